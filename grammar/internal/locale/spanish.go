@@ -1,0 +1,5 @@
+package locale
+
+func spanishMessages() map[string]string {
+	return map[string]string{}
+}
