@@ -1,0 +1,98 @@
+package syntax
+
+import (
+	"fmt"
+
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/valueof-lang/valueof/grammar/source"
+)
+
+// A Form is a variant that was declared at run time.
+type Form struct {
+	Name string
+	Rule *Rule
+	// Means is nil for a form that has no meaning yet.
+	Means []Piece
+	// Language is the grammar that Means is written in.
+	Language *Grammar
+	// Declared is the #syntax line.
+	Declared source.Span
+}
+
+// A Piece of a meaning is a token, a hole, or a repetition of further pieces.
+type Piece struct {
+	Token     Token
+	Hole      string
+	Repeated  []Piece
+	Separator *Token
+}
+
+// A Use is an occurrence of a declared form: what its holes took.
+type Use struct {
+	Variant  string
+	Captures []Capture
+}
+
+// FormUse returns u, and makes a node that embeds it a FormUse.
+func (u Use) FormUse() Use { return u }
+
+// A FormUse is the node for an occurrence of a declared form.
+type FormUse interface{ FormUse() Use }
+
+// A Capture is what one hole took, or what each round of a repetition did.
+type Capture struct {
+	Hole       string
+	Expression source.Node
+	Text       string
+	Rounds     [][]Capture
+
+	token      *Token
+	repetition *Rule
+}
+
+func captureTerms(captures []Capture) []Term {
+	terms := make([]Term, len(captures))
+	repetitions := 0
+	for i, capture := range captures {
+		switch {
+		case capture.repetition != nil:
+			repetitions++
+			terms[i] = Term{Kind: ListTerm, Label: fmt.Sprintf("repetition-%d", repetitions)}
+			for _, round := range capture.Rounds {
+				term := Term{Kind: RecordTerm, Items: captureTerms(round)}
+				if len(round) == 1 {
+					term = term.Items[0]
+				}
+				terms[i].Items = append(terms[i].Items, term)
+			}
+		case capture.Expression != nil:
+			terms[i] = Term{Kind: ChildTerm, Label: capture.Hole, Node: capture.Expression}
+		case capture.token.Type == Number:
+			terms[i] = Term{Kind: NumberTerm, Label: capture.Hole, Text: capture.Text}
+		default:
+			terms[i] = Term{Kind: SymbolTerm, Label: capture.Hole, Text: capture.Text}
+		}
+	}
+	return terms
+}
+
+func (f *Form) parse(p *parser, lex *lexer.PeekingLexer) (source.Node, error) {
+	start := lex.RawCursor()
+	m, use := matcher{parser: p, lex: lex}, Use{Variant: f.Name}
+	if matched := m.match(f.Rule, &use); p.err != nil || !matched {
+		if p.err == nil {
+			p.fail(lex, m.expected)
+		}
+		return nil, errStopped
+	}
+	span := p.span(lex.Range(start, lex.RawCursor()))
+	if p.expander == nil {
+		return p.grammar.WrapForm(span, use), nil
+	}
+	node, err := p.expander.expand(f, span, use.Captures)
+	if err != nil {
+		return p.stop(err)
+	}
+	return node, nil
+}

@@ -1,0 +1,129 @@
+package syntax
+
+import (
+	"iter"
+	"slices"
+)
+
+// A RuleKind says what a Rule matches.
+type RuleKind int
+
+// The kinds of rule.
+const (
+	Literal  RuleKind = iota // the word or sign Text
+	Terminal                 // a token of the class named Text
+	Slot                     // a phrase of the category named Text
+	Part                     // the helper production Text, whose rule is Items[0]
+	Sequence
+	Choice
+	Optional
+	ZeroOrMore
+	OneOrMore
+	Ahead    // matches nothing, where Items[0] would match
+	NotAhead // matches nothing, where Items[0] would not
+)
+
+// The syntactic categories.
+const (
+	Expression = "Expression"
+	// Test is the test of a conditional. It is an Expression in every grammar
+	// that has no variants of its own for it.
+	Test = "Bool-exp"
+)
+
+// A Rule is a production's right-hand side, read from struct tags or from a
+// #syntax line. Everything that describes a grammar works from rules.
+type Rule struct {
+	Kind  RuleKind
+	Text  string
+	Items []*Rule
+	// Field is the struct field or the hole that receives what the rule matched.
+	Field string
+	// Separator stands between the rounds of a declared repetition.
+	Separator *Rule
+}
+
+// All yields r and every rule inside it.
+func (r *Rule) All() iter.Seq[*Rule] {
+	return func(yield func(*Rule) bool) { r.walk(yield) }
+}
+
+func (r *Rule) walk(yield func(*Rule) bool) bool {
+	if !yield(r) {
+		return false
+	}
+	for _, item := range r.Items {
+		if !item.walk(yield) {
+			return false
+		}
+	}
+	return r.Separator == nil || yield(r.Separator)
+}
+
+// First returns the literals, terminals and slots that r can start with, and
+// whether r can match nothing.
+func (r *Rule) First() (first []*Rule, empty bool) {
+	switch r.Kind {
+	case Literal, Terminal, Slot:
+		return []*Rule{r}, false
+	case Ahead, NotAhead:
+		return nil, true
+	case Sequence:
+		for _, item := range r.Items {
+			more, itemEmpty := item.First()
+			if first = append(first, more...); !itemEmpty {
+				return first, false
+			}
+		}
+		return first, true
+	}
+	for _, item := range r.Items {
+		more, itemEmpty := item.First()
+		first, empty = append(first, more...), empty || itemEmpty
+	}
+	return first, empty || r.Kind == Optional || r.Kind == ZeroOrMore
+}
+
+// A Lead is the token that selects a variant. Where all the forms of a family
+// start with the same bracket, Head is the word after it.
+type Lead struct {
+	Class Class // of an identifier or number; zero for a literal
+	Text  string
+	Head  string
+}
+
+func (r *Rule) leads(bracket string) []Lead {
+	var leads []Lead
+	if r.Kind == Choice {
+		for _, item := range r.Items {
+			leads = append(leads, item.leads(bracket)...)
+		}
+		return leads
+	}
+	first, _ := r.First()
+	for _, start := range first {
+		switch {
+		case start.Kind == Terminal:
+			leads = append(leads, Lead{Class: classNamed(start.Text)})
+		case start.Text == bracket && r.Kind == Sequence:
+			heads, _ := r.Items[1].First()
+			for _, head := range heads {
+				if head.Kind == Literal {
+					leads = append(leads, Lead{Text: bracket, Head: head.Text})
+				} else {
+					leads = append(leads, Lead{Text: bracket})
+				}
+			}
+		default:
+			leads = append(leads, Lead{Text: start.Text})
+		}
+	}
+	return slices.Compact(leads)
+}
+
+func classNamed(name string) Class {
+	if name == "Number" {
+		return Number
+	}
+	return Identifier
+}

@@ -1,0 +1,120 @@
+package syntax
+
+import (
+	"errors"
+	"io"
+
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/valueof-lang/valueof/grammar/source"
+)
+
+// A Token is participle's token. Only the Offset of its position is filled in.
+type Token = lexer.Token
+
+// A Class is the lexical class of a token.
+type Class = lexer.TokenType
+
+// The classes of token. Struct tags name Identifier and Number, and quote words and signs.
+const (
+	Identifier Class = iota + 1
+	Number
+	Word    // a reserved word
+	Sign    // a bracket or other punctuation
+	Invalid // text that is no token; the parser reports it when it gets there
+	Comment
+	Space
+	subtree // in an expansion, an expression that is already parsed
+)
+
+// ClassName returns the name under which the tokens command lists a class.
+func ClassName(class Class) string {
+	return [...]string{
+		Identifier: "identifier", Number: "number", Word: "keyword", Sign: "sign",
+		Invalid: "invalid", Comment: "comment",
+	}[class]
+}
+
+// A Scanner reads the token at the start of a text that is not empty. The value
+// is as long as the text it stands for, and differs from it only for brackets.
+type Scanner func(text string, vocabulary *Vocabulary) (class Class, value string)
+
+// Prefix returns the start of text, up to the first character that is not accepted.
+func Prefix(text string, accept func(rune) bool) string {
+	for i, r := range text {
+		if !accept(r) {
+			return text[:i]
+		}
+	}
+	return text
+}
+
+// A Vocabulary is the words and signs that the forms of a grammar spell out.
+type Vocabulary struct {
+	literals map[string]bool
+	longest  int
+}
+
+// Has reports whether text is one of the words or signs.
+func (v *Vocabulary) Has(text string) bool { return v.literals[text] }
+
+// LongestPrefix returns the longest word or sign that text starts with.
+func (v *Vocabulary) LongestPrefix(text string) string {
+	for size := min(v.longest, len(text)); size > 0; size-- {
+		if v.literals[text[:size]] {
+			return text[:size]
+		}
+	}
+	return ""
+}
+
+// A stream feeds participle the tokens of a span.
+type stream struct {
+	grammar      *Grammar
+	text         string
+	offset       int
+	lastEnd      int
+	keepComments bool
+}
+
+func (g *Grammar) stream(span source.Span) *stream {
+	return &stream{grammar: g, text: span.Text(), offset: span.Start, lastEnd: span.Start}
+}
+
+func (s *stream) Next() (Token, error) {
+	for s.text != "" {
+		class, value := s.grammar.Family.Scan(s.text, &s.grammar.vocabulary)
+		token := Token{Type: class, Value: value, Pos: lexer.Position{Offset: s.offset}}
+		s.text, s.offset = s.text[len(value):], s.offset+len(value)
+		if class != Space && (class != Comment || s.keepComments) {
+			s.lastEnd = s.offset
+			return token, nil
+		}
+	}
+	// An error at the end points just after the last token, not at trailing blank lines.
+	return lexer.EOFToken(lexer.Position{Offset: s.lastEnd}), nil
+}
+
+// Tokens returns the tokens of span, comments included.
+func (g *Grammar) Tokens(span source.Span) []Token {
+	s := g.stream(span)
+	s.keepComments = true
+	tokens, _ := lexer.ConsumeAll(s) // A stream never fails: it yields Invalid tokens.
+	return tokens[:len(tokens)-1]
+}
+
+// SpanOf returns the text of file that token came from.
+func SpanOf(file *source.File, token Token) source.Span {
+	return source.Span{File: file, Start: token.Pos.Offset, End: token.Pos.Offset + len(token.Value)}
+}
+
+// tokenClasses tells participle the class names that struct tags may use.
+type tokenClasses struct{}
+
+func (tokenClasses) Symbols() map[string]Class {
+	return map[string]Class{"EOF": lexer.EOF, "Identifier": Identifier, "Number": Number}
+}
+
+func (tokenClasses) Lex(string, io.Reader) (lexer.Lexer, error) {
+	return nil, errors.New("tokens depend on the language, and come from Grammar.stream")
+}

@@ -1,0 +1,39 @@
+package plai
+
+import (
+	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/source"
+)
+
+// This file holds the variants of the core AST that FWAE lacks. The desugarer
+// makes them; their tags say how they print.
+
+// An Operator is the name of a primitive: +, modulo, car.
+type Operator = syntax.Operator
+
+// Bool is true or false.
+type Bool struct {
+	source.At `variant:"bool"`
+	B         bool `parser:"@'true' | 'false'"`
+}
+
+// ListT is a list.
+type ListT struct {
+	source.At `variant:"listT"`
+	Elems     []Expression `parser:"'empty' | '{' 'list' @@+ '}'"`
+}
+
+// Op applies a primitive.
+type Op struct {
+	source.At `variant:"op"`
+	F         Operator     `parser:"'{' @Identifier"`
+	Args      []Expression `parser:"@@+ '}'"`
+}
+
+// If is the conditional.
+type If struct {
+	source.At `variant:"iF"`
+	Test      Expression `parser:"'{' 'if' @@"`
+	Then      Expression `parser:"@@"`
+	Else      Expression `parser:"@@ '}'"`
+}

@@ -1,0 +1,180 @@
+package plai
+
+import (
+	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/source"
+)
+
+// This file holds the sugared tree of RCFWBAEL.
+
+// A SAST is a pointer to a variant of the sugared tree.
+type SAST interface{ source.Node }
+
+// IDS is an identifier.
+type IDS struct {
+	source.At `variant:"idS"`
+	Name      string `parser:"@Identifier"`
+}
+
+// Scope notes the use of the identifier.
+func (e *IDS) Scope(s *syntax.Scope) { s.Refer(syntax.Reference{Name: &e.Name, Span: e.Span()}) }
+
+// NumS is a number.
+type NumS struct {
+	source.At `variant:"numS"`
+	N         source.Number `parser:"@Number"`
+}
+
+// BoolS is true or false.
+type BoolS struct {
+	source.At `variant:"boolS"`
+	B         bool `parser:"@('true' | '#t' | '#true') | 'false' | '#f' | '#false'"`
+}
+
+// ListS is a list.
+type ListS struct {
+	source.At `variant:"listS" shape:"{list expr …}"`
+	Elems     []SAST `parser:"'empty' | '{' 'list' @@* '}'"`
+}
+
+// OpS applies a primitive.
+type OpS struct {
+	source.At `variant:"opS"`
+	F         Operator `parser:"'{' @('+' | '-' | '*' | '/' | 'modulo' | 'expt' | 'add1' | 'sub1' | '<' | '<=' | '=' | '>' | '>=' | 'not' | 'and' | 'or' | 'zero?' | 'empty?' | 'car' | 'cdr')"`
+	Args      []SAST   `parser:"@@+ '}'"`
+}
+
+// Validate refuses the wrong number of operands.
+func (e *OpS) Validate() *source.Error {
+	switch count := len(e.Args); e.F {
+	case "add1", "sub1", "not", "zero?", "empty?", "car", "cdr":
+		if count != 1 {
+			return source.NewError(source.Syntax, e.Span(), source.Msg("%s takes one operand, not %d", e.F, count),
+				source.Msg("the form is %s", "{"+e.F+" expr}"))
+		}
+	case "modulo", "expt":
+		if count != 2 {
+			return source.NewError(source.Syntax, e.Span(), source.Msg("%s takes two operands, not %d", e.F, count),
+				source.Msg("the form is %s", "{"+e.F+" expr expr}"))
+		}
+	}
+	return nil
+}
+
+// IfS is the conditional.
+type IfS struct {
+	source.At `variant:"ifS" shape:"{if test then else}"`
+	Test      SAST `parser:"'{' 'if' @@"`
+	Then      SAST `parser:"@@"`
+	Else      SAST `parser:"@@ '}'"`
+}
+
+// If0S chooses by whether a number is zero.
+type If0S struct {
+	source.At `variant:"if0S" shape:"{if0 test then else}"`
+	Test      SAST `parser:"'{' 'if0' @@"`
+	Then      SAST `parser:"@@"`
+	Else      SAST `parser:"@@ '}'"`
+}
+
+// CondS gives the value of the first case whose test is true.
+type CondS struct {
+	source.At `variant:"condS" shape:"{cond {test expr} … {else expr}}"`
+	Cases     []*Condition `parser:"'{' 'cond' @@ ( (?! '{' 'else') @@ )*"`
+	Else      *ElseCond    `parser:"@@ '}'" sexp:"append"`
+}
+
+// A Condition is a case of a cond.
+type Condition struct {
+	Test SAST `parser:"'{' @@" variant:"condition"`
+	Then SAST `parser:"@@ '}'"`
+}
+
+// An ElseCond is the last case of a cond.
+type ElseCond struct {
+	Then SAST `parser:"'{' 'else' @@ '}'" variant:"else-cond"`
+}
+
+// An SBinding gives a name the value of an expression.
+type SBinding struct {
+	Name  source.Name `parser:"'{' @@" variant:"sbinding"`
+	Value SAST        `parser:"@@ '}'"`
+}
+
+// WithS binds names at once.
+type WithS struct {
+	source.At `variant:"withS" shape:"{with {{id expr} …} body}"`
+	Bindings  []*SBinding `parser:"'{' 'with' '{' @@+ '}'"`
+	Body      SAST        `parser:"@@ '}'"`
+}
+
+// Scope binds the names in the body alone.
+func (e *WithS) Scope(s *syntax.Scope) {
+	for _, binding := range e.Bindings {
+		syntax.Visit(s, binding.Value)
+	}
+	for _, binding := range e.Bindings {
+		s.Bind(&binding.Name, binding.Value)
+	}
+	syntax.Visit(s, e.Body)
+}
+
+// WithStarS binds names one after another.
+type WithStarS struct {
+	source.At `variant:"withS*" shape:"{with* {{id expr} …} body}"`
+	Bindings  []*SBinding `parser:"'{' 'with*' '{' @@+ '}'"`
+	Body      SAST        `parser:"@@ '}'"`
+}
+
+// Scope binds each name in all that follows it.
+func (e *WithStarS) Scope(s *syntax.Scope) {
+	for _, binding := range e.Bindings {
+		syntax.Visit(s, binding.Value)
+		s.Bind(&binding.Name, binding.Value)
+	}
+	syntax.Visit(s, e.Body)
+}
+
+// RecS binds names that may refer to themselves.
+type RecS struct {
+	source.At `variant:"recS" shape:"{rec {{id expr} …} body}"`
+	Bindings  []*SBinding `parser:"'{' 'rec' '{' @@+ '}'"`
+	Body      SAST        `parser:"@@ '}'"`
+}
+
+// Scope binds each name in its own value and in all that follows.
+func (e *RecS) Scope(s *syntax.Scope) {
+	for _, binding := range e.Bindings {
+		s.Refer(syntax.Reference{Name: new(FixedPoint), Span: binding.Name.In(e)})
+		s.Bind(&binding.Name, binding.Value)
+		syntax.Visit(s, binding.Value)
+	}
+	syntax.Visit(s, e.Body)
+}
+
+// FunS is a function of any number of parameters.
+type FunS struct {
+	source.At `variant:"funS" shape:"{fun {id …} body}"`
+	Params    []source.Name `parser:"'{' 'fun' '{' @@* '}'" sexp:"quote"`
+	Body      SAST          `parser:"@@ '}'"`
+}
+
+// Scope binds the parameters in the body.
+func (e *FunS) Scope(s *syntax.Scope) {
+	s.BindParams(e.Params)
+	syntax.Visit(s, e.Body)
+}
+
+// AppS applies a function to any number of arguments.
+type AppS struct {
+	source.At `variant:"appS" shape:"{function argument …}"`
+	FunExpr   SAST   `parser:"'{' @@"`
+	Args      []SAST `parser:"@@* '}'"`
+}
+
+// Form is the use of a form that a language file declares. No visitor meets one:
+// programs run with such forms expanded.
+type Form struct {
+	source.At
+	syntax.Use
+}
