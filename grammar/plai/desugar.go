@@ -148,3 +148,26 @@ func fun(span source.Span, param source.Name, body Expression) *Fun {
 func app(span source.Span, function, arg Expression) *App {
 	return at(span, &App{FunExpr: function, ArgExpr: arg})
 }
+
+// WithoutWith returns an FWAE tree in which each {with {x a} b} is {{fun {x} b} a}.
+func WithoutWith(e Expression) Expression {
+	switch e := e.(type) {
+	case *Add:
+		return at(e.Span(), &Add{Left: WithoutWith(e.Left), Right: WithoutWith(e.Right)})
+	case *Sub:
+		return at(e.Span(), &Sub{Left: WithoutWith(e.Left), Right: WithoutWith(e.Right)})
+	case *Mul:
+		return at(e.Span(), &Mul{Left: WithoutWith(e.Left), Right: WithoutWith(e.Right)})
+	case *Div:
+		return at(e.Span(), &Div{Left: WithoutWith(e.Left), Right: WithoutWith(e.Right)})
+	case *If0:
+		return at(e.Span(), &If0{Test: WithoutWith(e.Test), Then: WithoutWith(e.Then), Else: WithoutWith(e.Else)})
+	case *With:
+		return app(e.Span(), fun(e.Span(), e.Name, WithoutWith(e.Body)), WithoutWith(e.NamedExpr))
+	case *Fun:
+		return fun(e.Span(), e.Param, WithoutWith(e.Body))
+	case *App:
+		return app(e.Span(), WithoutWith(e.FunExpr), WithoutWith(e.ArgExpr))
+	}
+	return e
+}

@@ -93,16 +93,8 @@ func isNumber(atom string) bool {
 
 // scanBlockComment gives all the rest of the text as invalid if the comment never ends.
 func scanBlockComment(text string) (syntax.Class, string) {
-	depth := 0
-	for i := 0; i+1 < len(text); i++ {
-		switch text[i : i+2] {
-		case "#|":
-			depth, i = depth+1, i+1
-		case "|#":
-			if depth, i = depth-1, i+1; depth == 0 {
-				return syntax.Comment, text[:i+1]
-			}
-		}
+	if comment := syntax.BlockComment(text); comment != "" {
+		return syntax.Comment, comment
 	}
 	return syntax.Invalid, text
 }
@@ -166,8 +158,10 @@ func matchBrackets(file *source.File, tokens []syntax.Token) *source.Error {
 			want := string(closing[strings.IndexByte(opening, text[tokens[last].Pos.Offset])])
 			if token.EOF() {
 				what, where := opener(last)
-				return source.NewError(source.Syntax, syntax.SpanOf(file, tokens[last]),
-					source.Msg("%q at %s is never closed: a %q is missing", what, where, want))
+				return &source.Error{
+					Kind: source.Syntax, Span: syntax.SpanOf(file, tokens[last]), Cause: syntax.ErrIncomplete,
+					Message: source.Msg("%q at %s is never closed: a %q is missing", what, where, want),
+				}
 			}
 			if span.Text() != want {
 				what, where := opener(last)

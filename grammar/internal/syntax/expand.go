@@ -161,8 +161,15 @@ func (e *expansion) fill(capture Capture) {
 		e.tokens = append(e.tokens, *capture.token)
 		return
 	}
-	e.tokens = append(e.tokens, Token{Type: subtree, Pos: lexer.Position{Offset: -1, Line: len(e.subtrees)}})
+	e.tokens = append(e.tokens, Token{Type: subtreeClass(capture.category), Pos: lexer.Position{Offset: -1, Line: len(e.subtrees)}})
 	e.subtrees = append(e.subtrees, capture.Expression)
+}
+
+func subtreeClass(category string) Class {
+	if category == Test {
+		return testSubtree
+	}
+	return subtree
 }
 
 func captureFor(hole string, levels [][]Capture) Capture {

@@ -48,6 +48,7 @@ type Capture struct {
 	Rounds     [][]Capture
 
 	token      *Token
+	category   string
 	repetition *Rule
 }
 

@@ -45,7 +45,7 @@ func (m *matcher) match(rule *Rule, use *Use) bool {
 
 func (m *matcher) leaf(rule *Rule, use *Use) bool {
 	next := m.lex.Peek()
-	capture := Capture{Hole: rule.Field, token: next}
+	capture := Capture{Hole: rule.Field, token: next, category: rule.Text}
 	switch {
 	case rule.Kind == Slot:
 		capture.Expression, _ = m.parser.phrase(m.lex, rule.Text)

@@ -58,6 +58,9 @@ type Listener interface {
 // A Validator is a node with a rule that its tags cannot state.
 type Validator interface{ Validate() *source.Error }
 
+// ErrIncomplete is the cause of a syntax error that more text could mend.
+var ErrIncomplete = errors.New("the program is not whole yet")
+
 // errStopped unwinds participle once the parser has recorded the real error.
 var errStopped = errors.New("stopped")
 
@@ -144,7 +147,7 @@ func (p *parser) phrase(lex *lexer.PeekingLexer, category string) (source.Node, 
 		return nil, errStopped
 	}
 	first := lex.Peek()
-	if first.Type == subtree && p.grammar.Category(category) == Expression {
+	if first.Type == subtreeClass(p.grammar.Category(category)) {
 		return p.use.splice(lex.Next()), nil
 	}
 	variant := p.grammar.choose(category, first, func() *Token {

@@ -24,7 +24,9 @@ const (
 	Invalid // text that is no token; the parser reports it when it gets there
 	Comment
 	Space
-	subtree // in an expansion, an expression that is already parsed
+	// In an expansion, an expression or a test that is already parsed.
+	subtree
+	testSubtree
 )
 
 // ClassName returns the name under which the tokens command lists a class.
@@ -47,6 +49,22 @@ func Prefix(text string, accept func(rune) bool) string {
 		}
 	}
 	return text
+}
+
+// BlockComment returns the nested #| comment |# that text starts with, or "" if it never ends.
+func BlockComment(text string) string {
+	depth := 0
+	for i := 0; i+1 < len(text); i++ {
+		switch text[i : i+2] {
+		case "#|":
+			depth, i = depth+1, i+1
+		case "|#":
+			if depth, i = depth-1, i+1; depth == 0 {
+				return text[:i+1]
+			}
+		}
+	}
+	return ""
 }
 
 // A Vocabulary is the words and signs that the forms of a grammar spell out.
@@ -83,7 +101,7 @@ func (g *Grammar) stream(span source.Span) *stream {
 
 func (s *stream) Next() (Token, error) {
 	for s.text != "" {
-		class, value := s.grammar.Family.Scan(s.text, &s.grammar.vocabulary)
+		class, value := s.grammar.Scan(s.text)
 		token := Token{Type: class, Value: value, Pos: lexer.Position{Offset: s.offset}}
 		s.text, s.offset = s.text[len(value):], s.offset+len(value)
 		if class != Space && (class != Comment || s.keepComments) {
@@ -95,12 +113,21 @@ func (s *stream) Next() (Token, error) {
 	return lexer.EOFToken(lexer.Position{Offset: s.lastEnd}), nil
 }
 
+// Scan reads the token at the start of a text that is not empty.
+func (g *Grammar) Scan(text string) (Class, string) { return g.Family.Scan(text, &g.vocabulary) }
+
 // Tokens returns the tokens of span, comments included.
 func (g *Grammar) Tokens(span source.Span) []Token {
 	s := g.stream(span)
 	s.keepComments = true
 	tokens, _ := lexer.ConsumeAll(s) // A stream never fails: it yields Invalid tokens.
 	return tokens[:len(tokens)-1]
+}
+
+// Blank reports whether span holds no token but comments.
+func (g *Grammar) Blank(span source.Span) bool {
+	first, _ := g.stream(span).Next()
+	return first.EOF()
 }
 
 // SpanOf returns the text of file that token came from.
