@@ -1,0 +1,109 @@
+package advice
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/valueof-lang/valueof/grammar/eopl"
+	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/source"
+)
+
+// usage is what a checker learns about the bound names of a tree.
+type usage struct {
+	used, assigned map[*source.Name]bool
+	mentioned      map[string]bool
+	binderOf       map[*string]*syntax.Binder
+	calls          []source.Node
+}
+
+// Check returns the faults that show without running, in the order of the source.
+func (s Subject) Check() []*source.Error {
+	u := usage{
+		used: map[*source.Name]bool{}, assigned: map[*source.Name]bool{},
+		mentioned: map[string]bool{}, binderOf: map[*string]*syntax.Binder{},
+	}
+	v, uses := s.survey(func(syntax.Reference) bool { return true }, u.noteNode, u.noteBound)
+	var faults []*source.Error
+	for i, use := range uses {
+		// Under dynamic scope, any binding may be in force when a body runs.
+		if u.mentioned[use.name] = true; use.inProcedure && len(v.binders[use.name]) > 0 {
+			continue
+		}
+		err := source.NewError(source.Unbound, use.Span, source.Msg("free variable %q", use.name))
+		if i < maxHinted {
+			err.Hints = v.hints(use)
+		}
+		faults = append(faults, err)
+	}
+	for name, binders := range v.binders {
+		for _, binder := range binders {
+			span := binder.Name.In(binder.Form)
+			unused := !u.used[binder.Name] && (!s.Dynamic || !u.mentioned[name])
+			if unused && binder.Value != nil && span.Text() == name {
+				faults = append(faults, warning(source.Unused, span, source.Msg("%q is bound but never used", name)))
+			}
+		}
+	}
+	for _, call := range u.calls {
+		if err := u.arity(call, v); err != nil {
+			faults = append(faults, err)
+		}
+	}
+	slices.SortStableFunc(faults, func(a, b *source.Error) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+	// A declared form may use one expression many times.
+	return slices.CompactFunc(faults, func(a, b *source.Error) bool { return a.Span == b.Span && a.Error() == b.Error() })
+}
+
+func warning(kind source.Kind, span source.Span, message source.Message) *source.Error {
+	return &source.Error{Kind: kind, Span: span, Message: message, Warning: true}
+}
+
+func (u *usage) noteNode(node source.Node) {
+	switch node.(type) {
+	case *eopl.AppExp, *eopl.UnpackExp:
+		u.calls = append(u.calls, node)
+	}
+}
+
+func (u *usage) noteBound(r syntax.Reference) {
+	u.mentioned[*r.Name] = true
+	if r.Binder == nil {
+		return
+	}
+	u.binderOf[r.Name] = r.Binder
+	if r.Assigned {
+		u.assigned[r.Binder.Name] = true
+	}
+	if r.Binder.Value == nil || !r.Binder.Value.Span().Contains(r.Span) || r.Binder.Value.Span() == r.Binder.Form.Span() {
+		u.used[r.Binder.Name] = true
+	}
+}
+
+// arity checks a call whose procedure, or an unpack whose list, is in plain sight.
+func (u *usage) arity(node source.Node, v *survey) *source.Error {
+	if unpack, ok := node.(*eopl.UnpackExp); ok {
+		if list, ok := unpack.List.(*eopl.ListExp); ok && len(list.Elements) != len(unpack.Vars) {
+			return warning(source.Arity, list.Span(),
+				source.Msg("unpack expects a list of length %d, but this one has length %d", len(unpack.Vars), len(list.Elements)))
+		}
+		return nil
+	}
+	call := node.(*eopl.AppExp)
+	params, procedure := -1, source.Node(call.Rator)
+	if variable, ok := call.Rator.(*eopl.VarExp); ok {
+		binder := u.binderOf[&variable.Var]
+		if binder == nil || u.assigned[binder.Name] || v.Dynamic && len(v.binders[variable.Var]) > 1 {
+			return nil
+		}
+		params, procedure = binder.Params, binder.Value
+	}
+	if literal, ok := procedure.(*eopl.MultiProcExp); ok && params < 0 {
+		params = len(literal.Vars)
+	}
+	if params < 0 || params == len(call.Rands) {
+		return nil
+	}
+	return warning(source.Arity, call.Span(),
+		source.Msg("wrong number of arguments: the procedure takes %d, and the call gives %d", params, len(call.Rands)))
+}

@@ -1,0 +1,96 @@
+package advice
+
+import "strings"
+
+// Nearest returns the candidate that name is a slip of the fingers away from, or "".
+func Nearest(name string, candidates []string) string {
+	nearest, best := "", 3
+	for _, candidate := range candidates {
+		if d := slips(name, candidate); d < best && candidate != name {
+			nearest, best = candidate, d
+		}
+	}
+	return nearest
+}
+
+// slips counts the edits between two names, or gives 3 if they are too many for
+// names of their length: x is no misspelling of y.
+func slips(name, candidate string) int {
+	a, b := []rune(strings.ToLower(name)), []rune(strings.ToLower(candidate))
+	longest := max(len(a), len(b))
+	allowed := min(2, longest/3)
+	if longest > 64 || longest-min(len(a), len(b)) > allowed {
+		return 3
+	}
+	if d := distance(a, b); d <= allowed {
+		return d
+	}
+	return 3
+}
+
+// distance counts insertions, deletions, replacements and swaps of neighbours.
+func distance(a, b []rune) int {
+	table := make([][]int, len(a)+1)
+	for i := range table {
+		table[i] = make([]int, len(b)+1)
+		for j := range table[i] {
+			if i == 0 || j == 0 {
+				table[i][j] = i + j
+				continue
+			}
+			replace := table[i-1][j-1]
+			if a[i-1] != b[j-1] {
+				replace++
+			}
+			table[i][j] = min(replace, table[i-1][j]+1, table[i][j-1]+1)
+			if i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1] {
+				table[i][j] = min(table[i][j], table[i-2][j-2]+1)
+			}
+		}
+	}
+	return table[len(a)][len(b)]
+}
+
+// synonyms returns the words of our languages that do what a word of Racket, of
+// another textbook or of Spanish does.
+func synonyms(word string) []string {
+	switch strings.ToLower(word) {
+	case "lambda", "λ", "fun", "func", "function", "fn", "proc", "procedure":
+		return []string{"proc", "fun"}
+	case "let", "with", "sea":
+		return []string{"let", "with"}
+	case "let*":
+		return []string{"with*"}
+	case "letrec", "rec":
+		return []string{"letrec", "rec"}
+	case "si":
+		return []string{"if"}
+	case "entonces":
+		return []string{"then"}
+	case "sino":
+		return []string{"else"}
+	case "en":
+		return []string{"in"}
+	case "first", "head":
+		return []string{"car"}
+	case "rest", "tail":
+		return []string{"cdr"}
+	case "empty", "emptylist", "null", "nil":
+		return []string{"emptylist", "empty"}
+	case "empty?", "null?":
+		return []string{"null?", "empty?"}
+	case "equal?", "eq?", "==":
+		return []string{"equal?", "="}
+	case "iszero", "iszero?":
+		return []string{"zero?"}
+	case "pow":
+		return []string{"expt"}
+	case "mod", "%":
+		return []string{"modulo"}
+	case "inc":
+		return []string{"add1"}
+	case "dec":
+		return []string{"sub1"}
+	}
+	return nil
+}
