@@ -1,0 +1,153 @@
+package declare
+
+import (
+	"regexp"
+	"strings"
+	"unicode"
+
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/source"
+)
+
+// maxRepetitionDepth bounds how repetitions nest, and with it the work of checking them.
+const maxRepetitionDepth = 6
+
+// An element of a #syntax or #means line is a token, a hole or a repetition.
+type element struct {
+	span  source.Span
+	token syntax.Token
+
+	hole, class string
+
+	repeated   []element
+	separator  *syntax.Token
+	atLeastOne bool
+}
+
+// A patternReader reads the notation that #syntax and #means share.
+type patternReader struct {
+	span source.Span
+	text string
+	at   int
+	scan func(text string) (syntax.Class, string)
+	// typed is set for #syntax, where a hole says what it takes.
+	typed bool
+}
+
+func fault(span source.Span, message source.Message, hints ...source.Message) error {
+	return source.NewError(source.Syntax, span, message, hints...)
+}
+
+func (r *patternReader) take(class syntax.Class, value string) element {
+	span := r.span.Slice(r.at, r.at+len(value))
+	r.at += len(value)
+	return element{span: span, token: syntax.Token{Type: class, Value: value, Pos: lexer.Position{Offset: span.Start}}}
+}
+
+// elements reads to the end or, inside a repetition, up to the ) that closes it.
+func (r *patternReader) elements(depth int) ([]element, error) {
+	var elements []element
+	for parentheses := 0; r.at < len(r.text); {
+		rest := r.text[r.at:]
+		read := r.plain
+		switch {
+		case strings.HasPrefix(rest, "$("):
+			read = func() (element, error) { return r.repetition(depth + 1) }
+		case rest[0] == '$':
+			read = r.hole
+		case rest[0] == '(':
+			parentheses++
+		case rest[0] == ')':
+			if parentheses--; parentheses < 0 && depth > 0 {
+				return elements, nil
+			}
+		}
+		next, err := read()
+		if err != nil {
+			return nil, err
+		}
+		if class := next.token.Type; class != syntax.Space && class != syntax.Comment {
+			elements = append(elements, next)
+		}
+	}
+	return elements, nil
+}
+
+func (r *patternReader) plain() (element, error) { return r.take(r.scan(r.text[r.at:])), nil }
+
+func inHoleName(r rune) bool {
+	return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' || r == '-' || r == '?'
+}
+
+func (r *patternReader) hole() (element, error) {
+	name := syntax.Prefix(r.text[r.at+1:], inHoleName)
+	hole := r.take(syntax.Identifier, "$"+name)
+	hole.hole = name
+	if name == "" {
+		return hole, fault(hole.span, source.Msg("a hole needs a name after its $"))
+	}
+	if rest, ok := strings.CutPrefix(r.text[r.at:], ":"); ok && r.typed {
+		hole.class = syntax.Prefix(rest, inHoleName)
+		r.at += 1 + len(hole.class)
+		hole.span.End += 1 + len(hole.class)
+	}
+	return hole, nil
+}
+
+func (r *patternReader) repetition(depth int) (element, error) {
+	repetition := r.take(syntax.Sign, "$(")
+	if depth > maxRepetitionDepth {
+		return repetition, fault(repetition.span, source.Msg("repetitions nest at most %d deep", maxRepetitionDepth))
+	}
+	var err error
+	if repetition.repeated, err = r.elements(depth); err != nil {
+		return repetition, err
+	}
+	ending := regexp.MustCompile(`^\)(?:([*+])|\s*([^\s*+$()]*)\s*)([*+])`).FindStringSubmatch(r.text[r.at:])
+	if ending == nil {
+		return repetition, fault(repetition.span, source.Msg("this repetition must end in )* or )+"),
+			source.Msg("a separator goes before the sign, as in $( … ),*"))
+	}
+	end := r.at + len(ending[0])
+	repetition.span.End = r.span.Start + end
+	if separator := ending[1] + ending[2]; separator != "" {
+		r.at += strings.Index(ending[0], separator)
+		class, value := r.scan(separator)
+		token := r.take(class, value)
+		if value != separator || class == syntax.Comment || class == syntax.Invalid || class == syntax.Number {
+			return repetition, fault(token.span, source.Msg("%q cannot be a separator: it is not one word or sign", separator))
+		}
+		repetition.separator = &token.token
+	}
+	r.at, repetition.atLeastOne = end, ending[3] == "+"
+	if len(repetition.repeated) == 0 {
+		return repetition, fault(repetition.span, source.Msg("this repetition can match nothing, so it would never end"))
+	}
+	return repetition, nil
+}
+
+// scanNew reads the words and signs of a #syntax line, which the grammar does not know yet.
+func scanNew(g *syntax.Grammar) func(string) (syntax.Class, string) {
+	if g.Family.Bracket != "" {
+		return g.Scan
+	}
+	return func(text string) (syntax.Class, string) {
+		class, value := g.Scan(text)
+		switch {
+		case class == syntax.Identifier, class == syntax.Word:
+			value, _, _ = strings.Cut(value, "$")
+			return syntax.Word, value + syntax.Prefix(text[len(value):], func(r rune) bool { return r == '*' || r == '!' })
+		case strings.IndexByte("()[]{},;", text[0]) >= 0:
+			return syntax.Sign, text[:1]
+		}
+		sign := syntax.Prefix(text, func(r rune) bool {
+			return (unicode.IsPunct(r) || unicode.IsSymbol(r)) && !strings.ContainsRune("()[]{},;$%", r)
+		})
+		if sign == "" || class == syntax.Number {
+			return class, value
+		}
+		return syntax.Sign, sign
+	}
+}
