@@ -1,0 +1,97 @@
+package layout
+
+import (
+	"slices"
+
+	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/source"
+)
+
+// This file is the style of the EOPL family, whose phrases are its expressions.
+
+// A phraseBuilder follows a parse, and makes a phrase of each variant.
+type phraseBuilder struct {
+	*printer
+	open []*phrase
+	next int
+}
+
+func (p *printer) parsed(g *syntax.Grammar, body source.Span) *phrase {
+	b := &phraseBuilder{printer: p, open: []*phrase{{}}}
+	_, _ = g.Parse(body, b) // It has parsed before.
+	return b.open[0].parts[0]
+}
+
+func (b *phraseBuilder) takeWords(until int) *phrase {
+	whole := b.open[len(b.open)-1]
+	for ; b.next < until; b.next++ {
+		if last := len(whole.parts) - 1; b.words[b.next].Value == "(" && last >= 0 {
+			before := b.value(whole.parts[last])
+			b.words[b.next].glued = b.words[b.next].glued || before != "" && syntax.Glues(before)
+		}
+		whole.parts = append(whole.parts, &phrase{start: b.next, end: b.next + 1})
+	}
+	return whole
+}
+
+func (b *phraseBuilder) Enter(variant *syntax.Variant, at int) {
+	b.takeWords(at)
+	b.open = append(b.open, &phrase{variant: variant.Name, start: at})
+}
+
+func (b *phraseBuilder) Leave(_ *syntax.Variant, at int) {
+	whole := b.takeWords(at)
+	whole.end = at
+	bindings := 0
+	for _, part := range whole.parts {
+		if b.value(part) == "=" {
+			bindings++
+		}
+		whole.roomy = whole.roomy || part.roomy || binds(whole) && binds(part)
+	}
+	whole.roomy = whole.roomy || binds(whole) && bindings > 1 || whole.variant == "letrec-exp"
+	b.open = b.open[:len(b.open)-1]
+	outer := b.open[len(b.open)-1]
+	outer.parts = append(outer.parts, whole)
+}
+
+func binds(p *phrase) bool {
+	return slices.Contains([]string{"let-exp", "let*-exp", "letrec-exp", "unpack-exp"}, p.variant)
+}
+
+func (p *printer) keywordStyle(whole *phrase, i int) (breaking, int) {
+	part, before := whole.parts[i], whole.parts[i-1]
+	here, previous := p.value(part), p.value(before)
+	head := source.Width(p.words[whole.start].text)
+	followsItem := previous == "" || previous == "," || previous == ";"
+	clauses := whole.variant == "cond-exp" || whole.variant == "begin-exp"
+	switch {
+	case here != "" && p.words[part.start].Type == syntax.Word && (previous == "" || clauses):
+		return always, 0 // then, else, in, end
+	case binds(whole) && here != "" && p.words[part.start].Type == syntax.Identifier && i > 1 &&
+		(previous == "" || previous == "," && whole.parts[i-2].parts != nil):
+		return always, head + 1
+	case whole.variant == "letrec-exp" && previous == "=":
+		return ifNeeded, head + 3
+	case whole.variant == "proc-exp" && here == "":
+		return always, 2
+	case clauses && (here == "" || here == "{") && (followsItem || i == 1 || previous == "}"):
+		return always, 2
+	case clauses && here == "" && previous != "{":
+		return ifNeeded, 4
+	case here == "" && followsItem:
+		indent := head + 1
+		if p.words[whole.start].Value == "(" && whole.parts[1].end > whole.start+2 {
+			indent = 1
+		} else if p.words[whole.start].Value == "(" {
+			if indent = 2 + source.Width(p.words[whole.start+1].text); i == 2 {
+				return never, indent
+			}
+		}
+		if part.end == part.start+1 && p.words[part.start-2].Value != ")" && p.words[part.start-1].Value != ")" {
+			return ifNeeded, indent
+		}
+		return always, indent
+	}
+	return never, head + 1
+}

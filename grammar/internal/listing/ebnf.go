@@ -1,0 +1,108 @@
+// Package listing shows a grammar and its work: EBNF, railroad diagrams and the
+// course of a parse. All of it comes from the rules that the parser itself follows.
+package listing
+
+import (
+	"bufio"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/source"
+)
+
+// A production is one line of a grammar: a variant of a category, or a helper.
+type production struct {
+	category, variant string
+	rule              *syntax.Rule
+}
+
+func productions(g *syntax.Grammar) []production {
+	all := []production{{"Program", g.Program.Name, g.Program.Rule}}
+	for _, variant := range g.Expressions {
+		all = append(all, production{syntax.Expression, variant.Name, variant.Rule})
+	}
+	for _, variant := range g.Tests {
+		all = append(all, production{syntax.Test, variant.Name, variant.Rule})
+	}
+	for _, variant := range g.Variants() {
+		for rule := range variant.Rule.All() {
+			if rule.Kind == syntax.Part && !slices.ContainsFunc(all, func(p production) bool { return p.category == rule.Text }) {
+				all = append(all, production{rule.Text, "", rule.Items[0]})
+			}
+		}
+	}
+	return all
+}
+
+// visible returns the items of a sequence, without the lookaheads, which take no token.
+func visible(items []*syntax.Rule) []*syntax.Rule {
+	return slices.DeleteFunc(slices.Clone(items), func(r *syntax.Rule) bool {
+		return r.Kind == syntax.Ahead || r.Kind == syntax.NotAhead
+	})
+}
+
+// EBNF writes each production with its variant, and then the token classes.
+func EBNF(w *bufio.Writer, g *syntax.Grammar) {
+	const commentColumn = 68
+	all, previous := productions(g), ""
+	for _, p := range all {
+		line := fmt.Sprintf("%-11s ::= ", p.category)
+		if p.category == previous {
+			line = fmt.Sprintf("%-11s   | ", "")
+		}
+		line, previous = line+ebnf(g, p.rule, false), p.category
+		if p.variant != "" {
+			line += strings.Repeat(" ", max(1, commentColumn-source.Width(line))) + "(* " + p.variant + " *)"
+		}
+		fmt.Fprintln(w, line)
+	}
+	fmt.Fprintln(w)
+	for _, class := range g.Family.TokenClasses {
+		fmt.Fprintf(w, "%-11s ::= ? %s ?\n", class[0], class[1])
+	}
+}
+
+// ebnf spells a rule. tight asks for brackets around anything that is not one term.
+func ebnf(g *syntax.Grammar, rule *syntax.Rule, tight bool) string {
+	var text string
+	switch rule.Kind {
+	case syntax.Literal:
+		return fmt.Sprintf("%q", rule.Text)
+	case syntax.Slot:
+		return g.Category(rule.Text)
+	case syntax.Terminal, syntax.Part:
+		return rule.Text
+	case syntax.Optional:
+		return ebnf(g, rule.Items[0], true) + "?"
+	case syntax.ZeroOrMore, syntax.OneOrMore:
+		sign := "+"
+		if rule.Kind == syntax.ZeroOrMore {
+			sign = "*"
+		}
+		if rule.Separator == nil {
+			return ebnf(g, rule.Items[0], true) + sign
+		}
+		round := ebnf(g, rule.Items[0], false)
+		if text = fmt.Sprintf("%s (%q %s)*", round, rule.Separator.Text, round); sign == "*" {
+			return "(" + text + ")?"
+		}
+	default:
+		items := visible(rule.Items)
+		if len(items) == 1 {
+			return ebnf(g, items[0], tight)
+		}
+		parts := make([]string, len(items))
+		for i, item := range items {
+			parts[i] = ebnf(g, item, item.Kind == syntax.Choice)
+		}
+		if text = strings.Join(parts, " "); rule.Kind == syntax.Choice {
+			text = strings.Join(parts, " | ")
+		}
+	}
+	if tight {
+		return "(" + text + ")"
+	}
+	return text
+}
