@@ -1,0 +1,113 @@
+package grammar
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/valueof-lang/valueof/grammar/internal/directive"
+	"github.com/valueof-lang/valueof/grammar/source"
+)
+
+// A Case is one #test of a test file or a language file.
+type Case struct {
+	Name string
+	Span source.Span
+	// Expect is the text of #expect: a printed value, or error and a kind. It is
+	// empty if the case has none.
+	Expect string
+	// Prints holds the text of each #prints.
+	Prints []string
+
+	header *header
+	err    error
+}
+
+// Parse parses the case's program.
+func (c Case) Parse() (*Program, error) {
+	if c.err != nil {
+		return nil, c.err
+	}
+	return c.header.parse(nil)
+}
+
+// Malformed returns what is wrong with the case itself, as against its program, or nil.
+func (c Case) Malformed() error { return c.err }
+
+// Cases returns the cases of a file. The options override its directives.
+func Cases(file *source.File, options Options) ([]Case, error) {
+	var l loader
+	var own *Language
+	items := directive.Items(file.Whole())
+	shared := items[:nextCase(items)]
+	if isLanguageFile(file.Name()) {
+		var err error
+		if own, err = l.load(file, items); err != nil {
+			return nil, err
+		}
+		items, shared = items[len(shared):], nil
+	}
+	for _, item := range shared {
+		if item.Name == "" || item.Name == "expect" || item.Name == "prints" {
+			return nil, source.NewError(source.Syntax, item.Span, source.Msg("this belongs to no case: a #test line must come before it"))
+		}
+	}
+	var cases []Case
+	for items = items[len(shared):]; len(items) > 0; {
+		end := 1 + nextCase(items[1:])
+		c := Case{Name: items[0].Argument.Text(), Span: items[0].Span}
+		directives, program, err := c.read(items[1:end])
+		if c.err = err; err == nil {
+			c.header, c.err = l.header(slices.Concat(shared, directives), program, options, own)
+		}
+		cases, items = append(cases, c), items[end:]
+	}
+	return cases, nil
+}
+
+func nextCase(items []directive.Item) int {
+	if i := slices.IndexFunc(items, func(item directive.Item) bool { return item.Name == "test" }); i >= 0 {
+		return i
+	}
+	return len(items)
+}
+
+// read takes the expectations out of a case's items, and returns the rest.
+func (c *Case) read(items []directive.Item) (directives []directive.Item, program directive.Item, err error) {
+	for _, item := range items {
+		switch item.Name {
+		case "":
+			if program.Span.File != nil {
+				return nil, program, source.NewError(source.Syntax, item.Span, source.Msg("a case holds one program, and this is a second"))
+			}
+			program = item
+		case "expect":
+			if c.Expect != "" {
+				return nil, program, source.NewError(source.Syntax, item.Span, source.Msg("#%s is given twice", item.Name))
+			}
+			if c.Expect = expectedText(item); c.Expect == "" {
+				return nil, program, needsArgument(item)
+			}
+		case "prints":
+			c.Prints = append(c.Prints, expectedText(item))
+		default:
+			directives = append(directives, item)
+		}
+	}
+	if program.Span.File == nil {
+		program = directive.Item{Span: c.Span.Slice(0, 0), Comments: c.Span.Start}
+	}
+	if c.Expect == "" && c.Prints == nil {
+		return nil, program, source.NewError(source.Syntax, c.Span, source.Msg("this case expects nothing: give it an #expect line"))
+	}
+	return directives, program, nil
+}
+
+// expectedText drops a trailing comment and evens out blanks. Only a function of
+// fwae, which ends in a brace, can print with a % in it.
+func expectedText(item directive.Item) string {
+	text := item.Word().Text()
+	if strings.HasPrefix(text, "{") {
+		text, _, _ = strings.Cut(item.Argument.Text(), ";")
+	}
+	return strings.Join(strings.Fields(text), " ")
+}

@@ -1,0 +1,120 @@
+package grammar
+
+import (
+	"bufio"
+	"io"
+
+	"github.com/valueof-lang/valueof/grammar/internal/directive"
+	"github.com/valueof-lang/valueof/grammar/internal/dump"
+	"github.com/valueof-lang/valueof/grammar/internal/listing"
+	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/plai"
+	"github.com/valueof-lang/valueof/grammar/source"
+)
+
+// DumpOptions say which tree to dump, and how.
+type DumpOptions struct {
+	// Format is repr (the default), sexp, tree, json, dot, svg or source.
+	Format string
+	// Desugar dumps the tree without its sugar and its declared forms.
+	Desugar bool
+	// Positions adds each node's span to the formats repr and tree.
+	Positions bool
+}
+
+// Dump writes the program's tree.
+func (p *Program) Dump(w io.Writer, options DumpOptions) error {
+	tree := p.tree
+	if options.Desugar {
+		if p.coreErr != nil {
+			return p.coreErr
+		}
+		if tree = p.core; p.language.family == PLAI && !p.language.sugared {
+			tree = plai.WithoutWith(tree)
+		}
+	}
+	out := bufio.NewWriter(w)
+	write := func(text string) bool {
+		_, err := out.WriteString(text)
+		return err == nil
+	}
+	switch options.Format {
+	case "", "repr":
+		dump.Repr(out, tree, options.Positions)
+	case "sexp":
+		notation := dump.Data
+		if p.language.family == PLAI {
+			notation = dump.Constructors
+		}
+		dump.Sexp(tree, notation, write)
+		write("\n")
+	case "tree":
+		dump.Tree(out, tree, options.Positions)
+	case "json":
+		dump.JSON(out, tree)
+	case "dot":
+		dump.Dot(out, tree)
+	case "svg":
+		dump.SVG(out, tree)
+	case "source":
+		directives, _ := directive.Header(p.body.File.Whole())
+		for _, item := range directives { // With them, the result runs as the program does.
+			write("#" + item.Name + " " + item.Argument.Text() + "\n")
+		}
+		syntax.Print(tree, write)
+		write("\n")
+	default:
+		return unknownFormat(options.Format)
+	}
+	return out.Flush()
+}
+
+// Print passes the concrete syntax of a tree to write, piece by piece and on one
+// line, until write returns false.
+func Print(tree source.Node, write func(string) bool) { syntax.Print(tree, write) }
+
+// PrintConstructors is Print for the Racket expression that builds a tree.
+func PrintConstructors(tree source.Node, write func(string) bool) {
+	dump.Sexp(tree, dump.Constructors, write)
+}
+
+// Parts returns the word or sign that opens a node's form, if it has one, and the
+// expressions directly inside it, in the order of the source.
+func Parts(node source.Node) (head string, children []source.Node) {
+	return syntax.Head(node), syntax.Children(node)
+}
+
+// A Token is a piece of a program's text.
+type Token struct {
+	// Class is identifier, number, keyword, sign, comment or invalid.
+	Class string
+	Span  source.Span
+}
+
+// Tokens returns the tokens of a file's program, whether or not it parses.
+func Tokens(file *source.File, options Options) ([]Token, error) {
+	h, err := headerOf(file, options)
+	if err != nil {
+		return nil, err
+	}
+	var tokens []Token
+	for _, token := range h.language.grammar().Tokens(h.body) {
+		tokens = append(tokens, Token{Class: syntax.ClassName(token.Type), Span: syntax.SpanOf(file, token)})
+	}
+	return tokens, nil
+}
+
+// TraceParse is Parse, and writes the productions that are entered and the tokens
+// that they take, up to an error if there is one.
+func TraceParse(w io.Writer, file *source.File, options Options) (*Program, error) {
+	h, err := headerOf(file, options)
+	if err != nil {
+		return nil, err
+	}
+	out := bufio.NewWriter(w)
+	program, err := h.parse(listing.NewCourse(out, h.language.grammar(), h.body))
+	if flushErr := out.Flush(); err == nil && flushErr != nil {
+		return nil, flushErr
+	}
+	return program, err
+}

@@ -1,0 +1,159 @@
+package grammar
+
+import (
+	"cmp"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/valueof-lang/valueof/grammar/internal/advice"
+	"github.com/valueof-lang/valueof/grammar/internal/directive"
+	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/source"
+)
+
+// A header is all that options and directives settle about a program before it is parsed.
+type header struct {
+	language *Language
+	settings Settings
+	env      string
+	binds    []source.Span // each NAME = EXPR
+	// body starts at the first comment or token that is the language's own.
+	body source.Span
+}
+
+// header settles a program's language and settings: options override directives,
+// and later directives earlier ones. The language of a .lang file that holds the
+// program is given as own.
+func (l *loader) header(directives []directive.Item, program directive.Item, options Options, own *Language) (*header, error) {
+	if isRacket(directives, program.Span.Text()) {
+		return nil, source.NewError(source.Syntax, program.Span,
+			source.Msg("this looks like the Racket source of an interpreter, not a program for one"),
+			source.Msg("give valueof only the program: the text that you pass to your parser"))
+	}
+	language, err := l.choose(directives, program, options, own)
+	if err != nil {
+		return nil, err
+	}
+	h := &header{language: language, settings: language.defaults, body: program.Span}
+	for _, item := range slices.Concat(language.preset, directives) {
+		if err := h.apply(item, options); err != nil {
+			return nil, err
+		}
+	}
+	if err := language.validate(options.Settings); err != nil {
+		return nil, err
+	}
+	if err := checkEnv(options.Env, source.Span{}); err != nil {
+		return nil, err
+	}
+	h.settings, h.env = options.Settings.over(h.settings), cmp.Or(options.Env, h.env)
+	for _, bind := range options.Bind {
+		file, err := source.Decode("--bind", []byte(bind))
+		if err != nil {
+			return nil, err
+		}
+		h.binds = append(h.binds, file.Whole())
+	}
+	comments := source.Span{File: h.body.File, Start: program.Comments, End: h.body.Start}
+	if !slices.ContainsFunc(language.grammar().Tokens(comments), func(t syntax.Token) bool { return t.Type != syntax.Comment }) {
+		h.body.Start = comments.Start
+	}
+	return h, nil
+}
+
+func isRacket(directives []directive.Item, text string) bool {
+	for _, item := range directives {
+		if name := item.Word().Text(); item.Name == "reader" || item.Name == "lang" && strings.HasPrefix(name, "racket") {
+			return true
+		}
+	}
+	for _, opening := range []string{"(define ", "(define-", "(require ", "(provide ", "(module ", "(print-only-errors"} {
+		if strings.HasPrefix(text, opening) {
+			return true
+		}
+	}
+	return false
+}
+
+func (l *loader) choose(directives []directive.Item, program directive.Item, options Options, own *Language) (*Language, error) {
+	if options.Language != "" {
+		return l.language(options.Language, source.Span{})
+	}
+	for _, item := range slices.Backward(directives) {
+		if item.Name == "lang" {
+			return l.language(item.Word().Text(), item.Word())
+		}
+	}
+	file := program.Span.File
+	if language := cmp.Or(own, builtIn(strings.TrimPrefix(filepath.Ext(file.Name()), "."))); language != nil {
+		return language, nil
+	}
+	text := program.Span.Text()
+	comments := strings.TrimSpace(file.Whole().Text()[program.Comments:program.Span.Start])
+	if strings.HasPrefix(comments, "#!") {
+		_, comments, _ = strings.Cut(comments, "\n")
+	}
+	for _, opening := range []string{"{", "'", ";", "#|", "#;"} {
+		for _, start := range []string{text, comments, file.Whole().Text()} {
+			if strings.HasPrefix(strings.TrimSpace(start), opening) {
+				return builtIn("plai"), nil
+			}
+		}
+	}
+	return builtIn("eopl"), nil
+}
+
+func (h *header) apply(item directive.Item, options Options) error {
+	switch item.Name {
+	case "lang":
+		return nil
+	case "env":
+		if h.env = item.Word().Text(); h.env == "" {
+			return needsArgument(item)
+		}
+		return checkEnv(h.env, item.Word())
+	case "bind":
+		h.binds = append(h.binds, item.Argument)
+		return nil
+	}
+	if flag, _ := options.Settings.field(item.Name); *flag != "" && slices.Contains(settingNames, item.Name) {
+		return nil
+	}
+	return h.language.set(&h.settings, item)
+}
+
+// set carries out a directive that should be a setting.
+func (l *Language) set(settings *Settings, item directive.Item) error {
+	if !slices.Contains(settingNames, item.Name) {
+		return misplaced(item)
+	}
+	field, values := settings.field(item.Name)
+	*field = item.Word().Text()
+	if !slices.Contains(values, *field) {
+		return source.NewError(source.Syntax, item.Word(),
+			source.Msg("%s cannot be %q: its values are %s", item.Name, *field, strings.Join(values, ", ")))
+	}
+	return l.refuse(item.Name, *field, item.Word())
+}
+
+func misplaced(item directive.Item) error {
+	ofPrograms := append([]string{"lang", "env", "bind"}, settingNames...)
+	ofCases, ofLanguages := []string{"test", "expect", "prints"}, []string{"form", "syntax", "means", "remove"}
+	err := source.NewError(source.Syntax, item.Span, source.Msg("#%s cannot stand here", item.Name))
+	switch near := advice.Nearest(item.Name, slices.Concat(ofPrograms, ofCases, ofLanguages)); {
+	case slices.Contains(ofCases, item.Name):
+		err.Hints = append(err.Hints, source.Msg("run a file of #test cases with valueof test"))
+	case slices.Contains(ofLanguages, item.Name):
+		err.Hints = append(err.Hints, source.Msg("declare forms in a .lang file, before its cases, and choose that file with --lang"))
+	case near != "":
+		err = source.NewError(source.Syntax, item.Span, source.Msg("unknown directive #%s", item.Name), source.Msg("did you mean %q?", "#"+near))
+	default:
+		err.Message = source.Msg("unknown directive #%s", item.Name)
+	}
+	return err
+}
+
+func needsArgument(item directive.Item) error {
+	return source.NewError(source.Syntax, item.Span, source.Msg("#%s needs something after it", item.Name))
+}

@@ -1,0 +1,214 @@
+// Package grammar parses the programs of every language of valueof, and shows their
+// trees, their faults and the grammars themselves. Package interp runs them.
+//
+// Every error that concerns a program or an option is a *source.Error. Everything
+// here is safe for concurrent use.
+package grammar
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/valueof-lang/valueof/grammar/eopl"
+	"github.com/valueof-lang/valueof/grammar/internal/advice"
+	"github.com/valueof-lang/valueof/grammar/internal/directive"
+	"github.com/valueof-lang/valueof/grammar/internal/layout"
+	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/plai"
+	"github.com/valueof-lang/valueof/grammar/source"
+)
+
+// Options override the directives of a file. The zero Options leave all to the file.
+type Options struct {
+	// Language is the name of a language, or the path of a .lang file.
+	Language string
+	Settings Settings
+	// Env names a usual initial environment: ivx or xyz.
+	Env string
+	// Bind holds further initial bindings, each NAME=EXPR.
+	Bind []string
+}
+
+// ErrIncomplete is behind a syntax error that more text could mend.
+var ErrIncomplete = syntax.ErrIncomplete
+
+// A Program is a parsed program with its language, settings and initial bindings.
+type Program struct {
+	header
+	bindings  []Binding
+	isBinding bool
+	tree      source.Node
+	// expanded is tree without its declared forms, and core is that without its sugar.
+	// A program that parses may still have neither; coreErr says why.
+	expanded, core source.Node
+	coreErr        error
+}
+
+// Parse parses a file that holds one program.
+func Parse(file *source.File, options Options) (*Program, error) {
+	h, err := headerOf(file, options)
+	if err != nil {
+		return nil, err
+	}
+	return h.parse(nil)
+}
+
+// ParseString parses a program that errors will show under the given file name.
+func ParseString(name, text string, options Options) (*Program, error) {
+	file, err := source.Decode(name, []byte(text))
+	if err != nil {
+		return nil, err
+	}
+	return Parse(file, options)
+}
+
+func headerOf(file *source.File, options Options) (*header, error) {
+	directives, program := directive.Header(file.Whole())
+	return new(loader).header(directives, program, options, nil)
+}
+
+func (h *header) parse(listener syntax.Listener) (*Program, error) {
+	p := &Program{header: *h}
+	var err error
+	if p.bindings, err = h.bindings(); err != nil {
+		return nil, err
+	}
+	g := h.language.grammar()
+	if g.Blank(h.body) {
+		return nil, &source.Error{
+			Kind: source.Syntax, Span: h.body.Slice(0, 0), Cause: ErrIncomplete,
+			Message: source.Msg("there is no program here, only blanks, comments or directives"),
+		}
+	}
+	p.tree, err = g.Parse(h.body, listener)
+	if failure, ok := errors.AsType[*syntax.Failure](err); ok {
+		if course, ok := listener.(interface{ Take(int) }); ok {
+			course.Take(failure.At)
+		}
+		return nil, advice.Syntax(failure, h.body, h.language.forAdvice())
+	}
+	if err != nil {
+		return nil, err
+	}
+	p.coreErr = p.desugar()
+	return p, nil
+}
+
+func (p *Program) desugar() (err error) {
+	p.expanded = p.tree
+	if p.language.derived != nil {
+		if p.expanded, err = p.language.derived.Expand(p.body, p.initialNames()); err != nil {
+			return err
+		}
+	}
+	if p.core = p.expanded; p.language.sugared {
+		p.core, err = plai.Desugar(p.expanded)
+	}
+	return err
+}
+
+func (p *Program) initialNames() []string {
+	var names []string
+	if p.language.sugared {
+		names = append(names, plai.FixedPoint)
+	}
+	for _, binding := range p.bindings {
+		names = append(names, binding.Name)
+	}
+	return names
+}
+
+// Language returns the language that the program was parsed in.
+func (p *Program) Language() *Language { return p.language }
+
+// Settings returns the settings in force, with the defaults filled in.
+func (p *Program) Settings() Settings { return p.settings }
+
+// With returns the same program under other settings.
+func (p *Program) With(settings Settings) (*Program, error) {
+	if err := p.language.validate(settings); err != nil {
+		return nil, err
+	}
+	changed := *p
+	changed.settings = settings.over(p.settings)
+	return &changed, nil
+}
+
+// Bindings returns the initial environment. A later binding hides an earlier one.
+func (p *Program) Bindings() []Binding { return slices.Clone(p.bindings) }
+
+// Tree returns the tree as it was written, made of the variants of package eopl or plai.
+func (p *Program) Tree() source.Node { return p.tree }
+
+// Core returns the expression that is evaluated: the tree without declared forms
+// or sugar. It fails if a form has no meaning, or if the result passes a limit.
+func (p *Program) Core() (source.Node, error) {
+	if program, ok := p.core.(*eopl.Program); ok {
+		return program.Body, nil
+	}
+	return p.core, p.coreErr
+}
+
+func (p *Program) subject() advice.Subject {
+	subject := advice.Subject{
+		Language: p.language.forAdvice(), Tree: p.expanded, Initial: p.initialNames(), Dynamic: p.settings.Scope == Dynamic,
+	}
+	if !p.isBinding {
+		subject.Envs = p.suggestedEnvs()
+	}
+	return subject
+}
+
+// Check returns what can be found wrong without running: free variables, and as
+// warnings unused bindings and plain arity mismatches.
+func (p *Program) Check() []*source.Error {
+	if fault, ok := errors.AsType[*source.Error](p.coreErr); ok {
+		return []*source.Error{fault}
+	}
+	var faults []*source.Error
+	for _, binding := range p.bindings {
+		if p.settings.Scope == Static {
+			faults = append(faults, binding.Value.Check()...)
+		}
+	}
+	return append(faults, p.subject().Check()...)
+}
+
+// HintsForFree returns the hints for the free variable at span, if there are any.
+func (p *Program) HintsForFree(span source.Span) []source.Message {
+	for _, binding := range p.bindings {
+		if binding.Value.body.Contains(span) {
+			return []source.Message{source.Msg("an initial binding is evaluated in the empty environment")}
+		}
+	}
+	if p.coreErr != nil {
+		return nil
+	}
+	return p.subject().FreeVariable(span)
+}
+
+// Format returns the program's file laid out as the handouts are, with its
+// comments and directives.
+func (p *Program) Format() string {
+	return p.preamble() + layout.Format(p.language.grammar(), p.firstToken())
+}
+
+// firstToken returns the body without the comments before it, which stay as they are.
+func (p *Program) firstToken() source.Span {
+	_, program := directive.Header(p.body)
+	return program.Span
+}
+
+func (p *Program) preamble() string {
+	text := source.Span{File: p.body.File, End: p.firstToken().Start}.Saved()
+	for len(text) > 0 && (text[len(text)-1] == ' ' || text[len(text)-1] == '\t') {
+		text = text[:len(text)-1]
+	}
+	switch {
+	case syntax.Prefix(text, func(r rune) bool { return r <= ' ' }) == text:
+		return ""
+	case text[len(text)-1] != '\n':
+		return text + "\n"
+	}
+	return text
+}

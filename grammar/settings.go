@@ -1,0 +1,97 @@
+package grammar
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/valueof-lang/valueof/grammar/source"
+)
+
+// Settings choose among the semantics of a language. An empty field keeps the default.
+type Settings struct {
+	Scope    string // Static or Dynamic
+	Pass     string // ByValue, ByName, ByNeed or ByReference
+	Truth    string // BoolTruth, IntTruth or MixedTruth
+	Division string // Quotient or Exact
+}
+
+// The values of the settings, as flags and directives spell them.
+const (
+	Static  = "static"
+	Dynamic = "dynamic"
+
+	ByValue     = "value"
+	ByName      = "name"
+	ByNeed      = "need"
+	ByReference = "reference"
+
+	BoolTruth  = "bool"
+	IntTruth   = "int"
+	MixedTruth = "mixed"
+
+	Quotient = "quotient"
+	Exact    = "exact"
+)
+
+var settingNames = []string{"scope", "pass", "truth", "division"}
+
+// field returns the setting with the given name and all of its values.
+func (s *Settings) field(name string) (*string, []string) {
+	switch name {
+	case "scope":
+		return &s.Scope, []string{Static, Dynamic}
+	case "pass":
+		return &s.Pass, []string{ByValue, ByName, ByNeed, ByReference}
+	case "truth":
+		return &s.Truth, []string{BoolTruth, IntTruth, MixedTruth}
+	}
+	return &s.Division, []string{Quotient, Exact}
+}
+
+func (s Settings) over(base Settings) Settings {
+	return Settings{
+		Scope: cmp.Or(s.Scope, base.Scope), Pass: cmp.Or(s.Pass, base.Pass),
+		Truth: cmp.Or(s.Truth, base.Truth), Division: cmp.Or(s.Division, base.Division),
+	}
+}
+
+// Choices returns the values that the language allows for the setting named
+// scope, pass, truth or division.
+func (l *Language) Choices(setting string) []string {
+	_, values := new(Settings).field(setting)
+	return slices.DeleteFunc(values, func(value string) bool { return l.refuse(setting, value, source.Span{}) != nil })
+}
+
+// refuse returns the reason, if there is one, why a setting cannot have a value.
+func (l *Language) refuse(setting, value string, at source.Span) error {
+	var reason source.Message
+	switch _, values := new(Settings).field(setting); {
+	case !slices.Contains(values, value):
+		reason = source.Msg("%s cannot be %q: its values are %s", setting, value, strings.Join(values, ", "))
+	case l.family == EOPL:
+		return nil
+	case setting == "truth":
+		reason = source.Msg("truth does not apply to %s: in the PLAI family, each form fixes the type of its test", l.name)
+	case setting == "division":
+		reason = source.Msg("division does not apply to %s: in the PLAI family, division is always exact", l.name)
+	case value == ByReference:
+		reason = source.Msg("passing by reference does not apply to %s: it has no assignment", l.name)
+	case value == Dynamic && l.sugared:
+		reason = source.Msg("dynamic scope does not apply to %s: its functions are curried, and currying cannot work without closures; use fwae", l.name)
+	default:
+		return nil
+	}
+	return source.NewError(source.Usage, at, reason)
+}
+
+func (l *Language) validate(s Settings) error {
+	for _, name := range settingNames {
+		if value, _ := s.field(name); *value != "" {
+			if err := l.refuse(name, *value, source.Span{}); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
