@@ -1,0 +1,82 @@
+package value
+
+import (
+	"cmp"
+
+	"github.com/valueof-lang/valueof/grammar"
+	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/interp/internal/budget"
+)
+
+// This file words the errors of a run, so that every engine gives the same.
+
+// check ends the run at the first operand of the wrong type.
+func (r *Runtime) check(op Op, node source.Node, operands []Value) {
+	for i, v := range operands {
+		var wanted source.Message
+		switch {
+		case op <= Zero && !v.IsNumber():
+			wanted = source.Msg("a number")
+		case op == Modulo && !v.isInteger():
+			wanted = source.Msg("an integer")
+		case op >= Not && op <= Or && !v.Is(Boolean):
+			wanted = source.Msg("a boolean")
+		case (op == Car || op == Cdr) && !v.Is(Pair):
+			wanted = source.Msg("a pair or a list that is not empty")
+		default:
+			continue
+		}
+		head, children := grammar.Parts(node)
+		budget.Fail(source.Type, children[i].Span(), source.Msg("%s expects %s, but got %s", cmp.Or(head, op.String()), wanted, r.Brief(v)))
+	}
+}
+
+func divisionByZero(node source.Node, operand int) {
+	_, children := grammar.Parts(node)
+	budget.Fail(source.Division, children[operand].Span(), source.Msg("division by zero"))
+}
+
+func (r *Runtime) badTest(v Value, test source.Node) *source.Error {
+	wanted := source.Msg("a boolean")
+	switch r.Settings.Truth {
+	case grammar.IntTruth:
+		wanted = source.Msg("a number")
+	case grammar.MixedTruth:
+		wanted = source.Msg("%s or %s", wanted, source.Msg("a number"))
+	}
+	err := source.NewError(source.Type, test.Span(), source.Msg("a test must be %s, but this is %s", wanted, r.Brief(v)))
+	if v.IsNumber() && r.Language.Family() == grammar.EOPL {
+		err.Hints = append(err.Hints, source.Msg("test it with zero?(…), or let numbers be tests with --lang flp or --truth mixed"))
+	} else if v.IsNumber() {
+		err.Hints = append(err.Hints, source.Msg("to test a number, use {zero? …}"))
+	}
+	return err
+}
+
+// NotAProcedure returns the error for a call whose operator has the value v.
+func (r *Runtime) NotAProcedure(v Value, call source.Node) *source.Error {
+	_, children := grammar.Parts(call)
+	err := source.NewError(source.Type, children[0].Span(), source.Msg("only a procedure can be called, but this is %s", r.Brief(v)))
+	if len(children) == 1 {
+		err.Hints = append(err.Hints, source.Msg("brackets always make a call; they never only group"))
+	} else if inner := children[0].Span(); r.Language.Sugared() && inner == call.Span() && inner.Text()[0] == '{' {
+		err.Hints = append(err.Hints, source.Msg("the function may have been given more arguments than it takes"))
+	}
+	return err
+}
+
+// WrongArity returns the error for a call with the wrong number of arguments.
+func WrongArity(params, args int, call source.Node) *source.Error {
+	return source.NewError(source.Arity, call.Span(),
+		source.Msg("wrong number of arguments: the procedure takes %d, and the call gives %d", params, args))
+}
+
+// Unbound returns the error for a free variable.
+func Unbound(name string, span source.Span) *source.Error {
+	return source.NewError(source.Unbound, span, source.Msg("free variable %q", name))
+}
+
+// NoMatch returns the error for a cond with no true test.
+func NoMatch(cond source.Node) *source.Error {
+	return source.NewError(source.NoMatch, cond.Span(), source.Msg("no test of this cond is true"))
+}

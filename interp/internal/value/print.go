@@ -1,0 +1,199 @@
+package value
+
+import (
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/valueof-lang/valueof/grammar"
+	"github.com/valueof-lang/valueof/grammar/plai"
+	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/interp/internal/budget"
+)
+
+// A notation says what goes around each kind of value.
+type notation struct {
+	number                   [2]string
+	yes, no, empty           string
+	open, gap, dot, shutting string
+	// nested spells each pair by itself, where others spell a whole list.
+	nested bool
+}
+
+var (
+	plain       = notation{yes: "true", no: "false", empty: "()", open: "(", gap: " ", dot: " . ", shutting: ")"}
+	expressed   = notation{number: [2]string{"(num-val ", ")"}, yes: "(bool-val #t)", no: "(bool-val #f)", empty: "(emptylist-val)", open: "(pair-val ", dot: " ", shutting: ")", nested: true}
+	fwaeValues  = notation{number: [2]string{"(num ", ")"}}
+	sugarValues = notation{number: [2]string{"(numV ", ")"}, yes: "(boolV #t)", no: "(boolV #f)", empty: "(listV '())", open: "(listV (list ", gap: " ", dot: " . ", shutting: "))"}
+)
+
+// maxFunctionText bounds a printed function, which substitution can double at each step.
+const maxFunctionText = 8 << 20
+
+// A printer keeps its own stack, since a value may nest to any depth.
+type printer struct {
+	*Runtime
+	*notation
+	// room is the length at which a brief text is cut, or 0 for a whole one.
+	room      int
+	procedure func(Value) string
+	out       strings.Builder
+}
+
+// Show returns the whole text of a value: plain, or tagged as its course does.
+func (r *Runtime) Show(v Value, tagged bool) string {
+	p := &printer{Runtime: r, notation: &plain}
+	switch {
+	case !tagged:
+	case r.Language.Family() == grammar.EOPL:
+		p.notation = &expressed
+	case r.Language.Sugared():
+		p.notation = &sugarValues
+	default:
+		p.notation = &fwaeValues
+	}
+	r.reserveFor(v)
+	p.print(v)
+	return p.out.String()
+}
+
+// Brief returns the start of a value's text.
+func (r *Runtime) Brief(v Value) string { return r.BriefWith(v, nil) }
+
+// BriefWith is Brief with the text of procedures given by a function.
+func (r *Runtime) BriefWith(v Value, procedure func(Value) string) string {
+	p := &printer{Runtime: r, notation: &plain, room: 80, procedure: procedure}
+	if procedure != nil && v.Is(Procedure) {
+		return procedure(v)
+	}
+	p.print(v)
+	return Cut(p.out.String(), p.room)
+}
+
+// Cut shortens a text to about room bytes.
+func Cut(text string, room int) string {
+	if len(text) <= room {
+		return text
+	}
+	for !utf8.RuneStart(text[room]) {
+		room--
+	}
+	return text[:room] + "…"
+}
+
+// reserveFor fails early on a value that shares so much that its text cannot fit.
+func (r *Runtime) reserveFor(v Value) {
+	const bytesPerPair = 8 // A text is copied as it grows, and a pair takes three bytes or so.
+	var pending []Value
+	for pairs := int64(1); v.Is(Pair); pairs++ {
+		if pairs%(1<<18) == 0 {
+			r.Reserve(bytesPerPair * pairs)
+		}
+		cell := v.Cell()
+		switch {
+		case !cell.Car.Is(Pair):
+			v = cell.Cdr
+		case cell.Cdr.Is(Pair):
+			v, pending = cell.Car, append(pending, cell.Cdr)
+		default:
+			v = cell.Car
+		}
+		if last := len(pending) - 1; !v.Is(Pair) && last >= 0 {
+			v, pending = pending[last], pending[:last]
+		}
+	}
+}
+
+// write reports whether there is room for more.
+func (p *printer) write(text string) bool {
+	p.out.WriteString(text)
+	if p.room > 0 {
+		return p.out.Len() <= p.room
+	}
+	p.Charge(1 + len(text)/16)
+	return true
+}
+
+func (p *printer) print(v Value) {
+	var rests []Value // what is left of each open list
+	for {
+		for ; v.Is(Pair); v = v.Cell().Car {
+			if rests = append(rests, v.Cell().Cdr); !p.write(p.open) {
+				return
+			}
+		}
+		p.atom(v)
+		last := len(rests) - 1
+		for ; last >= 0 && (rests[last].Is(Box) || rests[last] == EmptyList && !p.nested); last-- {
+			p.write(p.shutting)
+		}
+		if last < 0 {
+			return
+		}
+		rests = rests[:last+1]
+		separator := p.dot
+		// After a dotted tail only the bracket is left; a Box, which no list holds, says so.
+		if v, rests[last] = rests[last], Wrap(Box, &constants); v.Is(Pair) && !p.nested {
+			v, rests[last], separator = v.Cell().Car, v.Cell().Cdr, p.gap
+		}
+		if !p.write(separator) {
+			return
+		}
+	}
+}
+
+func (p *printer) atom(v Value) {
+	switch {
+	case v == True:
+		p.write(p.yes)
+	case v == False:
+		p.write(p.no)
+	case v == EmptyList:
+		p.write(p.empty)
+	case v.IsNumber():
+		p.write(p.number[0] + p.digits(v) + p.number[1])
+	case p.procedure != nil:
+		p.write(p.procedure(v))
+	default:
+		p.function(v)
+	}
+}
+
+func (p *printer) digits(v Value) string {
+	switch size := v.bits(); {
+	case v.IsSmall():
+		return strconv.FormatInt(v.word, 10)
+	case v.Is(Float):
+		return string(source.Decimal(v.float()))
+	case p.room > 0 && size > 1<<13:
+		return "#<" + strconv.Itoa(size) + "-bit number>"
+	case size >= slowBits:
+		return budget.Await(p.Budget, v.ratio().RatString)
+	}
+	return v.ratio().RatString()
+}
+
+func (p *printer) function(v Value) {
+	start := p.out.Len()
+	write := func(text string) bool {
+		if p.out.Len()-start > maxFunctionText {
+			budget.Fail(source.Limit, source.Span{}, source.Msg("the text of this function is longer than the limit of 8 MiB"))
+		}
+		return p.write(text)
+	}
+	switch {
+	case p.notation == &expressed:
+		p.write("(proc-val …)")
+	case p.notation == &sugarValues:
+		fun := p.SourceOf(v).(*plai.Fun)
+		p.write("(closureV '" + fun.Param.Text + " ")
+		grammar.PrintConstructors(fun.Body, write)
+		p.write(" …)")
+	case p.notation == &fwaeValues:
+		grammar.PrintConstructors(p.SourceOf(v), write)
+	case p.Language.Family() == grammar.PLAI && !p.Language.Sugared():
+		grammar.Print(p.SourceOf(v), write)
+	default:
+		p.write("#<procedure>")
+	}
+}

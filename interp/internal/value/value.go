@@ -1,0 +1,126 @@
+// Package value is the values of every language and the primitives on them, written
+// once for all engines.
+package value
+
+import (
+	"math/big"
+	"unsafe"
+)
+
+// A Value is two words, so that a small integer needs no allocation: such an
+// integer has no pointer, and any other value has its Kind for a word.
+// The zero Value is 0.
+type Value struct {
+	pointer unsafe.Pointer
+	word    int64
+}
+
+// A Kind says what a value points at.
+type Kind int64
+
+// The kinds of value.
+const (
+	Small Kind = iota
+	Big        // a *big.Int outside 64 bits
+	Ratio      // a *big.Rat that is no integer
+	Float
+	Boolean
+	Empty
+	Pair
+	// Procedure and Partial point at what the running engine makes of a procedure.
+	Procedure
+	Partial
+	// Thunk and Box never leave the fast engine.
+	Thunk
+	Box
+)
+
+var constants [3]byte
+
+// The values that are each the only one of their sort.
+var (
+	False     = Wrap(Boolean, &constants[0])
+	True      = Wrap(Boolean, &constants[1])
+	EmptyList = Wrap(Empty, &constants[2])
+)
+
+// Wrap returns the value of a kind that points at object.
+func Wrap[T any](kind Kind, object *T) Value { return Value{unsafe.Pointer(object), int64(kind)} }
+
+// Unwrap returns what v points at. The caller knows T from the kind.
+func Unwrap[T any](v Value) *T { return (*T)(v.pointer) }
+
+// Int returns a small integer.
+func Int(n int64) Value { return Value{word: n} }
+
+// Bool returns true or false.
+func Bool(b bool) Value {
+	if b {
+		return True
+	}
+	return False
+}
+
+// Kind returns the kind of v.
+func (v Value) Kind() Kind {
+	if v.pointer == nil {
+		return Small
+	}
+	return Kind(v.word)
+}
+
+// Is reports whether v has a kind other than Small.
+func (v Value) Is(kind Kind) bool { return v.pointer != nil && v.word == int64(kind) }
+
+// IsSmall reports whether v is an integer of 64 bits.
+func (v Value) IsSmall() bool { return v.pointer == nil }
+
+// Small returns the integer that v is.
+func (v Value) Small() int64 { return v.word }
+
+// IsNumber reports whether v is a number of any kind.
+func (v Value) IsNumber() bool { return v.Kind() <= Float }
+
+// A Cell is a pair's two halves.
+type Cell struct{ Car, Cdr Value }
+
+// Cons returns a new pair.
+func Cons(car, cdr Value) Value { return Wrap(Pair, &Cell{car, cdr}) }
+
+// Cell returns the halves of a pair.
+func (v Value) Cell() *Cell { return Unwrap[Cell](v) }
+
+// TypeName returns number, boolean, list, pair or procedure.
+func (v Value) TypeName() string {
+	switch v.Kind() {
+	case Boolean:
+		return "boolean"
+	case Procedure, Partial:
+		return "procedure"
+	case Pair, Empty:
+		for v.Is(Pair) {
+			v = v.Cell().Cdr
+		}
+		if v == EmptyList {
+			return "list"
+		}
+		return "pair"
+	}
+	return "number"
+}
+
+func fromFloat(f float64) Value { return Wrap(Float, &f) }
+
+func fromBig(n *big.Int) Value {
+	if n.IsInt64() {
+		return Int(n.Int64())
+	}
+	return Wrap(Big, n)
+}
+
+func fromRatio(r *big.Rat) Value {
+	if r.IsInt() {
+		return fromBig(r.Num())
+	}
+	return Wrap(Ratio, r)
+}
