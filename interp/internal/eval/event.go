@@ -1,0 +1,40 @@
+package eval
+
+import (
+	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/interp/internal/value"
+)
+
+// An EventKind says what happened, and which fields of an Event tell of it.
+type EventKind string
+
+// The kinds of event. Enter and Return nest.
+const (
+	Enter    EventKind = "enter"    // the value of Node in Env is needed
+	Continue EventKind = "continue" // it is the value of Node in Env
+	Call     EventKind = "call"     // it is the value of the body Node in Env, by the call Site
+	Return   EventKind = "return"   // it is Value
+
+	Extend EventKind = "extend" // Env is new; Site made it, evaluated in From
+	Close  EventKind = "close"  // the closure Value is new
+	Lookup EventKind = "lookup" // Name, sought in Env, is Location in Owner; both are nil if it is free
+	Assign EventKind = "assign" // Name, which is Location in Owner, now holds Value
+	Print  EventKind = "print"  // Name is a line of output
+
+	Delay EventKind = "delay" // Location holds Node with Env
+	Force EventKind = "force" // Name's Location must now evaluate Node in Env
+	Store EventKind = "store" // Name's Location keeps the Value that forcing gave
+	Reuse EventKind = "reuse" // Name's Location gives that Value again
+
+	Subst EventKind = "subst" // Site, with Inserted for Name, is Node
+)
+
+// An Event is one thing that an evaluator did.
+type Event struct {
+	Kind                 EventKind
+	Node, Site, Inserted source.Node
+	Env, From, Owner     *Env
+	Name                 string
+	Location             *Location
+	Value                value.Value
+}

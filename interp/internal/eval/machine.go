@@ -1,0 +1,145 @@
+// Package eval is the reference evaluator: visitors that pass environments, one
+// method for each semantic rule. Read eopl.go and plai.go first.
+//
+// A rule gives a Step: a value, or another expression whose value is the answer. The
+// Machine follows such steps in a loop, which is why a tail call takes no space. The
+// Machine also keeps the limits and tells an observer what happens, so that the rules
+// need do neither.
+package eval
+
+import (
+	"slices"
+
+	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/interp/internal/budget"
+	"github.com/valueof-lang/valueof/interp/internal/value"
+)
+
+// A Step is what a rule says of an expression.
+type Step struct {
+	value value.Value
+	next  source.Node
+	env   *Env
+}
+
+// Is says that the expression's value is v.
+func Is(v value.Value) Step { return Step{value: v} }
+
+// ValueOf says that the expression's value is that of another.
+func ValueOf(e source.Node, env *Env) Step { return Step{next: e, env: env} }
+
+// A Machine runs the rules of one evaluator.
+type Machine struct {
+	*value.Runtime
+	// Rules applies the rule for an expression's variant.
+	Rules func(source.Node, *Env) Step
+	// Observer may be nil.
+	Observer func(Event)
+
+	// at is the expression that a limit error will point at, and calling the call
+	// that the last rule made, if it made one.
+	at, calling source.Node
+	// pending holds the calls that wait for a value, and nil for each delayed
+	// argument that does.
+	pending []source.Node
+	// nesting counts the evaluations on the Go stack of the running goroutine.
+	nesting, maxNesting int
+
+	// UsedY is set once the fixed-point combinator has been evaluated.
+	UsedY bool
+}
+
+// Run returns the value of a whole expression.
+func (m *Machine) Run(e source.Node, env *Env) (result value.Value, err *source.Error) {
+	m.at, m.pending, m.nesting, m.maxNesting = e, nil, 0, nestingPerStack
+	if err = budget.Catch(func() { result = m.Evaluate(e, env) }); err == nil {
+		return result, nil
+	}
+	return result, budget.Locate(err, m.at, func(yield func(source.Node) bool) {
+		for _, call := range slices.Backward(m.pending) {
+			if call != nil && !yield(call) {
+				return
+			}
+		}
+	})
+}
+
+// Evaluate returns the value of an expression that is not in tail position.
+func (m *Machine) Evaluate(e source.Node, env *Env) value.Value {
+	if m.nesting >= m.maxNesting {
+		return m.onNewStack(e, env)
+	}
+	m.nesting++
+	waiting := len(m.pending)
+	if m.Observer != nil {
+		m.tell(Enter, e, env, value.Value{})
+	}
+	for {
+		m.at = e
+		m.Charge(1)
+		step := m.Rules(e, env)
+		if step.next == nil {
+			if m.Observer != nil {
+				m.tell(Return, e, env, step.value)
+			}
+			m.pending = m.pending[:waiting]
+			m.nesting--
+			return step.value
+		}
+		if e, env = step.next, step.env; m.calling != nil && len(m.pending) == waiting {
+			m.wait(m.calling, m.calling) // Later calls from here are tail calls, and take its place.
+		}
+		if m.Observer != nil {
+			m.tell(Continue, e, env, value.Value{})
+		}
+		m.calling = nil
+	}
+}
+
+// Call says that the value of the call at site is that of a procedure's body.
+func (m *Machine) Call(site, body source.Node, env *Env) Step {
+	m.Budget.Call(site)
+	m.calling = site
+	return ValueOf(body, env)
+}
+
+func (m *Machine) wait(call, site source.Node) {
+	if len(m.pending) >= m.Depth {
+		m.TooDeep(site)
+	}
+	m.pending = append(m.pending, call)
+}
+
+// tell stays out of Evaluate, whose frame is on the stack once for each level.
+//
+//go:noinline
+func (m *Machine) tell(kind EventKind, e source.Node, env *Env, v value.Value) {
+	if kind == Continue && m.calling != nil {
+		kind = Call
+	}
+	m.Observer(Event{Kind: kind, Node: e, Env: env, Value: v, Site: m.calling})
+}
+
+// nestingPerStack keeps each Go stack to a few megabytes. A Go stack that overflows
+// kills the process, and a large one must be copied whole in order to grow.
+const nestingPerStack = 4000
+
+// onNewStack goes on with an evaluation on a goroutine of its own, and waits for it.
+func (m *Machine) onNewStack(e source.Node, env *Env) value.Value {
+	nesting, maxNesting := m.nesting, m.maxNesting
+	m.nesting, m.maxNesting = 0, nestingPerStack
+	var result value.Value
+	var thrown any // Whatever a panic carries must reach the caller's goroutine.
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		defer func() { thrown = recover() }()
+		result = m.Evaluate(e, env)
+	}()
+	if <-done; thrown != nil {
+		panic(thrown)
+	}
+	// Moving the boundary keeps a loop that runs just at it from crossing at every turn.
+	m.nesting, m.maxNesting = nesting, min(maxNesting+16, 10*nestingPerStack)
+	return result
+}

@@ -1,0 +1,77 @@
+package eval
+
+import (
+	"github.com/valueof-lang/valueof/grammar/plai"
+	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/interp/internal/value"
+)
+
+// plaiRules is interp with environments, for FWAE and for the core of RCFWBAEL.
+// Only pass delays an expression, so each Evaluate here is one of the strict points.
+type plaiRules struct{ *Machine }
+
+// (interp n env) = n
+func (r plaiRules) Num(e *plai.Num, _ *Env) Step { return Is(r.Literal(e.N, e)) }
+
+// (interp b env) = b
+func (r plaiRules) Bool(e *plai.Bool, _ *Env) Step { return Is(value.Bool(e.B)) }
+
+// (interp x env) = (lookup x env)
+func (r plaiRules) ID(e *plai.ID, env *Env) Step { return Is(r.applyEnv(e.Name, e, env)) }
+
+// (interp {with {x a} b} env) = (interp b (aSub x a env))
+func (r plaiRules) With(e *plai.With, env *Env) Step {
+	return ValueOf(e.Body, r.extendEnv(e, []source.Name{e.Name}, []*Location{r.pass(e.NamedExpr, env)}, env))
+}
+
+// (interp {fun {x} b} env) = (closureV x b env)
+func (r plaiRules) Fun(e *plai.Fun, env *Env) Step {
+	return Is(r.closure(e, []source.Name{e.Param}, e.Body, env))
+}
+
+// (interp {f a} env) = (interp b (aSub x a env′)), where (interp f env) = (closureV x b env′)
+func (r plaiRules) App(e *plai.App, env *Env) Step {
+	function := r.Evaluate(e.FunExpr, env)
+	return r.applyProcedure(e, function, []*Location{r.pass(e.ArgExpr, env)}, env)
+}
+
+// (interp {if a b c} env) = (interp b env) if (interp a env) is true, else (interp c env)
+func (r plaiRules) If(e *plai.If, env *Env) Step {
+	if r.Test(r.Evaluate(e.Test, env), e.Test) {
+		return ValueOf(e.Then, env)
+	}
+	return ValueOf(e.Else, env)
+}
+
+// (interp {if0 a b c} env) = (interp b env) if (interp a env) is 0, else (interp c env)
+func (r plaiRules) If0(e *plai.If0, env *Env) Step {
+	if r.IsZero(e, env) {
+		return ValueOf(e.Then, env)
+	}
+	return ValueOf(e.Else, env)
+}
+
+// (interp {op a …} env) = (op (interp a env) …)
+func (r plaiRules) Op(e *plai.Op, env *Env) Step {
+	return Primitive(r.Machine, value.Named(string(e.F)), e, env, e.Args...)
+}
+
+func (r plaiRules) ListT(e *plai.ListT, env *Env) Step {
+	return Primitive(r.Machine, value.MakeList, e, env, e.Elems...)
+}
+
+func (r plaiRules) Add(e *plai.Add, env *Env) Step {
+	return Primitive(r.Machine, value.Add, e, env, e.Left, e.Right)
+}
+
+func (r plaiRules) Sub(e *plai.Sub, env *Env) Step {
+	return Primitive(r.Machine, value.Sub, e, env, e.Left, e.Right)
+}
+
+func (r plaiRules) Mul(e *plai.Mul, env *Env) Step {
+	return Primitive(r.Machine, value.Mul, e, env, e.Left, e.Right)
+}
+
+func (r plaiRules) Div(e *plai.Div, env *Env) Step {
+	return Primitive(r.Machine, value.Div, e, env, e.Left, e.Right)
+}

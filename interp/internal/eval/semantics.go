@@ -1,0 +1,198 @@
+package eval
+
+import (
+	"github.com/valueof-lang/valueof/grammar"
+	"github.com/valueof-lang/valueof/grammar/eopl"
+	"github.com/valueof-lang/valueof/grammar/plai"
+	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/interp/internal/value"
+)
+
+// This file holds what the rules of both families share: variables, environments,
+// and procedures under each scope and way of passing.
+
+// New returns a machine with the environment-passing rules of the runtime's language.
+func New(runtime *value.Runtime) *Machine {
+	m := &Machine{Runtime: runtime}
+	m.SourceOf = func(v value.Value) source.Node { return value.Unwrap[Closure](v).Source }
+	if runtime.Language.Family() == grammar.EOPL {
+		var rules eopl.Visitor[*Env, Step] = eoplRules{m}
+		m.Rules = func(e source.Node, env *Env) Step { return eopl.Visit(rules, e, env) }
+	} else {
+		var rules plai.Visitor[*Env, Step] = plaiRules{m}
+		m.Rules = func(e source.Node, env *Env) Step { return plai.Visit(rules, e, env) }
+	}
+	return m
+}
+
+// fixedPoint stands for Y in an initial environment. It is never read or written:
+// each mention of Y makes the combinator anew, so that its errors point there.
+var fixedPoint Location
+
+// IsY reports whether the location holds the fixed-point combinator.
+func (l *Location) IsY() bool { return l == &fixedPoint }
+
+// Initial returns an environment of one frame, which in a sugared language holds Y too.
+func (m *Machine) Initial(names []string, values []value.Value) *Env {
+	env := &Env{}
+	if m.Language.Sugared() {
+		env.Names, env.Locations = []source.Name{{Text: plai.FixedPoint}}, []*Location{&fixedPoint}
+	}
+	for i, name := range names {
+		env.Names, env.Locations = append(env.Names, source.Name{Text: name}), append(env.Locations, &Location{Value: values[i]})
+	}
+	return env
+}
+
+// Observe passes an event to the observer, if there is one.
+func (m *Machine) Observe(event Event) {
+	if m.Observer != nil {
+		m.Observer(event)
+	}
+}
+
+func newLocation(v value.Value) *Location { return &Location{Value: v} }
+
+// extendEnv returns [names=locations]env.
+func (m *Machine) extendEnv(site source.Node, names []source.Name, locations []*Location, env *Env) *Env {
+	extended := &Env{Names: names, Locations: locations, Parent: env}
+	m.Observe(Event{Kind: Extend, Site: site, Env: extended, From: env})
+	return extended
+}
+
+// extendEnvRec returns an environment whose procedures are closed in that very environment.
+func (m *Machine) extendEnvRec(site source.Node, declarations []*eopl.Declaration, env *Env) *Env {
+	m.Charge(8 * len(declarations))
+	extended := &Env{Parent: env, Recursive: true}
+	for _, d := range declarations {
+		closure := &Closure{Params: d.Vars, Body: d.Body, Env: m.kept(extended), Source: site}
+		extended.Names = append(extended.Names, d.Name)
+		extended.Locations = append(extended.Locations, newLocation(value.Wrap(value.Procedure, closure)))
+	}
+	m.Observe(Event{Kind: Extend, Site: site, Env: extended, From: env})
+	return extended
+}
+
+func (m *Machine) locate(name string, span source.Span, env *Env) (*Location, *Env) {
+	location, owner := env.Find(name)
+	m.Observe(Event{Kind: Lookup, Name: name, Env: env, Location: location, Owner: owner})
+	if location == nil {
+		panic(value.Unbound(name, span))
+	}
+	return location, owner
+}
+
+// applyEnv returns the value of a variable, forcing it if it is delayed.
+func (m *Machine) applyEnv(name string, variable source.Node, env *Env) value.Value {
+	location, _ := m.locate(name, variable.Span(), env)
+	switch {
+	case location.IsY():
+		m.UsedY = true
+		y := plai.Y(variable.Span())
+		return m.closure(y, []source.Name{y.Param}, y.Body, nil)
+	case location.Delayed != nil:
+		return m.force(name, variable, location)
+	case location.Forced:
+		m.Observe(Event{Kind: Reuse, Name: name, Location: location, Value: location.Value})
+	}
+	return location.Value
+}
+
+func (m *Machine) force(name string, variable source.Node, location *Location) value.Value {
+	delayed := location.Delayed
+	m.wait(nil, variable)
+	m.Observe(Event{Kind: Force, Name: name, Location: location, Node: delayed.Expr, Env: delayed.Env})
+	v := m.Evaluate(delayed.Expr, delayed.Env)
+	m.pending = m.pending[:len(m.pending)-1]
+	if m.Settings.Pass == grammar.ByNeed {
+		*location = Location{Value: v, Forced: true}
+		m.Observe(Event{Kind: Store, Name: name, Location: location, Value: v})
+	}
+	return v
+}
+
+func (m *Machine) assign(name string, location *Location, owner *Env, v value.Value) {
+	*location = Location{Value: v}
+	m.Observe(Event{Kind: Assign, Name: name, Location: location, Owner: owner, Value: v})
+}
+
+// kept returns the environment that a procedure made in env keeps: under dynamic scope, none.
+func (m *Machine) kept(env *Env) *Env {
+	if m.Settings.Scope == grammar.Dynamic {
+		return nil
+	}
+	return env
+}
+
+func (m *Machine) closure(e source.Node, params []source.Name, body source.Node, env *Env) value.Value {
+	v := value.Wrap(value.Procedure, &Closure{Params: params, Body: body, Env: m.kept(env), Source: e})
+	m.Observe(Event{Kind: Close, Value: v})
+	return v
+}
+
+// pass returns the location that a parameter gets for an argument.
+func (m *Machine) pass(argument source.Node, env *Env) *Location {
+	if m.Settings.Pass == grammar.ByValue {
+		return newLocation(m.Evaluate(argument, env))
+	}
+	if name, ok := VariableName(argument); ok {
+		if shared, _ := env.Find(name); shared != nil && !shared.IsY() {
+			return shared
+		}
+	}
+	if m.Settings.Pass == grammar.ByReference {
+		return newLocation(m.Evaluate(argument, env))
+	}
+	return m.delay(argument, env)
+}
+
+func (m *Machine) delay(argument source.Node, env *Env) *Location {
+	m.Charge(4)
+	location := &Location{Delayed: &Delayed{Expr: argument, Env: env}}
+	m.Observe(Event{Kind: Delay, Location: location, Node: argument, Env: env})
+	return location
+}
+
+// VariableName returns the name of an expression that is a variable.
+func VariableName(e source.Node) (name string, ok bool) {
+	switch e := e.(type) {
+	case *eopl.VarExp:
+		return e.Var, true
+	case *plai.ID:
+		return e.Name, true
+	}
+	return "", false
+}
+
+// applyProcedure runs a body in the environment that its procedure keeps or, under
+// dynamic scope, in the caller's.
+func (m *Machine) applyProcedure(call source.Node, procedure value.Value, arguments []*Location, caller *Env) Step {
+	if !procedure.Is(value.Procedure) {
+		panic(m.NotAProcedure(procedure, call))
+	}
+	closure := value.Unwrap[Closure](procedure)
+	if len(arguments) != len(closure.Params) {
+		panic(value.WrongArity(len(closure.Params), len(arguments), call))
+	}
+	env := &Env{Names: closure.Params, Locations: arguments, Parent: closure.Env}
+	if m.Settings.Scope == grammar.Dynamic {
+		env.Parent = caller
+	}
+	m.Observe(Event{Kind: Extend, Site: call, Env: env, From: caller})
+	return m.Call(call, closure.Body, env)
+}
+
+// Primitive evaluates operands from left to right, and applies op to their values.
+func Primitive[N source.Node](m *Machine, op value.Op, e source.Node, env *Env, operands ...N) Step {
+	values := make([]value.Value, 0, 2)
+	for _, operand := range operands {
+		values = append(values, m.Evaluate(operand, env))
+	}
+	m.at = e
+	return Is(m.Apply(op, e, values...))
+}
+
+// IsZero evaluates the test of an if0.
+func (m *Machine) IsZero(e *plai.If0, env *Env) bool {
+	return m.Apply(value.Zero, e, m.Evaluate(e.Test, env)) == value.True
+}
