@@ -1,0 +1,237 @@
+package vm
+
+import (
+	"math"
+
+	"github.com/valueof-lang/valueof/interp/internal/value"
+)
+
+// A compiler is the state of compiling one program.
+type compiler struct {
+	*value.Runtime
+	*program
+	captured int
+	// evaluated lists the variables marked so, to unmark them at the end of a branch.
+	evaluated []*variable
+}
+
+// A compilation is the state of compiling one function.
+type compilation struct {
+	*compiler
+	*function
+	lambda *lambda
+	outer  *compilation // nil for the main function
+	// top is the first free register.
+	top   int32
+	slots map[*variable]int32
+}
+
+// returned is the destination of an expression in tail position. Any other
+// destination is a register, which the expression writes only as its last act.
+const returned int32 = -1
+
+// largeFunction is the size from which a function pays for its work as it goes. The
+// machine otherwise looks at its limits only every so many calls.
+const largeFunction = 256
+
+func (c *compilation) emit(op opcode, a, b, third int32, s *site) int {
+	c.function.code, c.function.sites = append(c.function.code, instruction{op, a, b, third}), append(c.function.sites, s)
+	c.frame = max(c.frame, c.top+slot)
+	return len(c.function.code) - 1
+}
+
+// land makes jumps go to the next instruction.
+func (c *compilation) land(jumps ...int) {
+	for _, jump := range jumps {
+		c.function.code[jump].c = int32(len(c.function.code)-jump) * instructionSize
+	}
+}
+
+func (c *compilation) reserve() int32 {
+	c.top += slot
+	return c.top - slot
+}
+
+func (c *compilation) pay() {
+	if c.outer != nil && c.lambda.size > largeFunction {
+		c.emit(opPoll, 0, int32(c.lambda.size), 0, &site{node: c.sources[0]})
+	}
+}
+
+// compile emits the code that puts the value of e in a destination.
+func (c *compilation) compile(e expr, to int32) {
+	c.Charge(4)
+	top := c.top
+	switch e := c.simplify(e).(type) {
+	case *failure:
+		c.emit(opFail, 0, 0, 0, &site{err: e.err})
+	case *conditional:
+		c.conditional(e, to)
+	case *let:
+		c.let(e, to)
+	case *letrec:
+		c.letrec(e, to)
+	case *unpack:
+		c.unpack(e, to)
+	case *call:
+		c.call(e, to)
+	case *primitive:
+		c.primitive(e, to)
+	default:
+		if to == returned {
+			c.emit(opReturn, c.register(e), 0, 0, nil)
+		} else {
+			c.simple(e, to)
+		}
+	}
+	c.top = top
+}
+
+// simplify replaces a variable with the constant that it always holds.
+func (c *compilation) simplify(e expr) expr {
+	if r, ok := e.(*reference); ok && !r.variable.assigned {
+		if k, ok := r.variable.value.(*constant); ok {
+			return k
+		}
+	}
+	return e
+}
+
+// simple compiles the forms that have no tail position inside.
+func (c *compilation) simple(e expr, to int32) {
+	switch e := e.(type) {
+	case *constant:
+		if k, ok := immediate(e); ok {
+			c.emit(opInt, to, k, 0, nil)
+		} else {
+			c.emit(opGlobal, to, c.newGlobal(e.value), 0, nil)
+		}
+	case *reference:
+		if c.needsForcing(e.variable) {
+			c.move(to, c.register(e))
+		} else {
+			c.load(e.variable, to)
+		}
+	case *lambda:
+		c.closure(e, to)
+	case *assignment:
+		c.store(e.variable, c.register(e.value))
+		c.emit(opInt, to, 1, 0, nil)
+	}
+}
+
+// immediate returns an integer constant that fits in an instruction, with room to spare.
+func immediate(e expr) (int32, bool) {
+	if k, ok := e.(*constant); ok && k.value.IsSmall() && k.value.Small() > math.MinInt32 && k.value.Small() < math.MaxInt32 {
+		return int32(k.value.Small()), true
+	}
+	return 0, false
+}
+
+func (c *compilation) move(to, from int32) {
+	if to == returned {
+		c.emit(opReturn, from, 0, 0, nil)
+	} else if to != from {
+		c.emit(opMove, to, from, 0, nil)
+	}
+}
+
+// register returns a register that holds the value of e: its own if e is a local
+// variable, or else a newly reserved one.
+func (c *compilation) register(e expr) int32 {
+	r, isVariable := c.simplify(e).(*reference)
+	if !isVariable {
+		c.compile(e, c.top)
+		return c.reserve()
+	}
+	register := c.unforced(r.variable)
+	if c.needsForcing(r.variable) {
+		c.force(register, r.node)
+		if c.isLocal(r.variable) {
+			c.markEvaluated(r.variable)
+		}
+	}
+	return register
+}
+
+func (c *compilation) conditional(e *conditional, to int32) {
+	var exits []int
+	marked := -1
+	for _, clause := range e.clauses {
+		skip := c.branchUnless(clause.test, clause.node)
+		beforeBranch := len(c.evaluated)
+		if marked < 0 {
+			marked = beforeBranch
+		}
+		c.compile(clause.then, to)
+		c.unmarkTo(beforeBranch)
+		if to != returned {
+			exits = append(exits, c.emit(opJump, 0, 0, 0, nil))
+		}
+		c.land(skip...)
+	}
+	c.compile(e.otherwise, to)
+	if marked >= 0 {
+		c.unmarkTo(marked)
+	}
+	c.land(exits...)
+}
+
+func (c *compilation) let(e *let, to int32) {
+	variables := make([]*variable, len(e.bindings))
+	for i, b := range e.bindings {
+		variables[i] = b.variable
+	}
+	order, strict := c.evaluationOrder(len(variables), c.strictIn(e.body, variables))
+	for n, i := range order {
+		b := e.bindings[i]
+		if b.variable != nil && !b.variable.assigned {
+			if _, ok := b.value.(*constant); ok {
+				continue
+			}
+		}
+		evaluated := c.argument(b.value, c.top, n < strict)
+		if b.variable != nil {
+			c.declare(b.variable, c.reserve())
+			b.variable.evaluated = evaluated
+		}
+	}
+	c.compile(e.body, to)
+}
+
+// letrec makes every closure first, and then lets each capture the others.
+func (c *compilation) letrec(e *letrec, to int32) {
+	for i, v := range e.variables {
+		c.functionOf(e.lambdas[i]).closed = c.outer == nil
+		if c.outer == nil || v.assigned {
+			c.emit(opInt, c.top, 0, 0, nil)
+		}
+		c.declare(v, c.reserve())
+	}
+	closures := make([]int32, len(e.variables))
+	for i, v := range e.variables {
+		if closures[i] = v.index; !c.isLocal(v) {
+			closures[i] = c.reserve()
+		}
+		if c.closure(e.lambdas[i], closures[i]); !c.isLocal(v) {
+			c.store(v, closures[i])
+		}
+	}
+	for i, l := range e.lambdas {
+		if !l.code.closed && i < len(e.lambdas)-1 {
+			c.emit(opRecapture, closures[i], 0, 0, nil)
+		}
+	}
+	c.compile(e.body, to)
+}
+
+func (c *compilation) unpack(e *unpack, to int32) {
+	first := c.top
+	c.compile(e.list, first)
+	c.top += int32(len(e.variables)) * slot
+	c.emit(opUnpack, first, int32(len(e.variables)), 0, &site{node: e.node})
+	for i, v := range e.variables {
+		c.declare(v, first+int32(i)*slot)
+	}
+	c.compile(e.body, to)
+}

@@ -1,0 +1,166 @@
+package vm
+
+import (
+	"math/bits"
+
+	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/interp/internal/value"
+)
+
+// A shape is a primitive as an instruction sees it: add1(x) is x + 1, zero?(x) is
+// x = 0, and a constant, if there is one, is on the right.
+type shape struct {
+	op          value.Op
+	left, right int32
+	// constant is set if right is an integer rather than a register.
+	constant bool
+}
+
+var mirrored = map[value.Op]value.Op{
+	value.Add: value.Add, value.Mul: value.Mul, value.Equal: value.Equal,
+	value.Less: value.Greater, value.Greater: value.Less,
+	value.LessOrEqual: value.GreaterOrEqual, value.GreaterOrEqual: value.LessOrEqual,
+}
+
+// operands puts the operands of a primitive in registers, each by a call of
+// register, but for one small constant that an instruction can hold.
+func (c *compilation) operands(e *primitive, register func(expr) int32) (shape, *site) {
+	s := &site{node: e.node, op: e.op, operands: make([]operand, len(e.operands))}
+	held, k := -1, int32(0)
+	for i := 0; len(e.operands) == 2 && i < 2; i++ {
+		n, ok := immediate(c.simplify(e.operands[i]))
+		_, commutes := mirrored[e.op]
+		if ok && (commutes || i == 1 && (e.op == value.Sub || n > 0 && (e.op == value.Modulo || e.op == value.Div && c.Truncates))) {
+			held, k = i, n
+		}
+	}
+	for i, o := range e.operands {
+		if i == held {
+			s.operands[i].constant = value.Int(int64(k))
+		} else {
+			s.operands[i].register = register(o)
+		}
+	}
+	switch {
+	case held == 0:
+		return shape{mirrored[e.op], s.operands[1].register, k, true}, s
+	case held == 1:
+		return shape{e.op, s.operands[0].register, k, true}, s
+	case e.op == value.Add1:
+		return shape{value.Add, s.operands[0].register, 1, true}, s
+	case e.op == value.Sub1:
+		return shape{value.Sub, s.operands[0].register, 1, true}, s
+	case e.op == value.Zero:
+		return shape{value.Equal, s.operands[0].register, 0, true}, s
+	case e.op == value.Car, e.op == value.Cdr, e.op == value.Null:
+		return shape{op: e.op, left: s.operands[0].register}, s
+	case len(e.operands) == 2:
+		return shape{op: e.op, left: s.operands[0].register, right: s.operands[1].register}, s
+	}
+	return shape{op: value.MakeList}, s // No instruction is made for it.
+}
+
+// operation returns the instruction that gives a shape's value, and its field C.
+func (c *compilation) operation(s shape) (opcode, int32) {
+	switch {
+	case !s.constant && s.op == value.Div && c.Truncates:
+		return opQuotient, s.right
+	case !s.constant:
+		if op, ok := withRegisters[s.op]; ok {
+			return op, s.right
+		}
+	case s.op == value.Add:
+		return opAddK, s.right
+	case s.op == value.Sub:
+		return opAddK, -s.right
+	case s.op == value.Mul:
+		return opMulK, s.right
+	case s.op == value.Div && s.right&(s.right-1) == 0:
+		return opHalve, int32(bits.TrailingZeros32(uint32(s.right)))
+	case s.op == value.Div:
+		return opQuotientK, s.right
+	case s.op == value.Modulo:
+		return opModuloK, s.right
+	}
+	return opPrimitive, 0
+}
+
+var withRegisters = map[value.Op]opcode{
+	value.Add: opAdd, value.Sub: opSub, value.Mul: opMul, value.Div: opDiv, value.Modulo: opModulo,
+	value.Car: opCar, value.Cdr: opCdr, value.MakePair: opCons,
+}
+
+func isPredicate(e *primitive) bool {
+	return e.op == value.Zero || e.op == value.Null || e.op >= value.Less && e.op <= value.GreaterOrEqual && len(e.operands) == 2
+}
+
+func (c *compilation) primitive(e *primitive, to int32) {
+	if isPredicate(e) {
+		yes, no := &constant{value: c.Truth(true)}, &constant{value: c.Truth(false)}
+		c.conditional(&conditional{clauses: []clause{{e, yes, e.node}}, otherwise: no}, to)
+		return
+	}
+	result := c.top
+	s, where := c.operands(e, c.register)
+	op, third := c.operation(s)
+	switch {
+	case to != returned:
+		c.emit(op, to, s.left, third, where)
+	case op == opAdd: // The slow path adds into A, and goes on to the plain return.
+		op = opReturnSum
+		fallthrough
+	default:
+		c.emit(op, result, s.left, third, where)
+		c.emit(opReturn, result, 0, 0, nil)
+	}
+}
+
+// branchUnless emits a test, and returns the jumps that are taken if it is false.
+func (c *compilation) branchUnless(test expr, node source.Node) []int {
+	defer func(top int32) { c.top = top }(c.top)
+	if k, ok := c.simplify(test).(*constant); ok && k.value == c.Truth(true) {
+		return nil
+	}
+	e, ok := test.(*primitive)
+	if ok && e.op == value.Not {
+		if inner, ok := e.operands[0].(*primitive); ok && isPredicate(inner) {
+			ifFalse := c.branchUnless(inner, node)
+			ifTrue := c.emit(opJump, 0, 0, 0, nil)
+			c.land(ifFalse...)
+			return []int{ifTrue}
+		}
+	}
+	if !ok || !isPredicate(e) {
+		return []int{c.emit(opIfTrue, c.register(test), 0, 0, &site{node: node})}
+	}
+	s, where := c.operands(e, c.register)
+	if !s.constant && (s.op == value.Greater || s.op == value.GreaterOrEqual) {
+		s.op, s.left, s.right = mirrored[s.op], s.right, s.left
+	}
+	return []int{c.emit(comparison(&s), s.left, s.right, 0, where)}
+}
+
+// comparison returns the branch for a predicate. Among integers, x <= 5 is x < 6.
+func comparison(s *shape) opcode {
+	switch {
+	case s.op == value.Null:
+		return opIfNull
+	case !s.constant && s.op == value.Less:
+		return opIfLess
+	case !s.constant && s.op == value.LessOrEqual:
+		return opIfAtMost
+	case !s.constant:
+		return opIfEqual
+	case s.op == value.Equal:
+		return opIfEqualK
+	case s.op == value.LessOrEqual:
+		s.right++
+		return opIfLessK
+	case s.op == value.GreaterOrEqual:
+		s.right--
+		return opIfGreaterK
+	case s.op == value.Less:
+		return opIfLessK
+	}
+	return opIfGreaterK
+}

@@ -1,0 +1,130 @@
+package vm
+
+import (
+	"slices"
+
+	"github.com/valueof-lang/valueof/grammar/plai"
+	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/interp/internal/value"
+)
+
+// plaiLowering undoes what desugaring did to a lazy program. It may, because making
+// a function or delaying an argument can neither fail nor be seen.
+type plaiLowering struct{ *lowering }
+
+func (l plaiLowering) Num(e *plai.Num, _ nothing) expr   { return &constant{value: l.Literal(e.N, e)} }
+func (l plaiLowering) Bool(e *plai.Bool, _ nothing) expr { return &constant{value: value.Bool(e.B)} }
+
+func (l plaiLowering) ID(e *plai.ID, _ nothing) expr {
+	if l.isY(e) {
+		return l.lower(plai.Y(e.Span()))
+	}
+	return l.reference(e.Name, e)
+}
+
+func (l plaiLowering) isY(e plai.Expression) bool {
+	id, ok := e.(*plai.ID)
+	return ok && l.lazy && id.Name == plai.FixedPoint && l.resolve(id.Name) == nil
+}
+
+func (l plaiLowering) With(e *plai.With, _ nothing) expr {
+	return l.let([]source.Name{e.Name}, []expr{l.lower(e.NamedExpr)}, func() expr { return l.lower(e.Body) })
+}
+
+func (l plaiLowering) Fun(e *plai.Fun, _ nothing) expr {
+	if l.lazy {
+		return l.uncurry(&lambda{}, e)
+	}
+	return l.procedure(e, []source.Name{e.Param}, e.Body)
+}
+
+// uncurry makes {fun {x} {fun {y} b}} one function of two parameters.
+func (l plaiLowering) uncurry(function *lambda, body plai.Expression) expr {
+	var params []source.Name
+	for fun, ok := body.(*plai.Fun); ok; fun, ok = body.(*plai.Fun) {
+		params, function.sources, body = append(params, fun.Param), append(function.sources, fun), fun.Body
+	}
+	return l.define(function, params, body)
+}
+
+func (l plaiLowering) App(e *plai.App, _ nothing) expr {
+	if !l.lazy {
+		return &call{callee: l.lower(e.FunExpr), arguments: []expr{l.lower(e.ArgExpr)}, nodes: []source.Node{e}}
+	}
+	if tied := l.tie(e); tied != nil {
+		return tied
+	}
+	// {{f a} b} is one call of f.
+	var head plai.Expression = e
+	var arguments []expr
+	var nodes []source.Node
+	for app, ok := e, true; ok && (app == e || !l.isY(app.FunExpr)); app, ok = head.(*plai.App) {
+		head, arguments, nodes = app.FunExpr, append(arguments, l.lower(app.ArgExpr)), append(nodes, app)
+	}
+	slices.Reverse(arguments)
+	slices.Reverse(nodes)
+	// {{fun {x} b} a} is a let.
+	var names []source.Name
+	for fun, ok := head.(*plai.Fun); ok && len(names) < len(arguments); fun, ok = head.(*plai.Fun) {
+		names, head = append(names, fun.Param), fun.Body
+	}
+	rest := func() expr {
+		if len(names) == len(arguments) {
+			return l.lower(head)
+		}
+		return &call{callee: l.lower(head), arguments: arguments[len(names):], nodes: nodes[len(names):]}
+	}
+	if names == nil {
+		return rest()
+	}
+	return l.let(names, arguments, rest)
+}
+
+// tie makes {Y {fun {f} {fun …}}} a function in which f is that function itself.
+func (l plaiLowering) tie(e *plai.App) expr {
+	outer, ok := e.ArgExpr.(*plai.Fun)
+	if !ok || !l.isY(e.FunExpr) {
+		return nil
+	}
+	if _, ok := outer.Body.(*plai.Fun); !ok {
+		return nil
+	}
+	function := &lambda{}
+	l.bind(outer.Param.Text, function)
+	return l.uncurry(function, outer.Body)
+}
+
+func (l plaiLowering) If(e *plai.If, _ nothing) expr {
+	return l.conditional(l.lower(e.Test), e.Test, e.Then, e.Else)
+}
+
+func (l plaiLowering) If0(e *plai.If0, _ nothing) expr {
+	return l.conditional(lowerPrimitive(l.lowering, value.Zero, e, e.Test), e.Test, e.Then, e.Else)
+}
+
+func (l plaiLowering) Op(e *plai.Op, _ nothing) expr {
+	return lowerPrimitive(l.lowering, value.Named(string(e.F)), e, e.Args...)
+}
+
+func (l plaiLowering) ListT(e *plai.ListT, _ nothing) expr {
+	if len(e.Elems) == 0 {
+		return &constant{value: value.EmptyList}
+	}
+	return lowerPrimitive(l.lowering, value.MakeList, e, e.Elems...)
+}
+
+func (l plaiLowering) Add(e *plai.Add, _ nothing) expr {
+	return lowerPrimitive(l.lowering, value.Add, e, e.Left, e.Right)
+}
+
+func (l plaiLowering) Sub(e *plai.Sub, _ nothing) expr {
+	return lowerPrimitive(l.lowering, value.Sub, e, e.Left, e.Right)
+}
+
+func (l plaiLowering) Mul(e *plai.Mul, _ nothing) expr {
+	return lowerPrimitive(l.lowering, value.Mul, e, e.Left, e.Right)
+}
+
+func (l plaiLowering) Div(e *plai.Div, _ nothing) expr {
+	return lowerPrimitive(l.lowering, value.Div, e, e.Left, e.Right)
+}

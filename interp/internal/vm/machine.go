@@ -1,0 +1,178 @@
+package vm
+
+import (
+	"github.com/valueof-lang/valueof/grammar"
+	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/interp/internal/budget"
+	"github.com/valueof-lang/valueof/interp/internal/value"
+)
+
+// A machine is the state of one run.
+type machine struct {
+	pc, start   *instruction
+	fp          *header
+	firstGlobal *header
+	// fuel is the calls that may be made before the next look at the limits, and
+	// room those that may still be left pending.
+	fuel, room int64
+	// limit is the address in the segment from which no frame may start.
+	limit           uintptr
+	numbersAreTests bool
+
+	*value.Runtime
+	*program
+	// The stack is a list of segments, so that it grows without being copied.
+	segment, spare []value.Value
+	suspended      []suspension
+	operands       []value.Value
+}
+
+// A suspension is a stack segment that waits for a call in the next.
+type suspension struct {
+	segment []value.Value
+	fp      *header
+	pc      *instruction
+}
+
+const (
+	callsPerPoll                 = 4096
+	firstSegment, largestSegment = 1 << 9, 1 << 15 // in values
+)
+
+// Serves reports whether the engine can run a program's settings.
+func Serves(p *grammar.Program) bool {
+	native := grammar.ByValue
+	if p.Language().Sugared() {
+		native = grammar.ByNeed
+	}
+	return p.Settings().Scope == grammar.Static && p.Settings().Pass == native
+}
+
+// Run returns the value of body, with each name bound to the value of its expression.
+func Run(runtime *value.Runtime, names []string, bound []source.Node, body source.Node) (result value.Value, err *source.Error) {
+	m := &machine{Runtime: runtime, room: int64(runtime.Depth)}
+	runtime.SourceOf = sourceOf
+	if err := budget.Catch(func() { m.program = compile(runtime, names, bound, body) }); err != nil {
+		return result, budget.Locate(err, body, func(func(source.Node) bool) {})
+	}
+	m.start, m.firstGlobal = &m.code[0], headerAt(&m.globals[0])
+	m.numbersAreTests = m.Settings.Truth == grammar.IntTruth || m.Settings.Truth == grammar.MixedTruth
+	m.useSegment(m.newSegment())
+	m.pc, m.fp = m.start.by(m.functions[0].entry), headerAt(&m.segment[0])
+	err = budget.Catch(func() { result = m.execute() })
+	if m.Calls -= m.fuel; err != nil {
+		return result, budget.Locate(err, m.place(body), m.pending)
+	}
+	return result, nil
+}
+
+func compile(runtime *value.Runtime, names []string, bound []source.Node, body source.Node) *program {
+	lazy := runtime.Language.Sugared()
+	l := &lowering{Runtime: runtime, lazy: lazy, visible: map[string][]*variable{}}
+	values := lowerEach(l, bound)
+	c := &compiler{Runtime: runtime, program: &program{lazy: lazy, globals: []value.Value{{}}}}
+	main := &compilation{compiler: c, lambda: &lambda{body: &constant{}, sources: []source.Node{body}}, top: slot}
+	main.function = c.functionOf(main.lambda)
+	variables := make([]*variable, len(names))
+	for i, name := range names {
+		variables[i] = l.bind(name, values[i])
+	}
+	lowered := l.lower(body)
+	for i, v := range variables {
+		main.declare(v, main.register(values[i]))
+		v.evaluated = true
+	}
+	main.compile(lowered, returned)
+	c.link()
+	return c.program
+}
+
+func sourceOf(v value.Value) source.Node {
+	if v.Is(value.Partial) {
+		p := value.Unwrap[partial](v)
+		return p.closure.function.sources[p.given]
+	}
+	return value.Unwrap[block](v).function.sources[0]
+}
+
+// spend counts one call.
+func (m *machine) spend(call source.Node) {
+	if m.fuel == 0 {
+		if m.Calls == m.Steps {
+			m.TooManyCalls(call)
+		}
+		m.Charge(callsPerPoll)
+		m.fuel = min(callsPerPoll, m.Steps-m.Calls)
+		m.Calls += m.fuel
+	}
+	m.fuel--
+}
+
+// A segment ends in room for two frames: the last that starts in it, and the
+// arguments of a call from there.
+func (m *machine) slack() int { return 2*int(m.frame/slot) + 2 }
+
+func (m *machine) newSegment() []value.Value {
+	size := max(min(firstSegment<<min(len(m.suspended), 8), largestSegment), 2*m.slack())
+	return make([]value.Value, size+m.slack())
+}
+
+func (m *machine) useSegment(segment []value.Value) {
+	m.segment, m.limit = segment, headerAt(&segment[len(segment)-m.slack()]).address()
+}
+
+// push starts the frame of the current instruction, in a new segment if need be.
+func (m *machine) push(closure *block, arguments int32) {
+	frame, caller := m.fp.frame(m.pc.a), m.pc.since(m.start)
+	if frame.address() >= m.limit {
+		next := m.spare
+		if m.spare = nil; next == nil {
+			next = m.newSegment()
+			m.Charge(len(next))
+		}
+		for i := int32(1); i <= arguments; i++ {
+			next[i] = *frame.at(i * slot)
+		}
+		m.suspended = append(m.suspended, suspension{m.segment, m.fp, m.pc})
+		m.useSegment(next)
+		frame, caller = headerAt(&next[0]), 0
+	}
+	*frame = header{closure, caller}
+	m.fp = frame
+	m.room--
+}
+
+func (m *machine) leaveSegment() {
+	last := len(m.suspended) - 1
+	caller, result := m.suspended[last], m.segment[0]
+	m.suspended[last], m.suspended, m.spare = suspension{}, m.suspended[:last], m.segment
+	m.useSegment(caller.segment)
+	m.fp, m.pc = caller.fp, caller.pc.next()
+	*m.fp.at(caller.pc.a) = result
+	m.Charge(64)
+}
+
+// place returns the expression at or after the current instruction.
+func (m *machine) place(otherwise source.Node) source.Node {
+	for _, s := range m.sites[m.pc.since(m.start)/int64(instructionSize):] {
+		if s != nil && s.node != nil {
+			return s.node
+		}
+	}
+	return otherwise
+}
+
+// pending yields the calls that wait for a value, innermost first.
+func (m *machine) pending(yield func(source.Node) bool) {
+	for fp, waiting := m.fp, m.suspended; fp.caller != 0 || len(waiting) > 0; {
+		caller := m.start.by(int32(fp.caller))
+		if last := len(waiting) - 1; fp.caller == 0 {
+			caller, fp, waiting = waiting[last].pc, waiting[last].fp, waiting[:last]
+		} else {
+			fp = fp.frame(-caller.a)
+		}
+		if caller.op != opForce && !yield(m.siteOf(caller).node) {
+			return
+		}
+	}
+}

@@ -1,0 +1,244 @@
+package vm
+
+import "github.com/valueof-lang/valueof/interp/internal/value"
+
+// run executes instructions until one cannot take its fast path.
+//
+// Each case ends in continue if it succeeds. The loop calls no function, so that Go
+// keeps the machine's state in processor registers.
+//
+//nolint:gocyclo,funlen // One switch is what makes it fast.
+func (m *machine) run() {
+	pc, fp, start := m.pc, m.fp, m.start
+	fuel, room := m.fuel, m.room
+	for {
+		switch pc.op {
+		case opMove:
+			*fp.at(pc.a), pc = *fp.at(pc.b), pc.next()
+			continue
+		case opInt:
+			*fp.at(pc.a), pc = value.Int(int64(pc.b)), pc.next()
+			continue
+		case opGlobal:
+			*fp.at(pc.a), pc = *m.firstGlobal.at(pc.b), pc.next()
+			continue
+		case opSetGlobal:
+			*m.firstGlobal.at(pc.b), pc = *fp.at(pc.a), pc.next()
+			continue
+		case opCaptured:
+			*fp.at(pc.a), pc = *fp.closure.at(pc.b), pc.next()
+			continue
+		case opSelf:
+			*fp.at(pc.a), pc = value.Wrap(value.Procedure, fp.closure), pc.next()
+			continue
+		case opUnbox:
+			*fp.at(pc.a), pc = *value.Unwrap[value.Value](*fp.at(pc.b)), pc.next()
+			continue
+		case opSetBox:
+			*value.Unwrap[value.Value](*fp.at(pc.b)), pc = *fp.at(pc.a), pc.next()
+			continue
+
+		case opAdd:
+			x, y := fp.at(pc.b), fp.at(pc.c)
+			if n, ok := value.AddSmall(x.Small(), y.Small()); ok && x.IsSmall() && y.IsSmall() {
+				*fp.at(pc.a), pc = value.Int(n), pc.next()
+				continue
+			}
+		case opSub:
+			x, y := fp.at(pc.b), fp.at(pc.c)
+			if n, ok := value.SubSmall(x.Small(), y.Small()); ok && x.IsSmall() && y.IsSmall() {
+				*fp.at(pc.a), pc = value.Int(n), pc.next()
+				continue
+			}
+		case opMul:
+			x, y := fp.at(pc.b), fp.at(pc.c)
+			if n, ok := value.MulSmall(x.Small(), y.Small()); ok && x.IsSmall() && y.IsSmall() {
+				*fp.at(pc.a), pc = value.Int(n), pc.next()
+				continue
+			}
+		case opDiv:
+			if x, y := *fp.at(pc.b), *fp.at(pc.c); x.IsSmall() && y.IsSmall() && y.Small() > 0 && x.Small()%y.Small() == 0 {
+				*fp.at(pc.a), pc = value.Int(x.Small()/y.Small()), pc.next()
+				continue
+			}
+		case opQuotient:
+			if x, y := *fp.at(pc.b), *fp.at(pc.c); x.IsSmall() && y.IsSmall() && y.Small() > 0 {
+				*fp.at(pc.a), pc = value.Int(x.Small()/y.Small()), pc.next()
+				continue
+			}
+		case opModulo:
+			if x, y := *fp.at(pc.b), *fp.at(pc.c); x.IsSmall() && y.IsSmall() && y.Small() != 0 {
+				*fp.at(pc.a), pc = value.Int(value.ModuloSmall(x.Small(), y.Small())), pc.next()
+				continue
+			}
+		case opAddK:
+			x := fp.at(pc.b)
+			if n, ok := value.AddSmall(x.Small(), int64(pc.c)); ok && x.IsSmall() {
+				*fp.at(pc.a), pc = value.Int(n), pc.next()
+				continue
+			}
+		case opMulK:
+			x := fp.at(pc.b)
+			if n, ok := value.MulSmall(x.Small(), int64(pc.c)); ok && x.IsSmall() {
+				*fp.at(pc.a), pc = value.Int(n), pc.next()
+				continue
+			}
+		case opQuotientK:
+			if x := fp.at(pc.b); x.IsSmall() {
+				*fp.at(pc.a), pc = value.Int(x.Small()/int64(pc.c)), pc.next()
+				continue
+			}
+		case opHalve:
+			if x, by := fp.at(pc.b), pc.c&63; x.IsSmall() {
+				toZero := x.Small() >> 63 & (1<<by - 1)
+				*fp.at(pc.a), pc = value.Int((x.Small()+toZero)>>by), pc.next()
+				continue
+			}
+		case opModuloK:
+			if x := fp.at(pc.b); x.IsSmall() {
+				*fp.at(pc.a), pc = value.Int(value.ModuloSmall(x.Small(), int64(pc.c))), pc.next()
+				continue
+			}
+		case opCar:
+			if x := *fp.at(pc.b); x.Is(value.Pair) {
+				*fp.at(pc.a), pc = x.Cell().Car, pc.next()
+				continue
+			}
+		case opCdr:
+			if x := *fp.at(pc.b); x.Is(value.Pair) {
+				*fp.at(pc.a), pc = x.Cell().Cdr, pc.next()
+				continue
+			}
+
+		case opJump:
+			pc = pc.by(pc.c)
+			continue
+		case opIfTrue:
+			if x := *fp.at(pc.a); x == value.True || x == value.False {
+				pc = pc.branch(x == value.True)
+				continue
+			} else if x.IsSmall() && m.numbersAreTests {
+				pc = pc.branch(x.Small() != 0)
+				continue
+			}
+		case opIfLess:
+			if x, y := fp.at(pc.a), fp.at(pc.b); x.IsSmall() && y.IsSmall() {
+				pc = pc.branch(x.Small() < y.Small())
+				continue
+			}
+		case opIfAtMost:
+			if x, y := fp.at(pc.a), fp.at(pc.b); x.IsSmall() && y.IsSmall() {
+				pc = pc.branch(x.Small() <= y.Small())
+				continue
+			}
+		case opIfEqual:
+			if x, y := fp.at(pc.a), fp.at(pc.b); x.IsSmall() && y.IsSmall() {
+				pc = pc.branch(x.Small() == y.Small())
+				continue
+			}
+		case opIfLessK:
+			if x := fp.at(pc.a); x.IsSmall() {
+				pc = pc.branch(x.Small() < int64(pc.b))
+				continue
+			}
+		case opIfGreaterK:
+			if x := fp.at(pc.a); x.IsSmall() {
+				pc = pc.branch(x.Small() > int64(pc.b))
+				continue
+			}
+		case opIfEqualK:
+			if x := fp.at(pc.a); x.IsSmall() {
+				pc = pc.branch(x.Small() == int64(pc.b))
+				continue
+			}
+		case opIfNull:
+			pc = pc.branch(fp.at(pc.a).Is(value.Empty))
+			continue
+		case opIfArity:
+			x := *fp.at(pc.a)
+			pc = pc.branch(x.Is(value.Procedure) && value.Unwrap[block](x).function.arity == pc.b)
+			continue
+
+		case opCall:
+			x, frame := *fp.at(pc.c), fp.frame(pc.a)
+			if closure := value.Unwrap[block](x); x.Is(value.Procedure) && closure.function.arity == pc.b &&
+				fuel > 0 && room > 0 && frame.address() < m.limit {
+				*frame = header{closure, pc.since(start)}
+				fp, pc, fuel, room = frame, start.by(closure.function.entry), fuel-1, room-1
+				continue
+			}
+		case opCallKnown:
+			if frame := fp.frame(pc.a); fuel > 0 && room > 0 && frame.address() < m.limit {
+				frame.caller = pc.since(start)
+				fp, pc, fuel, room = frame, pc.by(pc.c), fuel-1, room-1
+				continue
+			}
+		case opCallSelf:
+			if frame := fp.frame(pc.a); fuel > 0 && room > 0 && frame.address() < m.limit {
+				*frame = header{fp.closure, pc.since(start)}
+				fp, pc, fuel, room = frame, pc.by(pc.c), fuel-1, room-1
+				continue
+			}
+		case opTailCall:
+			x := *fp.at(pc.c)
+			if closure := value.Unwrap[block](x); x.Is(value.Procedure) && closure.function.arity == pc.b && fuel > 0 {
+				for argument := slot; argument <= pc.b*slot; argument += slot {
+					*fp.at(argument) = *fp.at(pc.a + argument)
+				}
+				fp.closure, pc, fuel = closure, start.by(closure.function.entry), fuel-1
+				continue
+			}
+		case opTailKnown:
+			if fuel > 0 {
+				pc, fuel = pc.by(pc.c), fuel-1
+				continue
+			}
+		case opReturn:
+			caller := start.by(int32(fp.caller))
+			*fp.at(0) = *fp.at(pc.a)
+			fp, pc, room = fp.frame(-caller.a), caller.next(), room+1
+			continue
+		case opReturnSum:
+			x, y := fp.at(pc.b), fp.at(pc.c)
+			if n, ok := value.AddSmall(x.Small(), y.Small()); ok && x.IsSmall() && y.IsSmall() {
+				caller := start.by(int32(fp.caller))
+				*fp.at(0) = value.Int(n)
+				fp, pc, room = fp.frame(-caller.a), caller.next(), room+1
+				continue
+			}
+
+		case opForce:
+			x := fp.at(pc.b)
+			if !x.Is(value.Thunk) {
+				pc = pc.next().next()
+				continue
+			}
+			thunk, frame := value.Unwrap[block](*x), fp.frame(pc.a)
+			if thunk.function == nil {
+				*x, pc = *thunk.at(slot), pc.next().next()
+				continue
+			} else if room > 0 && frame.address() < m.limit {
+				*frame = header{thunk, pc.since(start)}
+				fp, pc, room = frame, start.by(thunk.function.entry), room-1
+				continue
+			}
+		case opUpdate:
+			thunk, result := value.Unwrap[block](*fp.at(pc.b)), *fp.at(pc.a)
+			for captured := int32(len(thunk.function.captures)); captured > 1; captured-- {
+				*thunk.at(captured * slot) = value.Value{}
+			}
+			thunk.function, *thunk.at(slot), *fp.at(pc.b), pc = nil, result, result, pc.next()
+			continue
+		}
+		m.pc, m.fp, m.fuel, m.room = pc, fp, fuel, room
+		return
+	}
+}
+
+// branch returns the next instruction if a test holds, and else the one jumped to.
+func (in *instruction) branch(holds bool) *instruction {
+	if holds {
+		return in.next()
+	}
+	return in.by(in.c)
+}
