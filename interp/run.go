@@ -1,0 +1,256 @@
+// Package interp runs the programs that package grammar parses, and shows how their
+// values come about.
+//
+// Every error that concerns a program or an option is a *source.Error. Programs may
+// run concurrently, and so may one program many times.
+package interp
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+	"time"
+
+	"github.com/valueof-lang/valueof/grammar"
+	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/interp/internal/budget"
+	"github.com/valueof-lang/valueof/interp/internal/eval"
+	"github.com/valueof-lang/valueof/interp/internal/subst"
+	"github.com/valueof-lang/valueof/interp/internal/value"
+	"github.com/valueof-lang/valueof/interp/internal/vm"
+)
+
+// An Engine is a way to run a program. All give the same answers.
+type Engine string
+
+// The engines. The zero Engine is Auto.
+const (
+	Auto  Engine = "auto"  // Subst for fwae, else VM; Env where that one cannot serve
+	VM    Engine = "vm"    // compiles; static scope and the default way of passing
+	Env   Engine = "env"   // the reference; serves everything
+	Subst Engine = "subst" // fwae under static scope, by value or by name
+)
+
+// Limits bound a run. A zero field has its default.
+type Limits struct {
+	// MaxDepth bounds the pending calls and delayed arguments: by default
+	// 10,000,000 on VM and 500,000 on the other engines.
+	MaxDepth int
+	// MaxMemory is in bytes, 2 GiB by default. It bounds what the whole process
+	// gains during the run, so runs that overlap count against each other.
+	MaxMemory int64
+	// MaxSteps bounds the calls made, and Timeout the time. Neither has a default.
+	MaxSteps int64
+	Timeout  time.Duration
+}
+
+// ErrMemory is behind the error of a run that passed its memory limit.
+var ErrMemory = budget.ErrMemory
+
+// Options say how to run a program. The zero Options are ready to use.
+type Options struct {
+	Engine Engine
+	Limits Limits
+	// Output receives what print writes. If it is nil, that is discarded.
+	Output io.Writer
+	// Tagged gives the value in its course's notation, such as (num-val 4).
+	Tagged bool
+	// Session, if not nil, holds further bindings.
+	Session *Session
+}
+
+// A Result is the outcome of a run.
+type Result struct {
+	// Value is the value as it prints. Printing is part of the run, and under its limits.
+	Value string
+	// Type is number, boolean, list, pair or procedure.
+	Type string
+	// Calls counts the calls made. It is set after an error too.
+	Calls int64
+}
+
+// Run returns the value of a program.
+func Run(ctx context.Context, program *grammar.Program, options Options) (Result, error) {
+	r, err := newRun(program, options, false)
+	if err != nil {
+		return Result{}, err
+	}
+	result, err := r.execute(ctx)
+	if errors.Is(err, vm.ErrTooLarge) && options.Engine != VM {
+		r.engine = Env
+		return r.execute(ctx)
+	}
+	return result, err
+}
+
+// A run is a program that is ready for an engine.
+type run struct {
+	Options
+	program *grammar.Program
+	engine  Engine
+	names   []string
+	bound   []source.Node
+	body    source.Node
+
+	// observe, if set, returns the observer of the body, given its initial environment.
+	observe func(*value.Runtime, *eval.Env) func(eval.Event)
+	// keep, if set, receives the value of a run on Env.
+	keep func(value.Value)
+}
+
+// newRun checks the options. An observed run needs one of the reference visitors.
+func newRun(program *grammar.Program, options Options, observed bool) (*run, error) {
+	r := &run{Options: options, program: program}
+	limits := options.Limits
+	if min(int64(limits.MaxDepth), limits.MaxMemory, limits.MaxSteps, int64(limits.Timeout)) < 0 {
+		return nil, usage(source.Msg("a limit cannot be negative"))
+	}
+	var err error
+	if r.engine, err = chooseEngine(program, options, observed); err != nil {
+		return nil, err
+	}
+	for _, binding := range program.Bindings() {
+		core, err := binding.Value.Core()
+		if err != nil {
+			return nil, err
+		}
+		r.names, r.bound = append(r.names, binding.Name), append(r.bound, core)
+	}
+	r.body, err = program.Core()
+	return r, err
+}
+
+func usage(message source.Message) error {
+	return source.NewError(source.Usage, source.Span{}, message)
+}
+
+// Serves reports whether the engine can run a program under its settings.
+func (e Engine) Serves(program *grammar.Program) bool {
+	switch settings := program.Settings(); e {
+	case VM:
+		return vm.Serves(program)
+	case Subst:
+		return isFWAE(program) && settings.Scope == grammar.Static && settings.Pass != grammar.ByNeed
+	}
+	return e == Env || e == Auto || e == ""
+}
+
+func isFWAE(program *grammar.Program) bool {
+	return program.Language().Family() == grammar.PLAI && !program.Language().Sugared()
+}
+
+func chooseEngine(program *grammar.Program, options Options, observed bool) (Engine, error) {
+	switch engine := cmp.Or(options.Engine, Auto); {
+	case engine == VM && observed:
+		return "", usage(source.Msg("the engine vm cannot show its work; use --engine env"))
+	case engine == VM && !engine.Serves(program):
+		return "", usage(source.Msg("the engine vm serves only static scope with the language's default way of passing; use --engine env"))
+	case engine == Subst && !engine.Serves(program):
+		return "", usage(source.Msg("the engine subst serves only fwae under static scope, by value or by name; use --engine env"))
+	case !engine.Serves(program):
+		return "", usage(source.Msg("%s cannot be %q: its values are %s", "engine", string(engine), "auto, vm, env, subst"))
+	case options.Session.environment(program) != nil:
+		return Env, nil
+	case engine != Auto:
+		return engine, nil
+	case Subst.Serves(program):
+		return Subst, nil
+	case VM.Serves(program) && !observed:
+		return VM, nil
+	}
+	return Env, nil
+}
+
+func (r *run) execute(ctx context.Context) (Result, error) {
+	depth := 500_000
+	if r.engine == VM {
+		depth = 10_000_000
+	}
+	b := budget.New(ctx, budget.Limits{
+		Depth: cmp.Or(r.Limits.MaxDepth, depth), Memory: cmp.Or(r.Limits.MaxMemory, 2<<30),
+		Steps: r.Limits.MaxSteps, Timeout: r.Limits.Timeout,
+	}, cmp.Or(r.Output, io.Discard))
+	runtime := value.NewRuntime(b, r.program)
+	var result Result
+	var failed *source.Error
+	// An engine places its own errors; those of starting and printing belong to the whole program.
+	if err := budget.Catch(func() {
+		b.CheckContext()
+		var v value.Value
+		if v, failed = r.evaluate(runtime); failed == nil {
+			result.Value, result.Type = runtime.Show(v, r.Tagged), v.TypeName()
+		}
+	}); err != nil {
+		failed, err.Span = err, r.body.Span()
+	}
+	result.Calls = b.Calls
+	if err := b.Close(); err != nil && failed == nil {
+		failed = budget.WriteError(err)
+	}
+	if failed == nil {
+		return result, nil
+	}
+	if failed.Kind == source.Unbound {
+		failed.Hints = r.program.HintsForFree(failed.Span)
+	}
+	return Result{Calls: b.Calls}, failed
+}
+
+func (r *run) evaluate(runtime *value.Runtime) (value.Value, *source.Error) {
+	switch r.engine {
+	case VM:
+		return vm.Run(runtime, r.names, r.bound, r.body)
+	case Subst:
+		return r.bySubstitution(runtime)
+	}
+	return r.byEnvironments(runtime)
+}
+
+func (r *run) initialValues(evaluate func(source.Node) (value.Value, *source.Error)) ([]value.Value, *source.Error) {
+	values := make([]value.Value, len(r.bound))
+	for i, e := range r.bound {
+		var err *source.Error
+		if values[i], err = evaluate(e); err != nil {
+			return nil, err
+		}
+	}
+	return values, nil
+}
+
+func (r *run) bySubstitution(runtime *value.Runtime) (value.Value, *source.Error) {
+	evaluator := subst.New(runtime)
+	values, err := r.initialValues(func(e source.Node) (value.Value, *source.Error) { return evaluator.RunWith(e, nil, nil) })
+	if err != nil {
+		return value.Value{}, err
+	}
+	if r.observe != nil {
+		evaluator.Observer = r.observe(runtime, nil)
+	}
+	return evaluator.RunWith(r.body, r.names, values)
+}
+
+func (r *run) byEnvironments(runtime *value.Runtime) (value.Value, *source.Error) {
+	machine := eval.New(runtime)
+	var empty *eval.Env
+	if runtime.Language.Sugared() {
+		empty = machine.Initial(nil, nil)
+	}
+	values, err := r.initialValues(func(e source.Node) (value.Value, *source.Error) { return machine.Run(e, empty) })
+	if err != nil {
+		return value.Value{}, err
+	}
+	env := machine.Initial(r.names, values)
+	r.Session.addTo(env, r.program)
+	if r.observe != nil {
+		machine.Observer = r.observe(runtime, env)
+	}
+	v, err := machine.Run(r.body, env)
+	if err != nil && err.Kind == source.Limit && machine.UsedY && runtime.Settings.Pass == grammar.ByValue {
+		err.Hints = []source.Message{source.Msg("rec goes through Y, which never ends when arguments are passed by value; use --pass need")}
+	}
+	if err == nil && r.keep != nil {
+		r.keep(v)
+	}
+	return v, err
+}

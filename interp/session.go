@@ -1,0 +1,68 @@
+package interp
+
+import (
+	"context"
+	"slices"
+
+	"github.com/valueof-lang/valueof/grammar"
+	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/interp/internal/eval"
+	"github.com/valueof-lang/valueof/interp/internal/value"
+)
+
+// A Session holds bindings that last from one program to the next, as at a prompt.
+// Programs that see any run on the engine Env. The zero Session is empty. A Session
+// serves one run at a time.
+type Session struct {
+	// A procedure's body is a tree, so it can be called only from its own family.
+	frames map[grammar.Family]*eval.Env
+}
+
+// Bind runs a program that sees the earlier bindings, and binds name to its value.
+func (s *Session) Bind(ctx context.Context, name string, program *grammar.Program, options Options) (Result, error) {
+	options.Session, options.Engine = s, Env
+	r, err := newRun(program, options, false)
+	if err != nil {
+		return Result{}, err
+	}
+	location := &eval.Location{}
+	r.keep = func(v value.Value) { location.Value = v }
+	result, err := r.execute(ctx)
+	if err != nil {
+		return result, err
+	}
+	if s.frames == nil {
+		s.frames = map[grammar.Family]*eval.Env{grammar.EOPL: {}, grammar.PLAI: {}}
+	}
+	frame := s.frames[program.Language().Family()]
+	if i := slices.IndexFunc(frame.Names, func(bound source.Name) bool { return bound.Text == name }); i >= 0 {
+		frame.Locations[i] = location
+	} else {
+		frame.Names, frame.Locations = append(frame.Names, source.Name{Text: name}), append(frame.Locations, location)
+	}
+	return result, nil
+}
+
+// Names returns the names that are bound for programs of a family.
+func (s *Session) Names(family grammar.Family) []string {
+	var names []string
+	if frame := s.frames[family]; frame != nil {
+		for _, name := range frame.Names {
+			names = append(names, name.Text)
+		}
+	}
+	return names
+}
+
+func (s *Session) environment(program *grammar.Program) *eval.Env {
+	if s == nil || s.Names(program.Language().Family()) == nil {
+		return nil
+	}
+	return s.frames[program.Language().Family()]
+}
+
+func (s *Session) addTo(initial *eval.Env, program *grammar.Program) {
+	if frame := s.environment(program); frame != nil {
+		initial.Names, initial.Locations = append(initial.Names, frame.Names...), append(initial.Locations, frame.Locations...)
+	}
+}
