@@ -1,0 +1,106 @@
+package interp
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/valueof-lang/valueof/grammar"
+	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/interp/internal/trace"
+)
+
+// An Outcome is what a program does under one scope and way of passing.
+type Outcome struct {
+	Settings grammar.Settings
+	Result
+	// Output is the first 64 KiB of what print wrote.
+	Output string
+	Err    *source.Error
+	// Difference is set if the outcome is not that of the first, and a variable shows why.
+	Difference *Difference
+}
+
+// A Difference is the first reading of a variable that gives another value than it
+// does in the first Outcome. An empty value means that the variable is unbound.
+type Difference struct {
+	Name         string
+	Span         source.Span
+	First, Value string
+}
+
+// Compare runs a program under each scope and way of passing that its language allows,
+// its own first. Each run has the limits to itself, and by default 5 seconds.
+func Compare(ctx context.Context, program *grammar.Program, limits Limits) ([]Outcome, error) {
+	limits.Timeout = cmp.Or(limits.Timeout, 5*time.Second)
+	var trials []*trial
+	for _, scope := range ownFirst(program, "scope", program.Settings().Scope) {
+		for _, pass := range ownFirst(program, "pass", program.Settings().Pass) {
+			variant, err := program.With(grammar.Settings{Scope: scope, Pass: pass})
+			if err != nil {
+				return nil, err
+			}
+			r, err := newRun(variant, Options{Engine: Env, Limits: limits}, true)
+			if err != nil {
+				return nil, err
+			}
+			trials = append(trials, &trial{run: r})
+		}
+	}
+	var running sync.WaitGroup
+	for _, t := range trials {
+		running.Go(func() { t.attempt(ctx) })
+	}
+	running.Wait()
+	outcomes := make([]Outcome, len(trials))
+	for i, t := range trials {
+		if t.outcome.Err != nil && errors.Is(t.outcome.Err, ErrMemory) {
+			t.attempt(ctx) // Runs that overlap share one heap, so the memory may have been another's.
+		}
+		if t.outcome.Err != nil && ctx.Err() != nil {
+			return nil, t.outcome.Err
+		}
+		if outcomes[i] = t.outcome; !sameOutcome(outcomes[0], t.outcome) {
+			if first, own, found := trace.FirstDifference(trials[0].readings, t.readings); found {
+				outcomes[i].Difference = &Difference{Name: own.Name, Span: own.Span, First: first.Value, Value: own.Value}
+			}
+		}
+	}
+	return outcomes, nil
+}
+
+func ownFirst(program *grammar.Program, setting, own string) []string {
+	others := slices.DeleteFunc(program.Language().Choices(setting), func(choice string) bool { return choice == own })
+	return append([]string{own}, others...)
+}
+
+func sameOutcome(a, b Outcome) bool {
+	if a.Err != nil && b.Err != nil {
+		return a.Err.Kind == b.Err.Kind && a.Err.Span == b.Err.Span && a.Output == b.Output
+	}
+	return a.Value == b.Value && a.Output == b.Output
+}
+
+// A trial is one run of a comparison.
+type trial struct {
+	run      *run
+	outcome  Outcome
+	readings *trace.Readings
+	printed  []byte
+}
+
+func (t *trial) attempt(ctx context.Context) {
+	t.readings, t.printed = &trace.Readings{}, nil
+	t.run.observe, t.run.Output = t.readings.Start, t
+	result, err := t.run.execute(ctx)
+	t.outcome = Outcome{Settings: t.run.program.Settings(), Result: result, Output: string(t.printed)}
+	t.outcome.Err, _ = errors.AsType[*source.Error](err)
+}
+
+func (t *trial) Write(data []byte) (int, error) {
+	t.printed = append(t.printed, data[:min(len(data), 64<<10-len(t.printed))]...)
+	return len(data), nil
+}

@@ -1,0 +1,190 @@
+package trace
+
+import (
+	"bufio"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/valueof-lang/valueof/interp/internal/eval"
+)
+
+// A figure is a frame or a procedure. Each has one arrow out, to its parent or to the
+// environment that it keeps, so a diagram is a forest and no two arrows need cross.
+type figure struct {
+	name      string
+	target    string
+	recursive bool
+	rows      []row
+	// procedure is nil for a frame.
+	procedure *procedure
+	children  []*figure
+}
+
+// A row is a binding. It refers to procedures by their labels.
+type row struct {
+	name string
+	*Datum
+}
+
+func (r row) String() string { return r.name + "=" + r.short }
+
+// A painter draws the roots of a diagram, with a caption that may be empty.
+type painter func(out *bufio.Writer, roots []*figure, caption string)
+
+// A diagram gathers frames and follows their locations, to draw them as they are at the end.
+type diagram struct {
+	*Recorder
+	paint    painter
+	frames   []*figure
+	contents map[int]*Datum
+	result   Datum
+}
+
+func newDiagram(paint painter) func(*Recorder) Renderer {
+	return func(r *Recorder) Renderer { return &diagram{Recorder: r, paint: paint, contents: map[int]*Datum{}} }
+}
+
+func (d *diagram) add(r Record) {
+	switch r.Kind {
+	case eval.Extend:
+		frame := &figure{name: r.Env, target: r.Parent, recursive: r.Recursive}
+		for _, binding := range r.Bindings {
+			frame.rows = append(frame.rows, row{binding.Name, d.store(binding.Location, binding.Datum)})
+		}
+		d.frames = append(d.frames, frame)
+	case eval.Assign, eval.Store:
+		d.store(r.Location, r.Datum)
+	case eval.Return:
+		d.result = r.Datum
+	}
+}
+
+func (d *diagram) store(location int, content Datum) *Datum {
+	if d.contents[location] == nil {
+		d.contents[location] = new(Datum)
+	}
+	*d.contents[location] = content
+	return d.contents[location]
+}
+
+// end leaves out the procedures that no name holds, unless they are the result.
+func (d *diagram) end(ending Ending) error {
+	var held []*procedure
+	caption := ""
+	switch {
+	case ending.Stopped > 0:
+		caption = stopped(ending.Stopped).In(d.Locale)
+	case ending.Err == nil:
+		held = d.result.procedures
+	}
+	for _, content := range d.contents {
+		held = append(held, content.procedures...)
+	}
+	slices.SortFunc(held, func(a, b *procedure) int { return a.number - b.number })
+	figures := []*figure{{name: emptyEnv}}
+	for _, p := range slices.Compact(held) {
+		figures = append(figures, &figure{name: p.label, target: p.keeps, procedure: p})
+	}
+	d.paint(d.out, forest(append(figures, d.frames...)), caption)
+	return nil
+}
+
+func forest(figures []*figure) (roots []*figure) {
+	byName := map[string]*figure{}
+	for _, f := range figures {
+		byName[f.name] = f
+	}
+	for _, f := range figures {
+		if target := byName[f.target]; target != nil {
+			target.children = append(target.children, f)
+		} else {
+			roots = append(roots, f)
+		}
+	}
+	return roots
+}
+
+// walk visits each figure before its children. It keeps its own stack, since dynamic
+// scope builds chains of any length.
+func walk(roots []*figure, visit func(f *figure, depth int, isLast bool)) {
+	for levels := [][]*figure{roots}; len(levels) > 0; {
+		depth := len(levels) - 1
+		if len(levels[depth]) == 0 {
+			levels = levels[:depth]
+			continue
+		}
+		f := levels[depth][0]
+		levels[depth] = levels[depth][1:]
+		visit(f, depth, len(levels[depth]) == 0)
+		levels = append(levels, f.children)
+	}
+}
+
+func (f *figure) title() string {
+	if f.recursive {
+		return f.name + " (rec)"
+	}
+	return f.name
+}
+
+func drawText(out *bufio.Writer, roots []*figure, caption string) {
+	const deepest = 24 // Further down, only the arrows tell the parents.
+	var guides []string
+	walk(roots, func(f *figure, depth int, isLast bool) {
+		if depth > 0 {
+			branch, guide := "├─ ", "│  "
+			if isLast {
+				branch, guide = "└─ ", "   "
+			}
+			guides = guides[:min(depth, deepest)-1]
+			fmt.Fprint(out, strings.Join(guides, ""), branch)
+			guides = append(guides, guide)
+		}
+		fmt.Fprint(out, f.title())
+		if f.procedure != nil {
+			fmt.Fprint(out, "  ", f.procedure.code)
+		} else if f.name != emptyEnv {
+			fmt.Fprint(out, "  [", joinRows(f.rows, ", ", row.String), "]")
+		}
+		if f.target != "" {
+			fmt.Fprint(out, " → ", f.target)
+		}
+		fmt.Fprintln(out)
+	})
+	if caption != "" {
+		fmt.Fprintln(out, caption)
+	}
+}
+
+func joinRows(rows []row, separator string, spell func(row) string) string {
+	texts := make([]string, len(rows))
+	for i, r := range rows {
+		texts[i] = spell(r)
+	}
+	return strings.Join(texts, separator)
+}
+
+func drawDot(out *bufio.Writer, roots []*figure, caption string) {
+	escape := strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;").Replace
+	fmt.Fprintf(out, "digraph envs {\n  rankdir=RL;\n  label=\"%s\";\n  node [shape=box, fontname=monospace];\n", escape(caption))
+	walk(roots, func(f *figure, _ int, _ bool) {
+		switch {
+		case f.procedure != nil:
+			fmt.Fprintf(out, "  %q [label=\"%s\\n%s\", style=rounded];\n", f.name, f.name, escape(f.procedure.code))
+		case f.name == emptyEnv:
+			fmt.Fprintf(out, "  %q [shape=plaintext];\n", f.name)
+		default:
+			fmt.Fprintf(out, "  %q [label=\"%s\\n%s\"];\n", f.name, f.title(), joinRows(f.rows, "", func(r row) string { return escape(r.String()) + `\l` }))
+		}
+		if f.target != "" {
+			fmt.Fprintf(out, "  %q -> %q;\n", f.name, f.target)
+		}
+		for _, r := range f.rows {
+			for _, p := range r.procedures {
+				fmt.Fprintf(out, "  %q -> %q [style=dotted, constraint=false];\n", f.name, p.label)
+			}
+		}
+	})
+	fmt.Fprintln(out, "}")
+}

@@ -1,0 +1,182 @@
+package trace
+
+import (
+	"bufio"
+	"fmt"
+	"html"
+	"slices"
+	"strings"
+
+	"github.com/valueof-lang/valueof/grammar/source"
+)
+
+// Sizes in the picture, in pixels. A character is a little wider than in the usual
+// fixed-width fonts, so that no text is clipped.
+const (
+	charWidth  = 8.7
+	lineHeight = 20.0
+	titleBand  = 24.0
+	padding    = 10.0
+	columnGap  = 46.0
+	rowGap     = 14.0
+	margin     = 18.0
+	// wrapAt is in characters.
+	wrapAt = 36
+)
+
+// A box is a figure with its place. Each subtree has a horizontal strip to itself.
+type box struct {
+	lines               []boxLine
+	width, height       float64
+	strip, childrenSpan float64
+	column              int
+	left, top           float64
+}
+
+type boxLine struct{ text, ink string }
+
+func (b *box) middle() float64 { return b.top + b.height/2 }
+
+const plainInk = "#1b2230"
+
+// inkOf gives a procedure and the bindings that hold it one colour.
+func inkOf(p *procedure) string {
+	inks := [...]string{"#9a4a00", "#1c7040", "#8031a7", "#b02048", "#0b6b80", "#6a6200"}
+	return inks[(p.number-1)%len(inks)]
+}
+
+func measure(f *figure, column int) *box {
+	b := &box{column: column}
+	add := func(text, ink string) {
+		for _, line := range wrap(text) {
+			b.lines = append(b.lines, boxLine{line, ink})
+		}
+	}
+	if f.procedure != nil {
+		add(f.procedure.code, plainInk)
+	}
+	for _, r := range f.rows {
+		ink := plainInk
+		if len(r.procedures) == 1 {
+			ink = inkOf(r.procedures[0])
+		} else if r.delayedIn != "" {
+			ink = "#5f6875"
+		}
+		add(r.name+" = "+r.short, ink)
+	}
+	columns := source.Width(f.title())
+	for _, line := range b.lines {
+		columns = max(columns, source.Width(line.text))
+	}
+	b.width, b.height = float64(columns)*charWidth+2*padding, titleBand
+	if len(b.lines) > 0 {
+		b.height += float64(len(b.lines))*lineHeight + padding
+	}
+	return b
+}
+
+func wrap(text string) []string {
+	var lines []string
+	for word := range strings.FieldsSeq(text) {
+		switch last := len(lines) - 1; {
+		case last < 0:
+			lines = append(lines, word)
+		case source.Width(lines[last]+word) < wrapAt:
+			lines[last] += " " + word
+		default:
+			lines = append(lines, "  "+word)
+		}
+	}
+	return lines
+}
+
+// arrange puts each generation in a column, and each figure beside the middle of its children.
+func arrange(roots []*figure) (boxes map[*figure]*box, order []*figure, width, height float64) {
+	boxes = map[*figure]*box{}
+	var columns []float64
+	walk(roots, func(f *figure, depth int, _ bool) {
+		boxes[f], order = measure(f, depth), append(order, f)
+		if depth == len(columns) {
+			columns = append(columns, 0)
+		}
+		columns[depth] = max(columns[depth], boxes[f].width)
+	})
+	width = margin
+	for i, widest := range columns {
+		columns[i], width = width, width+widest+columnGap
+	}
+	for _, f := range slices.Backward(order) {
+		b := boxes[f]
+		for _, child := range f.children {
+			b.childrenSpan += boxes[child].strip
+		}
+		b.strip = max(b.childrenSpan, b.height+rowGap)
+	}
+	stack := func(figures []*figure, top float64) float64 {
+		for _, f := range figures {
+			b := boxes[f]
+			b.left, b.top, top = columns[b.column], top+(b.strip-b.height)/2, top+b.strip
+		}
+		return top
+	}
+	height = stack(roots, margin-rowGap/2) + margin - rowGap/2
+	for _, f := range order {
+		stack(f.children, boxes[f].middle()-boxes[f].childrenSpan/2)
+	}
+	return boxes, order, width - columnGap + margin, height
+}
+
+func drawSVG(out *bufio.Writer, roots []*figure, caption string) {
+	boxes, order, width, height := arrange(roots)
+	if caption != "" {
+		width, height = max(width, float64(source.Width(caption))*charWidth+2*margin), height+lineHeight
+	}
+	fmt.Fprintf(out, `<svg xmlns="http://www.w3.org/2000/svg" width="%.0f" height="%.0f" viewBox="0 0 %.0[1]f %.0[2]f" `+
+		`font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="14" xml:space="preserve">`+"\n"+
+		`<rect width="100%%" height="100%%" fill="#fff"/>`+"\n", width, height)
+	for _, f := range order {
+		for _, child := range f.children {
+			drawArrow(out, boxes[child], boxes[f], child.procedure != nil)
+		}
+		drawBox(out, f, boxes[f])
+	}
+	if caption != "" {
+		drawLine(out, margin, height-margin/2, boxLine{caption, plainInk}, "")
+	}
+	fmt.Fprintln(out, "</svg>")
+}
+
+// drawArrow bends in the gap before the child's column, where there is no box.
+func drawArrow(out *bufio.Writer, from, to *box, dashed bool) {
+	dashes := ""
+	if dashed {
+		dashes = ` stroke-dasharray="5 3"`
+	}
+	tip := to.left + to.width + 1
+	fmt.Fprintf(out, `<path d="M%.1f %.1fh%.1fV%.1fH%.1f" fill="none" stroke="#566070" stroke-width="1.4"%s/>`+
+		`<path d="M%.1f %.1fl10 -4.5v9z" fill="#566070"/>`+"\n",
+		from.left, from.middle(), -columnGap*0.45, to.middle(), tip+8, dashes, tip, to.middle())
+}
+
+func drawBox(out *bufio.Writer, f *figure, b *box) {
+	fill, stroke, radius := "#eef3fd", "#2f569c", 2
+	switch {
+	case f.procedure != nil:
+		fill, stroke, radius = "#fffcf3", inkOf(f.procedure), 12
+	case f.name == emptyEnv:
+		fill, stroke = "#f2f3f5", "#5f6875"
+	}
+	fmt.Fprintf(out, `<rect x="%.1f" y="%.1f" width="%.1f" height="%.1f" rx="%d" fill="%s" stroke="%s" stroke-width="1.4"/>`+"\n",
+		b.left, b.top, b.width, b.height, radius, fill, stroke)
+	drawLine(out, b.left+padding, b.top+17, boxLine{f.title(), stroke}, ` font-weight="bold"`)
+	if len(b.lines) > 0 {
+		fmt.Fprintf(out, `<path d="M%.1f %.1fh%.1f" stroke="%s" stroke-width="0.6"/>`+"\n", b.left, b.top+titleBand, b.width, stroke)
+	}
+	for i, line := range b.lines {
+		drawLine(out, b.left+padding, b.top+titleBand+float64(i+1)*lineHeight, line, "")
+	}
+}
+
+func drawLine(out *bufio.Writer, x, y float64, line boxLine, style string) {
+	fmt.Fprintf(out, `<text x="%.1f" y="%.1f" fill="%s"%s>%s</text>`+"\n", x, y, line.ink, style, html.EscapeString(line.text))
+}
