@@ -1,0 +1,57 @@
+package main
+
+import (
+	"cmp"
+	"encoding/json"
+	"io"
+
+	"github.com/valueof-lang/valueof/grammar"
+	"github.com/valueof-lang/valueof/grammar/source"
+)
+
+type checkCommand struct {
+	ProgramsFlags
+	Format string `enum:"plain,json" default:"plain" help:"How to list the faults: ${enum}."`
+	OutputFlag
+}
+
+func (*checkCommand) Help() string {
+	return `Examples:
+
+	valueof check homework/*.letrec
+	valueof check -e 'if true then 1 else oops'`
+}
+
+func (k *checkCommand) run(c *console) error {
+	var faults []*source.Error
+	k.each(func(_ *source.File, program *grammar.Program) error {
+		faults = append(faults, program.Check()...)
+		return nil
+	}, func(err error) { faults = append(faults, diagnostic(err)) })
+	var status exitStatus
+	for _, fault := range faults {
+		status = max(status, statusOf(fault))
+	}
+	if k.Format == "plain" && k.Output == "" {
+		for _, fault := range faults {
+			c.report(fault)
+		}
+		return status
+	}
+	return cmp.Or(k.write(func(w io.Writer) error { return k.list(w, faults, c.locale) }, append(k.Files, k.Lang)...), error(status))
+}
+
+func (k *checkCommand) list(w io.Writer, faults []*source.Error, locale source.Locale) error {
+	objects := []json.RawMessage{}
+	for _, fault := range faults {
+		if k.Format == "json" {
+			objects = append(objects, fault.JSON(locale))
+		} else if _, err := io.WriteString(w, fault.Render(locale, false)); err != nil {
+			return err
+		}
+	}
+	if k.Format == "json" {
+		return writeJSON(w, objects)
+	}
+	return nil
+}

@@ -1,0 +1,32 @@
+package main
+
+import (
+	"io"
+
+	"github.com/valueof-lang/valueof/grammar"
+)
+
+type desugarCommand struct {
+	ProgramFlags
+	Format    string `enum:"source,repr,sexp,tree,json,dot,svg" default:"source" help:"How to show the result: ${enum}."`
+	Positions bool   `help:"Show where each node came from, in repr and tree."`
+	OutputFlag
+}
+
+func (*desugarCommand) Help() string {
+	return `Examples:
+
+	valueof desugar -e '{with {{x 1} {y 2}} {+ x y}}'
+	valueof desugar --format sexp fact.rcfwbael
+	valueof desugar --lang logic.lang -e 'or(false, true)'`
+}
+
+func (d *desugarCommand) run(*console) error {
+	program, err := d.parse()
+	if err != nil {
+		return err
+	}
+	return d.write(func(w io.Writer) error {
+		return program.Dump(w, grammar.DumpOptions{Format: d.Format, Desugar: true, Positions: d.Positions})
+	}, d.File, d.Lang)
+}

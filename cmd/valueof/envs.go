@@ -1,0 +1,31 @@
+package main
+
+import (
+	"io"
+
+	"github.com/valueof-lang/valueof/interp"
+)
+
+type envsCommand struct {
+	ProgramFlags
+	Format string `enum:"text,dot,svg" default:"text" help:"How to draw them: ${enum}."`
+	Steps  int    `placeholder:"N" help:"Draw the run as it is after this many steps (10000)."`
+	OutputFlag
+	EngineFlags
+}
+
+func (*envsCommand) Help() string {
+	return `Examples:
+
+	valueof envs fact.flp
+	valueof envs --format svg -o fact.svg fact.flp`
+}
+
+func (e *envsCommand) run(c *console) error {
+	program, err := e.parse()
+	if err != nil {
+		return err
+	}
+	options := interp.TraceOptions{Options: e.runOptions(), Format: e.Format, Steps: e.Steps, Locale: c.locale}
+	return e.write(func(w io.Writer) error { return interp.DrawEnvs(c.interruptible(), w, program, options) }, e.File, e.Lang)
+}

@@ -1,0 +1,179 @@
+package repl
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/valueof-lang/valueof/grammar"
+	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/interp"
+)
+
+// This file holds the entries that are no programs: commands and directives.
+
+type helpLine struct {
+	usage string
+	does  source.Message
+}
+
+func manual() []helpLine {
+	return []helpLine{
+		{"#lang NAME", source.Msg("choose a language or a .lang file, with its default settings")},
+		{"#scope static|dynamic", source.Msg("choose the scope; #pass, #truth and #division work alike")},
+		{"#env ivx|xyz", source.Msg("use a usual initial environment")},
+		{"#bind NAME = EXPR", source.Msg("bind a name for later entries")},
+		{":parse EXPR", source.Msg("show the tree")},
+		{":desugar EXPR", source.Msg("show the program without its sugar")},
+		{":trace EXPR", source.Msg("show how the value comes about")},
+		{":load FILE", source.Msg("run a file")},
+		{":help", source.Msg("show this list")},
+		{":quit", source.Msg("leave, as Ctrl-D does; Ctrl-C ends only the entry")},
+	}
+}
+
+func (p *prompt) command(name, argument, expression string) (func() error, error) {
+	var show func(*grammar.Program) error
+	switch name {
+	case ":quit", ":q":
+		return nil, errQuit
+	case ":help", ":h", ":?":
+		return p.help, nil
+	case ":load":
+		return func() error { return p.load(strings.Trim(argument, `"'`)) }, nil
+	case ":parse":
+		show = func(program *grammar.Program) error { return program.Dump(p.Out, grammar.DumpOptions{Format: "sexp"}) }
+	case ":desugar":
+		show = func(program *grammar.Program) error {
+			return program.Dump(p.Out, grammar.DumpOptions{Format: "source", Desugar: true})
+		}
+	case ":trace":
+		show = func(program *grammar.Program) error {
+			return interp.Trace(p.Context(), p.Out, program, interp.TraceOptions{Options: p.Run, Locale: p.Locale})
+		}
+	default:
+		return nil, source.NewError(source.Usage, source.Span{}, source.Msg("unknown command %q", name), source.Msg(":help lists the commands"))
+	}
+	program, err := p.parse(expression)
+	return func() error { return show(program) }, err
+}
+
+func (p *prompt) help() error {
+	for _, line := range manual() {
+		fmt.Fprintf(p.Out, "  %-22s %s\n", line.usage, line.does.In(p.Locale))
+	}
+	return nil
+}
+
+func (p *prompt) load(path string) error {
+	if path == "" {
+		return source.NewError(source.Usage, source.Span{}, source.Msg("%s needs a value", ":load"))
+	}
+	file, err := source.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	program, err := grammar.Parse(file, p.Parse)
+	if err != nil {
+		return err
+	}
+	return p.evaluate(program)
+}
+
+// isDirective tells #scope from the #t, #| and #; of the PLAI family.
+func isDirective(word string) bool {
+	return len(word) > 2 && word[0] == '#' && word[1] >= 'a' && word[1] <= 'z' && word != "#true" && word != "#false"
+}
+
+// direct has the grammar check a directive, by putting it before a trivial program.
+// From then on it holds as its flag would.
+func (p *prompt) direct(name, line string) error {
+	options := p.Parse
+	switch name {
+	case "lang":
+		options.Language, options.Settings = "", grammar.Settings{}
+	case "env":
+		options.Env = ""
+	default:
+		*setting(&options.Settings, name) = ""
+	}
+	program, err := grammar.ParseString("<repl>", line+"\n0", options)
+	if err != nil {
+		return err
+	}
+	switch name {
+	case "lang":
+		options.Language, p.language = program.Language().Name(), program.Language()
+	case "env":
+		options.Env = strings.FieldsFunc(line, func(r rune) bool { return !isWordPart(r) })[1]
+	default:
+		*setting(&options.Settings, name) = *setting(new(program.Settings()), name)
+	}
+	p.Parse = options
+	return nil
+}
+
+func setting(settings *grammar.Settings, name string) *string {
+	switch name {
+	case "scope":
+		return &settings.Scope
+	case "pass":
+		return &settings.Pass
+	case "truth":
+		return &settings.Truth
+	}
+	return &settings.Division
+}
+
+func (p *prompt) bind(entry string) (func() error, error) {
+	head, _, found := strings.Cut(entry, "=")
+	if !found {
+		return nil, source.NewError(source.Usage, source.Span{}, source.Msg("a binding is NAME = EXPR, with a name that is not reserved"))
+	}
+	program, err := p.parse(blankOut(entry, len(head)+1))
+	if err != nil {
+		return nil, err
+	}
+	options := p.Parse
+	options.Language, options.Env, options.Bind = p.language.Name(), "", nil
+	declared, err := grammar.ParseString("<repl>", strings.TrimSpace(head)+" = 0\n0", options)
+	if err != nil {
+		return nil, err
+	}
+	name := declared.Bindings()[len(declared.Bindings())-1].Name
+	return func() error {
+		result, err := p.Run.Session.Bind(p.Context(), name, program, p.Run)
+		if err == nil {
+			fmt.Fprintf(p.Out, "%s = %s\n", name, result.Value)
+		}
+		return err
+	}, nil
+}
+
+// completions returns the words that could follow the start of a line.
+func (p *prompt) completions(before string) []string {
+	before = strings.TrimSpace(before)
+	var words []string
+	switch {
+	case before == "#lang":
+		for _, language := range grammar.Languages() {
+			words = append(words, language.Name())
+		}
+		return words
+	case before == "#env":
+		return []string{"ivx", "xyz"}
+	case slices.Contains([]string{"#scope", "#pass", "#truth", "#division"}, before):
+		return p.language.Choices(before[1:])
+	case before == "":
+		words = []string{"#pass", "#truth", "#division"}
+		for _, line := range manual() {
+			words = append(words, strings.Fields(line.usage)[0])
+		}
+	}
+	if program, err := p.parse("0"); err == nil {
+		for _, binding := range program.Bindings() {
+			words = append(words, binding.Name)
+		}
+	}
+	return slices.Concat(words, p.language.Keywords(), p.Run.Session.Names(p.language.Family()))
+}

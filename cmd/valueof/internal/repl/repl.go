@@ -1,0 +1,135 @@
+// Package repl is the prompt: it gathers lines into entries, and runs each.
+package repl
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/valueof-lang/valueof/grammar"
+	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/interp"
+)
+
+// Config is what a prompt needs from its command.
+type Config struct {
+	In, Out *os.File
+	Locale  source.Locale
+	Version string
+	Parse   grammar.Options
+	Run     interp.Options
+	// Context returns the context for the next entry, which Ctrl-C cancels.
+	Context func() context.Context
+	Report  func(error)
+}
+
+type prompt struct {
+	Config
+	// language is that of the last entry. It is only a guess while none is chosen.
+	language *grammar.Language
+}
+
+var errQuit = errors.New("quit")
+
+// Run serves entries until the input ends.
+func Run(config Config) error {
+	p := &prompt{Config: config}
+	p.Run.Session, p.Run.Output = &interp.Session{}, p.Out
+	if _, err := p.parse("0"); err != nil {
+		return err
+	}
+	lines := newLineReader(p.In, p.Out, p.completions)
+	if lines.isTerminal() {
+		p.say(source.Msg("valueof %s. Type a program, :help for help, or Ctrl-D to leave.", p.Version))
+	}
+	for {
+		entry, action, err := p.gather(lines)
+		lines.remember(entry)
+		if err == nil {
+			err = action()
+		}
+		switch {
+		case errors.Is(err, errQuit), errors.Is(err, io.EOF):
+			return nil
+		case err != nil && !errors.Is(err, errDiscarded):
+			p.Report(err)
+		}
+	}
+}
+
+// gather reads lines until they make a whole entry or cannot become one.
+func (p *prompt) gather(lines *lineReader) (entry string, action func() error, err error) {
+	label := strings.TrimSuffix(p.language.Name()[strings.LastIndexAny(p.language.Name(), `/\`)+1:], ".lang")
+	for marker := label + "> "; ; marker = strings.Repeat(" ", max(0, source.Width(label)-2)) + "... " {
+		line, readErr := lines.read(marker)
+		if errors.Is(readErr, io.EOF) && err != nil {
+			p.Report(err)
+		}
+		if readErr != nil {
+			return entry, nil, readErr
+		}
+		entry += line + "\n"
+		// After an error in a paste, its other lines are no entries of their own.
+		if action, err = p.prepare(entry); !errors.Is(err, grammar.ErrIncomplete) && (err == nil || !lines.inPaste()) {
+			return entry, action, err
+		}
+	}
+}
+
+// prepare returns what an entry asks for, without doing any of it.
+func (p *prompt) prepare(entry string) (func() error, error) {
+	text := strings.TrimSpace(entry)
+	word, rest := text, ""
+	if end := strings.IndexAny(text, " \t\n"); end >= 0 {
+		word, rest = text[:end], strings.TrimSpace(text[end:])
+	}
+	switch {
+	case text == "", !strings.Contains(text, "\n") && (text[0] == '%' || text[0] == ';' || strings.HasPrefix(text, "#!")):
+		return func() error { return nil }, nil
+	case word == "#bind":
+		return p.bind(entry)
+	case isDirective(word):
+		return func() error { return p.direct(word[1:], text) }, nil
+	case text[0] == ':':
+		return p.command(word, rest, blankOut(entry, strings.Index(entry, word)+len(word)))
+	}
+	program, err := p.parse(entry)
+	return func() error { return p.evaluate(program) }, err
+}
+
+// blankOut hides the start of an entry from the parser, and keeps the columns of the rest.
+func blankOut(entry string, end int) string {
+	return strings.Repeat(" ", source.Width(entry[:end])) + entry[end:]
+}
+
+// parse reads a program. While no language is chosen, one that both families could
+// read stays in the family of the last.
+func (p *prompt) parse(text string) (*grammar.Program, error) {
+	const name = "<repl>"
+	options := p.Parse
+	if options.Language == "" && p.language != nil && p.language.Family() == grammar.PLAI {
+		options.Language = p.language.Name()
+		program, err := grammar.ParseString(name, text, options)
+		if err == nil && (!strings.HasPrefix(strings.TrimSpace(text), "(") || !strings.Contains(text, "proc")) {
+			return program, nil
+		}
+	}
+	program, err := grammar.ParseString(name, text, p.Parse)
+	if err == nil {
+		p.language = program.Language()
+	}
+	return program, err
+}
+
+func (p *prompt) evaluate(program *grammar.Program) error {
+	result, err := interp.Run(p.Context(), program, p.Run)
+	if err == nil {
+		fmt.Fprintln(p.Out, result.Value)
+	}
+	return err
+}
+
+func (p *prompt) say(message source.Message) { fmt.Fprintln(p.Out, message.In(p.Locale)) }

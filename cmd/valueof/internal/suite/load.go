@@ -1,0 +1,90 @@
+// Package suite runs the #test cases of test files and language files, and reports
+// on them. It serves both valueof test and the project's own go test.
+package suite
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/valueof-lang/valueof/grammar"
+	"github.com/valueof-lang/valueof/grammar/source"
+)
+
+// A Case is a #test of a file or, if Unreadable is set, a whole file that failed to load.
+type Case struct {
+	grammar.Case
+	File       string
+	Unreadable error
+}
+
+// Find returns the files named, with each folder replaced by its .test and .lang files.
+func Find(paths []string) ([]string, error) {
+	var files []string
+	for _, root := range paths {
+		info, err := os.Stat(root)
+		if err != nil && root != "-" {
+			_, err = source.ReadFile(root) // It words the error.
+			return nil, err
+		}
+		if root == "-" || !info.IsDir() {
+			files = append(files, root)
+			continue
+		}
+		root += string(filepath.Separator) // With it, a link to a folder is followed.
+		err = filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
+			extension := strings.ToLower(filepath.Ext(path))
+			switch hidden := path != root && strings.HasPrefix(filepath.Base(path), "."); {
+			case hidden && entry.IsDir():
+				return fs.SkipDir
+			case err != nil, !hidden && !entry.IsDir() && (extension == ".test" || extension == ".lang"):
+				files = append(files, path) // A folder that cannot be read fails as a file does.
+			}
+			return nil
+		})
+		if err != nil {
+			return nil, err
+		}
+	}
+	return files, nil
+}
+
+// Load returns the cases whose names match a pattern. A file that cannot be loaded
+// becomes a failing case, so that it hides no other. Wrong options are an error.
+func Load(files []string, options grammar.Options, pattern *regexp.Regexp) ([]Case, error) {
+	if _, err := grammar.ParseString("", "0", grammar.Options{Language: options.Language, Env: options.Env}); isUsage(err) {
+		return nil, err
+	}
+	var cases []Case
+	for _, path := range files {
+		found, err := casesOf(path, options)
+		if err != nil {
+			cases = append(cases, Case{Case: grammar.Case{Name: filepath.Base(path)}, File: path, Unreadable: err})
+		}
+		for _, c := range slices.DeleteFunc(found, func(c grammar.Case) bool { return !pattern.MatchString(c.Name) }) {
+			cases = append(cases, Case{Case: c, File: path})
+		}
+	}
+	return cases, nil
+}
+
+func isUsage(err error) bool {
+	fault, ok := errors.AsType[*source.Error](err)
+	return ok && fault.Kind == source.Usage
+}
+
+func casesOf(path string, options grammar.Options) ([]grammar.Case, error) {
+	read := source.ReadFile
+	if path == "-" {
+		read = func(string) (*source.File, error) { return source.Read("<stdin>", os.Stdin) }
+	}
+	file, err := read(path)
+	if err != nil {
+		return nil, err
+	}
+	return grammar.Cases(file, options)
+}

@@ -1,0 +1,66 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"regexp"
+
+	"github.com/valueof-lang/valueof/cmd/valueof/internal/suite"
+	"github.com/valueof-lang/valueof/grammar/source"
+)
+
+type testCommand struct {
+	Paths   []string `arg:"" optional:"" default:"." help:"Files, or folders to search for .test and .lang files."`
+	Pattern string   `name:"run" placeholder:"PATTERN" help:"Run only the cases whose names match this regular expression."`
+	Format  string   `enum:"plain,tap,junit" default:"plain" help:"How to report: ${enum}."`
+	OutputFlag
+	LanguageFlags
+	EngineFlags
+}
+
+func (*testCommand) Help() string {
+	return `Examples:
+
+	valueof test homework/
+	valueof test --run closure scope.test
+	valueof test --timeout 1s --format junit -o report.xml homework/`
+}
+
+func (t *testCommand) run(c *console) error {
+	pattern, err := regexp.Compile(t.Pattern)
+	if err != nil {
+		return usage(source.Msg("%q is not a regular expression", t.Pattern))
+	}
+	files, err := suite.Find(t.Paths)
+	if err != nil {
+		return err
+	}
+	cases, err := suite.Load(files, t.options(), pattern)
+	if err != nil {
+		return err
+	}
+	var progress func(done int)
+	if isTerminal(os.Stderr) {
+		progress = func(done int) {
+			if fmt.Fprint(os.Stderr, "\r\x1b[K"); done < len(cases) {
+				fmt.Fprint(os.Stderr, source.Msg("%d of %d cases done", done, len(cases)).In(c.locale), "\r")
+			}
+		}
+	}
+	report, err := suite.Run(c.interruptible(), cases, t.runOptions(), progress)
+	if err != nil {
+		return err
+	}
+	err = t.write(func(w io.Writer) error { return report.Write(w, t.Format, c.locale) }, append(files, t.Lang)...)
+	switch {
+	case err != nil:
+		return err
+	case len(cases) == 0:
+		c.report(usage(source.Msg("no #test case was found")))
+		return exitStatus(exitFault)
+	case report.Failed() > 0:
+		return exitStatus(exitFault)
+	}
+	return nil
+}

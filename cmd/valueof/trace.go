@@ -1,0 +1,34 @@
+package main
+
+import (
+	"io"
+
+	"github.com/valueof-lang/valueof/interp"
+)
+
+type traceCommand struct {
+	ProgramFlags
+	Format string `enum:"text,steps,json,html" default:"text" help:"How to show the run: ${enum}."`
+	Steps  int    `placeholder:"N" help:"Stop after this many steps (10000)."`
+	Depth  int    `placeholder:"N" help:"Fold the calls that are nested deeper than this."`
+	OutputFlag
+	EngineFlags
+}
+
+func (*traceCommand) Help() string {
+	return `Examples:
+
+	valueof trace fact.flp
+	valueof trace --depth 1 fact.flp
+	valueof trace --format steps -e '-(+(2, *(6, 5)), 7)'
+	valueof trace --format html -o fact.html fact.flp`
+}
+
+func (t *traceCommand) run(c *console) error {
+	program, err := t.parse()
+	if err != nil {
+		return err
+	}
+	options := interp.TraceOptions{Options: t.runOptions(), Format: t.Format, Steps: t.Steps, Depth: t.Depth, Locale: c.locale}
+	return t.write(func(w io.Writer) error { return interp.Trace(c.interruptible(), w, program, options) }, t.File, t.Lang)
+}
