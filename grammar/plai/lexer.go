@@ -40,6 +40,9 @@ func scan(text string, vocabulary *syntax.Vocabulary) (syntax.Class, string) {
 	case strings.ContainsRune(closing, first):
 		return syntax.Sign, "}"
 	case first == '\'':
+		if quoted := text[:1+len(syntax.Prefix(text[1:], inAtom))]; len(quoted) > 1 && vocabulary.Has(quoted) {
+			return syntax.Word, quoted
+		}
 		return syntax.Sign, "'"
 	case first == ';':
 		return syntax.Comment, syntax.Prefix(text, func(r rune) bool { return r != '\n' })

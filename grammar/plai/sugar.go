@@ -25,10 +25,10 @@ type NumS struct {
 	N         source.Number `parser:"@Number"`
 }
 
-// BoolS is true or false.
+// BoolS is true or false. Parsers that read them as symbols have students quote them.
 type BoolS struct {
 	source.At `variant:"boolS"`
-	B         bool `parser:"@('true' | '#t' | '#true') | 'false' | '#f' | '#false'"`
+	B         bool `parser:"@('true' | '#t' | '#true' | '\\x27true') | 'false' | '#f' | '#false' | '\\x27false'"`
 }
 
 // ListS is a list.

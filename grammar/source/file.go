@@ -120,6 +120,9 @@ func (s Span) String() string {
 	return s.File.name + ":" + s.Position().String()
 }
 
+// GoString is how a repr dump shows the span.
+func (s Span) GoString() string { return fmt.Sprintf(`"%s-%s"`, s.Position(), s.EndPosition()) }
+
 // Excerpt returns the text of s on one line, cut to width characters.
 func (s Span) Excerpt(width int) string {
 	var excerpt []rune

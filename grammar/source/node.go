@@ -1,7 +1,6 @@
 package source
 
 import (
-	"fmt"
 	"strconv"
 
 	"github.com/alecthomas/participle/v2/lexer"
@@ -18,11 +17,6 @@ func (a At) Span() Span { return a.span }
 
 // SetSpan records the text that the node came from.
 func (a *At) SetSpan(span Span) { a.span = span }
-
-// GoString is how a repr dump shows the span.
-func (a At) GoString() string {
-	return fmt.Sprintf(`"%s-%s"`, a.span.Position(), a.span.EndPosition())
-}
 
 // A Name is an identifier that a form binds or assigns.
 type Name struct {
