@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"github.com/alecthomas/kong"
+
+	"github.com/valueof-lang/valueof/grammar/source"
 )
 
 const version = "0.1.0"
@@ -71,6 +73,9 @@ func execute(args []string) int {
 func parseArguments(args []string) (command, error) {
 	if len(args) > 0 && args[0] == "help" {
 		args = append(slices.Clone(args[1:]), "--help")
+	}
+	if last := len(args) - 1; last >= 0 && (args[last] == "-e" || args[last] == "--expr") { // kong takes it for empty text.
+		return nil, usage(source.Msg("%s needs a value", args[last]))
 	}
 	// kong takes milliseconds to model every command, so it gets only those named.
 	offered := commands()

@@ -160,6 +160,11 @@ func (v *survey) mistaken(use freeUse) (source.Message, bool) {
 	if len(v.binders[use.name]) > 0 {
 		return source.Message{}, false
 	}
+	if whole := v.Tree.Span(); strings.HasPrefix(whole.Text(), "(") && !v.Language.braces() && syntax.BuiltIn("plai").Opening(use.name) != nil {
+		if _, err := syntax.BuiltIn("plai").Parse(whole, nil); err == nil {
+			return source.Msg("%q is a form of %s, which %s lacks: use --lang %s", use.name, "plai", v.Language.Name, "plai"), true
+		}
+	}
 	near := use.near
 	for _, word := range synonyms(use.name) {
 		if near == "" && g.Opening(word) != nil {

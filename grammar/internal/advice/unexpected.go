@@ -93,13 +93,16 @@ func expectation(expected []*syntax.Rule) source.Message {
 func Syntax(f *syntax.Failure, body source.Span, language Language) *source.Error {
 	s := newScene(f, body, language)
 	for _, recognise := range []func() bool{
-		s.category, s.capitals, s.reservedWord, s.misplacedDirective, s.foreignWord,
+		s.racketCall, s.category, s.capitals, s.reservedWord, s.misplacedDirective, s.foreignWord,
 		s.misspelledWord, s.declaration, s.callWithName, s.commasInCall, s.minusOfTwo,
-		s.prefixInBrackets, s.infix, s.foreignNotation, s.punctuation, s.widerLanguage, s.brackets,
+		s.prefixInBrackets, s.infix, s.operatorAsValue, s.foreignNotation, s.punctuation, s.widerLanguage, s.brackets,
 	} {
 		if recognise() {
 			break
 		}
+	}
+	if !language.braces() && s.value(0) == "(" && s.token(1).Type != syntax.Identifier {
+		s.acceptedBy("plai") // Round brackets do not give the family away, as braces do.
 	}
 	return s.err
 }

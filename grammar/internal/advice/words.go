@@ -154,11 +154,33 @@ func (s *scene) widerLanguage() bool {
 			candidates = append(candidates, "plai")
 		}
 	}
-	for _, name := range candidates {
-		if _, err := syntax.BuiltIn(name).Parse(s.body, nil); err == nil {
-			s.err.Hints = append(s.err.Hints, source.Msg("%s accepts this program: use --lang %s", name, name))
-			return true
-		}
+	return slices.ContainsFunc(candidates, s.acceptedBy)
+}
+
+func (s *scene) acceptedBy(language string) bool {
+	_, err := syntax.BuiltIn(language).Parse(s.body, nil)
+	if err == nil {
+		s.err.Hints = append(s.err.Hints, source.Msg("%s accepts this program: use --lang %s", language, language))
 	}
-	return false
+	return err == nil
+}
+
+// racketCall recognises a line of a handout that passes a program to an interpreter.
+func (s *scene) racketCall() bool {
+	callers := []string{"run", "interp", "parse", "desugar", "scan", "value-of", "value-of-program", "eval-program", "test"}
+	quoted := s.value(s.At) == "'" || s.value(s.At) == `"`
+	return s.text(0, 1) == "(" && quoted && slices.Contains(callers, s.value(1)) &&
+		s.hint(source.Msg("give valueof only the program: the text that you pass to your parser"))
+}
+
+// operatorAsValue recognises a primitive that is passed or bound as if it were a procedure.
+func (s *scene) operatorAsValue() bool {
+	i, wrapper := s.At, "fun"
+	if !s.language.braces() { // Here the operator opens its form, and the token after it fails.
+		i, wrapper = s.At-1, "proc"
+	}
+	operators := []string{"+", "-", "*", "/", "add1", "sub1", "car", "cdr", "cons", "zero?", "null?", "empty?", "not"}
+	standsAlone := slices.Contains([]string{")", "}", "in"}, s.value(i+1)) && s.token(i-1).Type != syntax.Number
+	return standsAlone && slices.Contains(operators, s.value(i)) && s.value(i-1) != "(" && s.Grammar.Reserves(wrapper) &&
+		s.mends(i, i+1, "name$") && s.hint(source.Msg("%q is no value: to pass it on, wrap it in a %s", s.value(i), wrapper))
 }
