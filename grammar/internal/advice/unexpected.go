@@ -91,6 +91,10 @@ func expectation(expected []*syntax.Rule) source.Message {
 
 // Syntax words the failure to parse body, with the best hint there is.
 func Syntax(f *syntax.Failure, body source.Span, language Language) *source.Error {
+	const largestAdvised = 128 << 10 // Each repair that is tried parses the program again.
+	if body.End-body.Start > largestAdvised {
+		return Unexpected(f)
+	}
 	s := newScene(f, body, language)
 	for _, recognise := range []func() bool{
 		s.racketCall, s.category, s.capitals, s.reservedWord, s.misplacedDirective, s.foreignWord,

@@ -48,7 +48,7 @@ type expansion struct {
 // meanings bind are renamed apart from those of the program and those in taken.
 func (g *Grammar) Expand(span source.Span, taken []string) (source.Node, error) {
 	x := &expander{budget: maxExpansion + 4*len(span.Text()), measured: map[source.Node]extent{}}
-	tree, err := g.parse(g.stream(span), g.Program, job{file: span.File, expander: x})
+	tree, err := g.parse(g.lex(span, false), g.Program, job{file: span.File, expander: x})
 	if err != nil || x.expansions == 0 {
 		return tree, err
 	}
@@ -78,7 +78,7 @@ func (x *expander) expand(form *Form, span source.Span, captures []Capture) (sou
 		return nil, x.tooLarge(span)
 	}
 	x.active++
-	node, err := form.Language.parse(use, nil, job{file: span.File, expander: x, use: use})
+	node, err := form.Language.parse(use.ended(), nil, job{file: span.File, expander: x, use: use})
 	x.active--
 	if _, ok := errors.AsType[*Failure](err); ok {
 		return nil, source.NewError(source.Syntax, span,
@@ -209,13 +209,8 @@ func Mentions(pieces []Piece, rule *Rule) bool {
 }
 
 // Next hands the spelled tokens to participle.
-func (e *expansion) Next() (Token, error) {
-	if len(e.tokens) == 0 {
-		return lexer.EOFToken(lexer.Position{Offset: -1}), nil
-	}
-	next := e.tokens[0]
-	e.tokens = e.tokens[1:]
-	return next, nil
+func (e *expansion) ended() []Token {
+	return append(e.tokens, lexer.EOFToken(lexer.Position{Offset: -1}))
 }
 
 func (e *expansion) splice(token *Token) source.Node { return e.subtrees[token.Pos.Line] }

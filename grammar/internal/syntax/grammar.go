@@ -8,7 +8,7 @@
 package syntax
 
 import (
-	"maps"
+	"cmp"
 	"reflect"
 	"slices"
 	"sync"
@@ -76,6 +76,9 @@ func Spelling[T any, P Placed[T]](become func(P) source.Node) *Variant {
 	tags := StructOf(reflect.TypeFor[T]())
 	trailing := []participle.ParseOption{participle.AllowTrailing(true)}
 	build := func(options []participle.Option) variantParser {
+		if leaf := leafParser(tags, become); leaf != nil {
+			return leaf
+		}
 		built := participle.MustBuild[T](options...)
 		return func(p *parser, lex *lexer.PeekingLexer) (source.Node, error) {
 			start := lex.RawCursor()
@@ -105,8 +108,8 @@ type Definition struct {
 type Grammar struct {
 	Definition
 	vocabulary  Vocabulary
-	expressions map[Lead]*Variant
-	tests       map[Lead]*Variant
+	expressions *dispatch
+	tests       *dispatch
 
 	mutex sync.Mutex
 	idle  []*parser
@@ -114,12 +117,11 @@ type Grammar struct {
 
 // New returns the grammar of a definition.
 func New(definition Definition) *Grammar {
-	g := &Grammar{Definition: definition, vocabulary: Vocabulary{literals: map[string]bool{}}}
+	g := &Grammar{Definition: definition}
 	for _, variant := range append(g.Variants(), g.Program) {
 		for rule := range variant.Rule.All() {
 			if rule.Kind == Literal {
-				g.vocabulary.literals[rule.Text] = true
-				g.vocabulary.longest = max(g.vocabulary.longest, len(rule.Text))
+				g.vocabulary.add(rule.Text)
 			}
 		}
 	}
@@ -127,11 +129,25 @@ func New(definition Definition) *Grammar {
 	return g
 }
 
-func (g *Grammar) byLead(variants []*Variant) map[Lead]*Variant {
-	table := make(map[Lead]*Variant, len(variants))
+// A dispatch finds the variant of a category by its first token or, after the
+// family's bracket, by its second.
+type dispatch struct {
+	byClass        [Number + 1]*Variant
+	byText, byHead map[string]*Variant
+}
+
+func (g *Grammar) byLead(variants []*Variant) *dispatch {
+	table := &dispatch{byText: map[string]*Variant{}, byHead: map[string]*Variant{}}
 	for _, variant := range variants {
 		for _, lead := range g.Leads(variant) {
-			table[lead] = variant
+			switch {
+			case lead.Head != "":
+				table.byHead[lead.Head] = variant
+			case lead.Text != "":
+				table.byText[lead.Text] = variant
+			default:
+				table.byClass[lead.Class] = variant
+			}
 		}
 	}
 	return table
@@ -147,7 +163,9 @@ func (g *Grammar) Leads(variant *Variant) []Lead { return variant.Rule.leads(g.F
 func (g *Grammar) Reserves(text string) bool { return g.vocabulary.Has(text) }
 
 // Literals returns the words and signs of the language, sorted.
-func (g *Grammar) Literals() []string { return slices.Sorted(maps.Keys(g.vocabulary.literals)) }
+func (g *Grammar) Literals() []string {
+	return slices.Sorted(slices.Values(slices.Concat(g.vocabulary.byFirstByte[:]...)))
+}
 
 // Category returns the category that a slot stands for in this grammar.
 func (g *Grammar) Category(slot string) string {
@@ -159,14 +177,7 @@ func (g *Grammar) Category(slot string) string {
 
 // Opening returns the variant that a word or sign opens, or nil.
 func (g *Grammar) Opening(word string) *Variant {
-	for _, lead := range []Lead{{Text: word}, {Text: g.Family.Bracket, Head: word}} {
-		for _, table := range []map[Lead]*Variant{g.expressions, g.tests} {
-			if variant := table[lead]; variant != nil {
-				return variant
-			}
-		}
-	}
-	return nil
+	return cmp.Or(g.expressions.byText[word], g.tests.byText[word], g.expressions.byHead[word], g.tests.byHead[word])
 }
 
 // Starts reports whether a phrase of the category can start with the token.
@@ -181,16 +192,16 @@ func (g *Grammar) choose(category string, first *Token, second func() *Token) *V
 	}
 	switch first.Type {
 	case Identifier, Number:
-		return table[Lead{Class: first.Type}]
+		return table.byClass[first.Type]
 	case Word, Sign:
 		if first.Value == g.Family.Bracket {
 			if head := second(); head.Type == Word {
-				if variant := table[Lead{Text: first.Value, Head: head.Value}]; variant != nil {
+				if variant := table.byHead[head.Value]; variant != nil {
 					return variant
 				}
 			}
 		}
-		return table[Lead{Text: first.Value}]
+		return table.byText[first.Value]
 	}
 	return nil
 }

@@ -67,15 +67,15 @@ var errStopped = errors.New("stopped")
 // Parse returns the tree of the program in span, or a *Failure or *source.Error.
 // The listener may be nil.
 func (g *Grammar) Parse(span source.Span, listener Listener) (source.Node, error) {
-	return g.parse(g.stream(span), g.Program, job{file: span.File, listener: listener})
+	return g.parse(g.lex(span, false), g.Program, job{file: span.File, listener: listener})
 }
 
 // parse reads all of the tokens as the root variant or, if that is nil, as an expression.
-func (g *Grammar) parse(tokens lexer.Lexer, root *Variant, work job) (source.Node, error) {
+func (g *Grammar) parse(tokens []Token, root *Variant, work job) (source.Node, error) {
 	p := g.acquire()
 	defer g.release(p)
 	p.job = work
-	lex, err := lexer.Upgrade(tokens)
+	lex, err := peeking(tokens)
 	if err != nil {
 		return nil, err
 	}
@@ -93,7 +93,7 @@ func (g *Grammar) parse(tokens lexer.Lexer, root *Variant, work job) (source.Nod
 		p.fail(lex, nil)
 	}
 	if validate := g.Family.Validate; validate != nil && p.use == nil && !isLimit(p.err) {
-		if err := validate(p.file, allTokens(*lex)); err != nil {
+		if err := validate(p.file, tokens); err != nil {
 			return nil, err
 		}
 	}

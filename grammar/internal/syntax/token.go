@@ -3,6 +3,8 @@ package syntax
 import (
 	"errors"
 	"io"
+	"slices"
+	"strings"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
@@ -69,24 +71,33 @@ func BlockComment(text string) string {
 
 // A Vocabulary is the words and signs that the forms of a grammar spell out.
 type Vocabulary struct {
-	literals map[string]bool
-	longest  int
+	// byFirstByte holds the longest first.
+	byFirstByte [256][]string
+}
+
+func (v *Vocabulary) add(literal string) {
+	if alike := &v.byFirstByte[literal[0]]; !v.Has(literal) {
+		*alike = append(*alike, literal)
+		slices.SortFunc(*alike, func(a, b string) int { return len(b) - len(a) })
+	}
 }
 
 // Has reports whether text is one of the words or signs.
-func (v *Vocabulary) Has(text string) bool { return v.literals[text] }
+func (v *Vocabulary) Has(text string) bool {
+	return text != "" && slices.Contains(v.byFirstByte[text[0]], text)
+}
 
-// LongestPrefix returns the longest word or sign that text starts with.
+// LongestPrefix returns the longest word or sign that a text, which is not empty, starts with.
 func (v *Vocabulary) LongestPrefix(text string) string {
-	for size := min(v.longest, len(text)); size > 0; size-- {
-		if v.literals[text[:size]] {
-			return text[:size]
+	for _, literal := range v.byFirstByte[text[0]] {
+		if strings.HasPrefix(text, literal) {
+			return literal
 		}
 	}
 	return ""
 }
 
-// A stream feeds participle the tokens of a span.
+// A stream yields the tokens of a span.
 type stream struct {
 	grammar      *Grammar
 	text         string
@@ -99,18 +110,21 @@ func (g *Grammar) stream(span source.Span) *stream {
 	return &stream{grammar: g, text: span.Text(), offset: span.Start, lastEnd: span.Start}
 }
 
-func (s *stream) Next() (Token, error) {
+// Next never fails: text that is no token becomes an Invalid one.
+func (s *stream) Next() (Token, error) { return s.next(), nil }
+
+func (s *stream) next() Token {
 	for s.text != "" {
 		class, value := s.grammar.Scan(s.text)
 		token := Token{Type: class, Value: value, Pos: lexer.Position{Offset: s.offset}}
 		s.text, s.offset = s.text[len(value):], s.offset+len(value)
 		if class != Space && (class != Comment || s.keepComments) {
 			s.lastEnd = s.offset
-			return token, nil
+			return token
 		}
 	}
 	// An error at the end points just after the last token, not at trailing blank lines.
-	return lexer.EOFToken(lexer.Position{Offset: s.lastEnd}), nil
+	return lexer.EOFToken(lexer.Position{Offset: s.lastEnd})
 }
 
 // Scan reads the token at the start of a text that is not empty.
@@ -118,16 +132,29 @@ func (g *Grammar) Scan(text string) (Class, string) { return g.Family.Scan(text,
 
 // Tokens returns the tokens of span, comments included.
 func (g *Grammar) Tokens(span source.Span) []Token {
-	s := g.stream(span)
-	s.keepComments = true
-	tokens, _ := lexer.ConsumeAll(s) // A stream never fails: it yields Invalid tokens.
+	tokens := g.lex(span, true)
 	return tokens[:len(tokens)-1]
+}
+
+// lex returns the tokens of span and one that marks its end. It scans twice, which
+// costs less than growing a slice of tokens does.
+func (g *Grammar) lex(span source.Span, keepComments bool) []Token {
+	s := g.stream(span)
+	s.keepComments = keepComments
+	count := 1
+	for ahead := *s; ahead.next().Type != lexer.EOF; {
+		count++
+	}
+	tokens := make([]Token, count)
+	for i := range tokens {
+		tokens[i] = s.next()
+	}
+	return tokens
 }
 
 // Blank reports whether span holds no token but comments.
 func (g *Grammar) Blank(span source.Span) bool {
-	first, _ := g.stream(span).Next()
-	return first.EOF()
+	return g.stream(span).next().EOF()
 }
 
 // SpanOf returns the text of file that token came from.

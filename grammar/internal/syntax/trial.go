@@ -15,7 +15,7 @@ func (f *Form) TryMeaning(means source.Span, rounds int) error {
 	}
 	trial := &expansion{span: means, subtrees: []source.Node{source.At{}}}
 	trial.rehearse(f.Means, holes, rounds, 0)
-	_, err := f.Language.parse(trial, nil, job{file: means.File, use: trial})
+	_, err := f.Language.parse(trial.ended(), nil, job{file: means.File, use: trial})
 	if failure, ok := err.(*Failure); ok { //nolint:errorlint // parse does not wrap.
 		failure.Tokens[len(failure.Tokens)-1].Pos.Offset = means.End
 	}
