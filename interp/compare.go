@@ -33,9 +33,10 @@ type Difference struct {
 }
 
 // Compare runs a program under each scope and way of passing that its language allows,
-// its own first. Each run has the limits to itself, and by default 5 seconds.
+// its own first. Each run has the limits to itself, and by default 5 seconds
+// and a depth of 200,000.
 func Compare(ctx context.Context, program *grammar.Program, limits Limits) ([]Outcome, error) {
-	limits.Timeout = cmp.Or(limits.Timeout, 5*time.Second)
+	limits.Timeout, limits.MaxDepth = cmp.Or(limits.Timeout, 5*time.Second), cmp.Or(limits.MaxDepth, 200_000)
 	var trials []*trial
 	for _, scope := range ownFirst(program, "scope", program.Settings().Scope) {
 		for _, pass := range ownFirst(program, "pass", program.Settings().Pass) {

@@ -98,7 +98,7 @@ func readProgram(path string, text *string) (*source.File, error) {
 
 // LimitFlags bound a run.
 type LimitFlags struct {
-	MaxDepth  int           `group:"Limits" placeholder:"N" help:"Pending calls or delayed arguments (10000000 on vm, else 500000)."`
+	MaxDepth  int           `group:"Limits" placeholder:"N" help:"Pending calls or delayed arguments (10000000 on vm, 200000 in compare, else 500000)."`
 	MaxMemory byteSize      `group:"Limits" placeholder:"SIZE" help:"Memory, such as 512MiB (2GiB)."`
 	MaxSteps  int64         `group:"Limits" placeholder:"N" help:"Calls made (no limit)."`
 	Timeout   time.Duration `group:"Limits" placeholder:"TIME" help:"Time, such as 500ms (no limit; 5s a case in test and compare)."`

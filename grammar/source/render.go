@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/width"
 )
@@ -48,9 +49,11 @@ func underline(span Span) (line, indent, carets string) {
 		return "", "", ""
 	}
 	const context = 70
+	const window = (context + 1) * utf8.UTFMax // A line may be megabytes long, with many errors in it.
 	text := span.File.text
-	before := []rune(text[strings.LastIndexByte(text[:span.Start], '\n')+1 : span.Start])
-	rest, _, _ := strings.Cut(text[span.Start:], "\n")
+	lead := text[max(0, span.Start-window):span.Start]
+	before := []rune(lead[strings.LastIndexByte(lead, '\n')+1:])
+	rest, _, _ := strings.Cut(text[span.Start:min(len(text), span.Start+window)], "\n")
 	marked := len([]rune(rest[:min(len(rest), span.End-span.Start)]))
 	after := []rune(rest)
 	if len(before) > context {

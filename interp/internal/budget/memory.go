@@ -32,19 +32,21 @@ type gauge struct {
 	used               int64
 }
 
-func inUse() int64 {
-	samples := [...]metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}, {Name: "/memory/classes/heap/stacks:bytes"}}
-	metrics.Read(samples[:])
-	return int64(samples[0].Value.Uint64() + samples[1].Value.Uint64())
+func metric(name string) int64 {
+	sample := [...]metrics.Sample{{Name: name}}
+	metrics.Read(sample[:])
+	return int64(sample[0].Value.Uint64())
 }
 
-var systemAllowance = sync.OnceValue(allowance)
+func inUse() int64 {
+	return metric("/memory/classes/heap/objects:bytes") + metric("/memory/classes/heap/stacks:bytes")
+}
 
 func (g *gauge) measure() {
 	process.Lock()
 	defer process.Unlock()
-	if !g.started {
-		if g.started, g.allowed = true, systemAllowance(); process.runs == 0 {
+	if g.allowed = allowance(); !g.started {
+		if g.started = true; process.runs == 0 {
 			if process.littered {
 				runtime.GC()
 			}

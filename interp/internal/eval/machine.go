@@ -126,6 +126,7 @@ const nestingPerStack = 4000
 
 // onNewStack goes on with an evaluation on a goroutine of its own, and waits for it.
 func (m *Machine) onNewStack(e source.Node, env *Env) value.Value {
+	m.Poll()
 	nesting, maxNesting := m.nesting, m.maxNesting
 	m.nesting, m.maxNesting = 0, nestingPerStack
 	var result value.Value

@@ -64,10 +64,10 @@ func (o *operation) open(eager bool) {
 // begin spells the operation around the part that is about to be evaluated.
 func (o *operation) begin(e *equations, part source.Node) {
 	const reach = 8 // parts shown on each side
-	if isLeaf(o.node) {
-		return // It is a variable that is being forced.
-	}
 	if o.values == nil {
+		if isLeaf(o.node) {
+			return // It is a variable that is being forced.
+		}
 		o.open(e.program.Settings().Pass == grammar.ByValue)
 	}
 	o.at += 1 + max(0, slices.Index(o.parts[o.at+1:], part))
