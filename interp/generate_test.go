@@ -162,7 +162,9 @@ func (g *generator) eopl(s sort, depth int) string {
 		return text
 	}
 	inner := func(s sort) string { return g.eopl(s, depth-1) }
-	under := func(variables []variable, s sort) string { return g.within(variables, func() string { return inner(s) }) }
+	under := func(variables []variable, s sort) string {
+		return g.within(variables, func() string { return inner(s) })
+	}
 	switch choice := g.below(16); {
 	case s >= unary && (depth <= 0 || choice < 8):
 		params := g.fresh(parameterSorts(s)...)
@@ -213,7 +215,9 @@ func (g *generator) plai(s sort, depth int) string {
 		return text
 	}
 	inner := func(s sort) string { return g.plai(s, depth-1) }
-	under := func(variables []variable, s sort) string { return g.within(variables, func() string { return inner(s) }) }
+	under := func(variables []variable, s sort) string {
+		return g.within(variables, func() string { return inner(s) })
+	}
 	switch choice := g.below(16); {
 	case s >= unary && (depth <= 0 || choice < 7):
 		params := g.fresh(parameterSorts(s)...)
@@ -242,7 +246,9 @@ func (g *generator) fwae(s sort, depth int) string {
 		return text
 	}
 	inner := func(s sort) string { return g.fwae(s, depth-1) }
-	under := func(variables []variable, s sort) string { return g.within(variables, func() string { return inner(s) }) }
+	under := func(variables []variable, s sort) string {
+		return g.within(variables, func() string { return inner(s) })
+	}
 	switch choice := g.below(8); {
 	case s >= unary && (depth <= 0 || choice < 5):
 		param := g.fresh(number)

@@ -63,8 +63,12 @@ type outcome struct {
 var modest = interp.Limits{MaxSteps: 2000, MaxDepth: 2000, Timeout: 5 * time.Second}
 
 func outcomeOf(t *testing.T, program *grammar.Program, engine interp.Engine) outcome {
+	return outcomeUnder(t, program, engine, modest)
+}
+
+func outcomeUnder(t *testing.T, program *grammar.Program, engine interp.Engine, limits interp.Limits) outcome {
 	var output strings.Builder
-	result, err := interp.Run(t.Context(), program, interp.Options{Engine: engine, Limits: modest, Output: &output})
+	result, err := interp.Run(t.Context(), program, interp.Options{Engine: engine, Limits: limits, Output: &output})
 	seen := outcome{Value: result.Value, Output: output.String()}
 	if fault, ok := errors.AsType[*source.Error](err); ok {
 		seen.Kind, seen.At, seen.Message = fault.Kind, fault.Span.Position(), fault.Message.String()

@@ -146,6 +146,9 @@ func (s *scene) misspelledWord() bool {
 
 // widerLanguage recognises a program that another language accepts as it stands.
 func (s *scene) widerLanguage() bool {
+	if innermost(s.Failure).Variant.Form != nil {
+		return false // Another language would read the form's word as a name.
+	}
 	candidates := slices.Clone(s.language.Wider)
 	if first := s.text(0, 1); s.language.braces() && s.value(0) != "{" && first != "'" {
 		candidates = append(candidates, "eopl")

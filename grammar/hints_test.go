@@ -1,0 +1,77 @@
+package grammar_test
+
+import (
+	"errors"
+	"strings"
+	"testing"
+
+	"github.com/valueof-lang/valueof/grammar"
+	"github.com/valueof-lang/valueof/grammar/source"
+)
+
+// firstFault returns the error of parsing text or, if it parses, of checking it.
+func firstFault(t *testing.T, text, language string) *source.Error {
+	t.Helper()
+	program, err := grammar.ParseString("program", text, grammar.Options{Language: language})
+	if fault, ok := errors.AsType[*source.Error](err); ok {
+		return fault
+	}
+	for _, fault := range program.Check() {
+		if !fault.Warning {
+			return fault
+		}
+	}
+	t.Fatalf("%s has no fault", text)
+	return nil
+}
+
+func TestMistakesGetTheirHints(t *testing.T) {
+	for _, c := range []struct{ language, text, at, says string }{
+		{"", "let f = proc (x) x in f(add1(3))", "1:24", "write (f add1(3))"},
+		{"", "(f 1, 2)", "1:5", "write (f 1 2)"},
+		{"", "let n = 3 in n * 2", "1:16", "write *(n, 2)"},
+		{"", "if x = 1 then 1 else 2", "1:6", "write equal?(x, 1)"},
+		{"", "(- 3 1)", "1:4", "write -(3, 1)"},
+		{"", "let n = 3 in n-1", "1:14", "write -(n, 1)"},
+		{"", "let f = proc (n) (f n) in f", "1:19", "use letrec"},
+		{"", "let a = 1 b = a in b", "1:15", "use let*"},
+		{"", "minus(minus(5),9)", "1:15", "minus(-(minus(5),9))"},
+		{"", "If true then 1 else 2", "1:4", `"If" in lower case`},
+		{"", "if true then 1 els 2", "1:16", `"else" in place of "els"`},
+		{"", "let lista = 1 in lsita", "1:18", `did you mean "lista"`},
+		{"", "let list = 1 in 2", "1:5", "reserved word"},
+		{"", "let f(x) = x in f", "1:6", "f = proc (x)"},
+		{"", "letrec f = proc (x) x in f", "1:10", "write f(x) ="},
+		{"", "let f = add1 in f", "1:14", "wrap it in a proc"},
+		{"", "cond true => 1 else => 2 end", "1:16", "cond has no else"},
+		{"", "list(1, 2 3)", "1:11", "every gap"},
+		{"", "-(3, 1", "1:7", "bracket at 1:2"},
+		{"", `(run "-(1, 2)")`, "1:6", "only the program"},
+		{"", "(with (x 1) x)", "1:2", "--lang plai"},
+		{"letrec", "-(v, 1)", "1:3", "--env ivx"},
+		{"letrec", "cons(1, 2)", "1:1", "--lang eopl"},
+		{"let-bool", "if 1 then 2 else 3", "1:4", "a test must be"},
+		{"", "{1 + 2}", "1:4", "write {+ 1 2}"},
+		{"", "{+ 1\n  {* 2 3)}", "2:9", `"{*" at 2:3`},
+		{"", "{+ 1 {* 2 3}", "1:1", "never closed"},
+		{"", "{with {f {fun {n} {f n}}} f}", "1:20", "use rec"},
+		{"", "{rec {{a b} {b 1}} a}", "1:10", "not those after"},
+		{"", "{car '(1 2)}", "1:6", "{list 1 2}"},
+		{"", "{lambda {x} 1}", "1:2", `"fun"`},
+		{"rcfwbael", "{with {x 1} x}", "1:8", "{with {{id expr} …} body}"},
+		{"", "#scpe dynamic\n1", "1:1", `"#scope"`},
+	} {
+		fault := firstFault(t, c.text, c.language)
+		if shown := fault.Render(source.English, false); fault.Span.Position().String() != c.at || !strings.Contains(shown, c.says) {
+			t.Errorf("%s\nshould say %s at %s:\n%s", c.text, c.says, c.at, shown)
+		}
+	}
+}
+
+func TestNoHintWhereNoneIsSure(t *testing.T) {
+	for _, text := range []string{"let total = 1 in quotient", "1 @", "{with {apple 1} pear}"} {
+		if fault := firstFault(t, text, ""); len(fault.Hints) > 0 {
+			t.Errorf("%s gets the hints %v", text, fault.Hints)
+		}
+	}
+}
