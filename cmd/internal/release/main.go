@@ -1,0 +1,91 @@
+// Command release builds static archives of valueof for Linux, macOS and Windows,
+// with the manual and the examples. Run it from the project's root:
+//
+//	go run ./cmd/internal/release
+package main
+
+import (
+	"archive/tar"
+	"archive/zip"
+	"cmp"
+	"compress/gzip"
+	"flag"
+	"fmt"
+	"io"
+	"io/fs"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+)
+
+func main() {
+	folder := flag.String("o", "dist", "the folder for the archives")
+	flag.Parse()
+	log.SetFlags(0)
+	for _, system := range []string{"linux", "darwin", "windows"} {
+		for _, processor := range []string{"amd64", "arm64"} {
+			path, err := release(".", *folder, system, processor)
+			if err != nil {
+				log.Fatal(err)
+			}
+			fmt.Println(path)
+		}
+	}
+}
+
+// release builds one archive from the checkout at root, and returns its path.
+func release(root, folder, system, processor string) (string, error) {
+	stage, err := os.MkdirTemp("", "release")
+	if err != nil {
+		return "", err
+	}
+	defer os.RemoveAll(stage)
+	name := "valueof-" + system + "-" + processor
+	binary, extension, pack := "valueof", ".tar.gz", packTar
+	if system == "windows" {
+		binary, extension, pack = "valueof.exe", ".zip", packZip
+	}
+	build := exec.Command("go", "build", "-trimpath", "-ldflags=-s -w", "-o", filepath.Join(stage, name, binary), "./cmd/valueof")
+	build.Dir, build.Env = root, append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+processor)
+	if output, err := build.CombinedOutput(); err != nil {
+		return "", fmt.Errorf("go build for %s: %w\n%s", name, err, output)
+	}
+	if err := cmp.Or(copyManual(root, filepath.Join(stage, name)), os.MkdirAll(folder, 0o755)); err != nil {
+		return "", err
+	}
+	archive, err := os.Create(filepath.Join(folder, name+extension))
+	if err != nil {
+		return "", err
+	}
+	return archive.Name(), cmp.Or(pack(archive, os.DirFS(stage)), archive.Close())
+}
+
+func copyManual(root, to string) error {
+	for _, name := range []string{"docs", "testdata/examples", "testdata/languages"} {
+		if err := os.CopyFS(filepath.Join(to, name), os.DirFS(filepath.Join(root, name))); err != nil {
+			return err
+		}
+	}
+	for _, name := range []string{"README.md", "LICENSE"} {
+		text, err := os.ReadFile(filepath.Join(root, name))
+		if err == nil {
+			err = os.WriteFile(filepath.Join(to, name), text, 0o644)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func packTar(w io.Writer, files fs.FS) error {
+	compressed := gzip.NewWriter(w)
+	archive := tar.NewWriter(compressed)
+	return cmp.Or(archive.AddFS(files), archive.Close(), compressed.Close())
+}
+
+func packZip(w io.Writer, files fs.FS) error {
+	archive := zip.NewWriter(w)
+	return cmp.Or(archive.AddFS(files), archive.Close())
+}
