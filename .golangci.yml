@@ -4,7 +4,6 @@ linters:
   enable:
     - errorlint
     - gocritic
-    - misspell
     - nolintlint
     - unconvert
     - unparam
@@ -14,12 +13,12 @@ linters:
         # Output goes through a bufio.Writer, whose Flush reports the first error.
         - (*bufio.Writer).WriteString
         - (*bufio.Writer).WriteByte
+    staticcheck:
+      # The default set, without QF1008: naming an embedded field can be the clearer spelling.
+      checks: [all, -QF1008, -ST1000, -ST1003, -ST1016, -ST1020, -ST1021, -ST1022]
   exclusions:
     presets:
       - std-error-handling
-    rules:
-      - path: spanish\.go
-        linters: [misspell]
 issues:
   max-issues-per-linter: 0
   max-same-issues: 0

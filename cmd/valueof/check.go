@@ -34,7 +34,7 @@ func (k *checkCommand) run(c *console) error {
 	}
 	if k.Format == "plain" && k.Output == "" {
 		for _, fault := range faults {
-			c.report(fault)
+			c.show(fault)
 		}
 		return status
 	}

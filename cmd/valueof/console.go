@@ -62,11 +62,14 @@ func diagnostic(err error) *source.Error {
 	return &source.Error{Kind: source.Usage, Message: source.Msg("cannot write the output: %v", err), Cause: err}
 }
 
+func (c *console) show(err error) {
+	fmt.Fprint(os.Stderr, diagnostic(err).Render(c.locale, takesColour(os.Stderr)))
+}
+
 // report shows an error, and returns the exit status that it calls for.
 func (c *console) report(err error) exitStatus {
-	fault := diagnostic(err)
-	fmt.Fprint(os.Stderr, fault.Render(c.locale, takesColour(os.Stderr)))
-	return statusOf(fault)
+	c.show(err)
+	return statusOf(diagnostic(err))
 }
 
 func statusOf(fault *source.Error) exitStatus {

@@ -24,6 +24,6 @@ func (r *replCommand) run(c *console) error {
 		In: os.Stdin, Out: os.Stdout, Locale: c.locale, Version: version,
 		Parse: r.options(), Run: r.runOptions(),
 		Context: c.interruptible,
-		Report:  func(err error) { c.report(err) },
+		Report:  c.show,
 	})
 }

@@ -57,7 +57,7 @@ func (t *testCommand) run(c *console) error {
 	case err != nil:
 		return err
 	case len(cases) == 0:
-		c.report(usage(source.Msg("no #test case was found")))
+		c.show(usage(source.Msg("no #test case was found")))
 		return exitStatus(exitFault)
 	case report.Failed() > 0:
 		return exitStatus(exitFault)

@@ -9,7 +9,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
@@ -132,8 +131,7 @@ func decodeText(data []byte) (string, savedForm) {
 // sniffEncoding goes by the byte-order mark or, without one, by the zero bytes
 // that UTF-16 gives to ASCII characters. A nil encoding is UTF-8.
 func sniffEncoding(data []byte) savedForm {
-	var little, big encoding.Encoding = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM),
-		unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	little, big := unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
 	for _, form := range []savedForm{
 		{mark: "\xef\xbb\xbf"},
 		{mark: "\xff\xfe\x00\x00", encoding: utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)},

@@ -6,8 +6,6 @@ import "github.com/valueof-lang/valueof/interp/internal/value"
 //
 // Each case ends in continue if it succeeds. The loop calls no function, so that Go
 // keeps the machine's state in processor registers.
-//
-//nolint:gocyclo,funlen // One switch is what makes it fast.
 func (m *machine) run() {
 	pc, fp, start := m.pc, m.fp, m.start
 	fuel, room := m.fuel, m.room
