@@ -201,10 +201,10 @@ func (g *generator) eopl(s sort, depth int) string {
 
 var plaiTemplates = [sorts][]string{
 	number: {
-		"{+ N N}", "{- N N}", "{* N N}", "{/ N N}", "{+ N N N}", "{- N}", "{add1 N}", "{sub1 N}", "{modulo N N}", "{expt N 2}",
+		"{+ N N}", "{- N N}", "{* N N}", "{/ N N}", "{+ N N N}", "{- N}", "{* N N N}", "{- N N N N}", "{add1 N}", "{sub1 N}", "{modulo N N}", "{expt N 2}",
 		"{U N}", "{U N}", "{W N N}", "{W N N}", "[{W N} N]", "{car L}",
 	},
-	boolean: {"{zero? N}", "{= N N}", "{< N N}", "{> N N N}", "{<= N N}", "{>= N N}", "{empty? L}", "{not B}", "{and B B}", "{or B B}"},
+	boolean: {"{zero? N}", "{= N N}", "{< N N}", "{> N N N}", "{<= N N}", "{>= N N}", "{empty? L}", "{not B}", "{and B B}", "{or B B}", "{and B B B}", "{or B B B}"},
 	list:    {"{cons N L}", "{list N N}", "{cdr L}"},
 	unary:   {"{car {list U}}", "{W N}"},
 	binary:  {"{fun {} W}", "{fun {h} U}"},

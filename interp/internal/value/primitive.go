@@ -90,6 +90,9 @@ func (r *Runtime) Truth(b bool) Value {
 
 // Apply applies a primitive to the values of the operands of node.
 func (r *Runtime) Apply(op Op, node source.Node, operands ...Value) Value {
+	if op <= Div && len(operands) == 2 && operands[0].Is(Float) && operands[1].Is(Float) { // It cannot fail.
+		return fromFloat(inexact(op, *Unwrap[float64](operands[0]), *Unwrap[float64](operands[1])))
+	}
 	r.check(op, node, operands)
 	switch op {
 	case Add, Sub, Mul, Div:

@@ -37,6 +37,9 @@ const (
 	opQuotientK                // A = B / K, for K > 0
 	opHalve                    // A = B / 2^K
 	opModuloK                  // A = B modulo K, for K > 0
+	opAnd                      // A = B and C
+	opOr                       // A = B or C
+	opNot                      // A = not B
 	opCar                      // A = car of B
 	opCdr                      // A = cdr of B
 	opCons                     // A = a pair of B and C

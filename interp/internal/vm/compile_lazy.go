@@ -100,9 +100,7 @@ func (c *compilation) argument(e expr, to int32, now bool) bool {
 	if effort := 8; c.isCheap(e, &effort) {
 		attempts := c.attempt(e.(*primitive), to)
 		done = c.emit(opJump, 0, 0, 0, nil)
-		for _, i := range attempts {
-			c.function.sites[i].fallback = int32(len(c.function.code)-i) * instructionSize
-		}
+		c.fallBack(attempts)
 	}
 	thunk := &lambda{body: e, sources: c.sources, size: c.lambda.size}
 	c.emit(opThunk, to, c.compileBody(thunk).number, 0, nil)
@@ -119,6 +117,7 @@ func (c *compilation) isCheap(e expr, effort *int) bool {
 		return true
 	case *primitive:
 		*effort--
+		e = nested(e)
 		unary := e.op == value.Add1 || e.op == value.Sub1 || e.op == value.Car || e.op == value.Cdr
 		return *effort >= 0 && (unary || e.op <= value.Modulo && len(e.operands) == 2) &&
 			!slices.ContainsFunc(e.operands, func(operand expr) bool { return !c.isCheap(operand, effort) })
@@ -126,12 +125,21 @@ func (c *compilation) isCheap(e expr, effort *int) bool {
 	return false
 }
 
+// nested makes {+ a b c} into {+ {+ a b} c}, which is the same unless it fails.
+func nested(e *primitive) *primitive {
+	if !folds(e) {
+		return e
+	}
+	last := len(e.operands) - 1
+	return &primitive{op: e.op, node: e.node, operands: []expr{&primitive{op: e.op, node: e.node, operands: e.operands[:last]}, e.operands[last]}}
+}
+
 // attempt emits the fast paths of a cheap expression, forcing nothing. It returns
 // the instructions, each of which gives up where it would take its slow path.
 func (c *compilation) attempt(e *primitive, to int32) (attempts []int) {
 	top := c.top
 	c.top = max(c.top, to+slot)
-	s, where := c.operands(e, func(operand expr) int32 {
+	s, where := c.operands(nested(e), func(operand expr) int32 {
 		switch operand := c.simplify(operand).(type) {
 		case *reference:
 			return c.unforced(operand.variable)

@@ -52,7 +52,9 @@ func (c *compilation) operands(e *primitive, register func(expr) int32) (shape, 
 		return shape{value.Sub, s.operands[0].register, 1, true}, s
 	case e.op == value.Zero:
 		return shape{value.Equal, s.operands[0].register, 0, true}, s
-	case e.op == value.Car, e.op == value.Cdr, e.op == value.Null:
+	case e.op == value.Sub && len(e.operands) == 1:
+		return shape{value.Mul, s.operands[0].register, -1, true}, s
+	case e.op == value.Car, e.op == value.Cdr, e.op == value.Null, e.op == value.Not:
 		return shape{op: e.op, left: s.operands[0].register}, s
 	case len(e.operands) == 2:
 		return shape{op: e.op, left: s.operands[0].register, right: s.operands[1].register}, s
@@ -87,7 +89,7 @@ func (c *compilation) operation(s shape) (opcode, int32) {
 
 var withRegisters = map[value.Op]opcode{
 	value.Add: opAdd, value.Sub: opSub, value.Mul: opMul, value.Div: opDiv, value.Modulo: opModulo,
-	value.Car: opCar, value.Cdr: opCdr, value.MakePair: opCons,
+	value.And: opAnd, value.Or: opOr, value.Not: opNot, value.Car: opCar, value.Cdr: opCdr, value.MakePair: opCons,
 }
 
 func isPredicate(e *primitive) bool {
@@ -104,6 +106,11 @@ func (c *compilation) primitive(e *primitive, to int32) {
 	s, where := c.operands(e, c.register)
 	op, third := c.operation(s)
 	switch {
+	case folds(e) && to == returned:
+		c.fold(where, result)
+		c.emit(opReturn, result, 0, 0, nil)
+	case folds(e):
+		c.fold(where, to)
 	case to != returned:
 		c.emit(op, to, s.left, third, where)
 	case op == opAdd: // The slow path adds into A, and goes on to the plain return.
@@ -112,6 +119,34 @@ func (c *compilation) primitive(e *primitive, to int32) {
 	default:
 		c.emit(op, result, s.left, third, where)
 		c.emit(opReturn, result, 0, 0, nil)
+	}
+}
+
+// folds reports whether a primitive is a short chain of one binary instruction.
+func folds(e *primitive) bool {
+	return len(e.operands) > 2 && len(e.operands) <= 8 && (e.op <= value.Mul || e.op == value.And || e.op == value.Or)
+}
+
+// fold tries the chain. If a link cannot take its fast path, the primitive does it all.
+func (c *compilation) fold(whole *site, to int32) {
+	var links []int
+	partial, left := c.reserve(), whole.operands[0].register
+	for i, o := range whole.operands[1:] {
+		if i == len(whole.operands)-2 {
+			partial = to
+		}
+		links, left = append(links, c.emit(withRegisters[whole.op], partial, left, o.register, &site{})), partial
+	}
+	done := c.emit(opJump, 0, 0, 0, nil)
+	c.fallBack(links)
+	c.emit(opPrimitive, to, 0, 0, whole)
+	c.land(done)
+}
+
+// fallBack makes instructions go to the next one, where they would take their slow path.
+func (c *compilation) fallBack(attempts []int) {
+	for _, i := range attempts {
+		c.function.sites[i].fallback = int32(len(c.function.code)-i) * instructionSize
 	}
 }
 

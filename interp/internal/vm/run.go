@@ -97,6 +97,19 @@ func (m *machine) run() {
 				*fp.at(pc.a), pc = value.Int(value.ModuloSmall(x.Small(), int64(pc.c))), pc.next()
 				continue
 			}
+		case opAnd, opOr:
+			if x, y := *fp.at(pc.b), *fp.at(pc.c); x.Is(value.Boolean) && y.Is(value.Boolean) {
+				if (x == value.True) == (pc.op == opAnd) {
+					x = y
+				}
+				*fp.at(pc.a), pc = x, pc.next()
+				continue
+			}
+		case opNot:
+			if x := *fp.at(pc.b); x.Is(value.Boolean) {
+				*fp.at(pc.a), pc = value.Bool(x == value.False), pc.next()
+				continue
+			}
 		case opCar:
 			if x := *fp.at(pc.b); x.Is(value.Pair) {
 				*fp.at(pc.a), pc = x.Cell().Car, pc.next()
