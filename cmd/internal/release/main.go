@@ -17,6 +17,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 )
 
 func main() {
@@ -25,7 +26,7 @@ func main() {
 	log.SetFlags(0)
 	for _, system := range []string{"linux", "darwin", "windows"} {
 		for _, processor := range []string{"amd64", "arm64"} {
-			path, err := release(".", *folder, system, processor)
+			path, err := release(".", *folder, system, processor, "-trimpath", "-ldflags=-s -w")
 			if err != nil {
 				log.Fatal(err)
 			}
@@ -35,7 +36,7 @@ func main() {
 }
 
 // release builds one archive from the checkout at root, and returns its path.
-func release(root, folder, system, processor string) (string, error) {
+func release(root, folder, system, processor string, buildFlags ...string) (string, error) {
 	stage, err := os.MkdirTemp("", "release")
 	if err != nil {
 		return "", err
@@ -46,7 +47,7 @@ func release(root, folder, system, processor string) (string, error) {
 	if system == "windows" {
 		binary, extension, pack = "valueof.exe", ".zip", packZip
 	}
-	build := exec.Command("go", "build", "-trimpath", "-ldflags=-s -w", "-o", filepath.Join(stage, name, binary), "./cmd/valueof")
+	build := exec.Command("go", slices.Concat([]string{"build", "-o", filepath.Join(stage, name, binary)}, buildFlags, []string{"./cmd/valueof"})...)
 	build.Dir, build.Env = root, append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+processor)
 	if output, err := build.CombinedOutput(); err != nil {
 		return "", fmt.Errorf("go build for %s: %w\n%s", name, err, output)

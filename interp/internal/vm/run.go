@@ -166,14 +166,13 @@ func (m *machine) run() {
 			pc = pc.branch(fp.at(pc.a).Is(value.Empty))
 			continue
 		case opIfArity:
-			x := *fp.at(pc.a)
-			pc = pc.branch(x.Is(value.Procedure) && value.Unwrap[block](x).function.arity == pc.b)
+			pc = pc.branch(takes(*fp.at(pc.a), pc.b))
 			continue
 
 		case opCall:
 			x, frame := *fp.at(pc.c), fp.frame(pc.a)
-			if closure := value.Unwrap[block](x); x.Is(value.Procedure) && closure.function.arity == pc.b &&
-				fuel > 0 && room > 0 && frame.address() < m.limit {
+			if takes(x, pc.b) && fuel > 0 && room > 0 && frame.address() < m.limit {
+				closure := value.Unwrap[block](x)
 				*frame = header{closure, pc.since(start)}
 				fp, pc, fuel, room = frame, start.by(closure.function.entry), fuel-1, room-1
 				continue
@@ -191,8 +190,8 @@ func (m *machine) run() {
 				continue
 			}
 		case opTailCall:
-			x := *fp.at(pc.c)
-			if closure := value.Unwrap[block](x); x.Is(value.Procedure) && closure.function.arity == pc.b && fuel > 0 {
+			if x := *fp.at(pc.c); takes(x, pc.b) && fuel > 0 {
+				closure := value.Unwrap[block](x)
 				for argument := slot; argument <= pc.b*slot; argument += slot {
 					*fp.at(argument) = *fp.at(pc.a + argument)
 				}
@@ -244,6 +243,11 @@ func (m *machine) run() {
 		m.pc, m.fp, m.fuel, m.room = pc, fp, fuel, room
 		return
 	}
+}
+
+// takes reports whether v is a closure of so many parameters.
+func takes(v value.Value, arguments int32) bool {
+	return v.Is(value.Procedure) && value.Unwrap[block](v).function.arity == arguments
 }
 
 // branch returns the next instruction if a test holds, and else the one jumped to.

@@ -115,7 +115,7 @@ func (m *machine) capture(closure *block) {
 // call makes a call, or forces a thunk, with every check in the reference's order.
 func (m *machine) call() {
 	pc, node := m.pc, m.site().node
-	closure, entry, arguments := m.fp.closure, pc.by(pc.c), int32(0)
+	closure, entry, arguments := m.fp.closure, pc, int32(0)
 	switch pc.op {
 	case opForce:
 		closure = value.Unwrap[block](*m.fp.at(pc.b))
@@ -127,7 +127,7 @@ func (m *machine) call() {
 		}
 		entry, arguments = m.start.by(closure.function.entry), closure.function.arity
 	default:
-		arguments = m.site().callee.arity
+		entry, arguments = pc.by(pc.c), m.site().callee.arity
 	}
 	if pc.op != opForce {
 		m.spend(node)
@@ -153,17 +153,19 @@ func (m *machine) call() {
 func (m *machine) saturate() *block {
 	pc, frame := m.pc, m.fp.frame(m.pc.a)
 	callee := *m.fp.at(pc.c)
-	applied := partial{closure: value.Unwrap[block](callee), given: 1, argument: *frame.at(slot)}
+	applied := partial{given: 1, argument: *frame.at(slot)}
 	switch {
 	case callee.Is(value.Partial):
 		applied.earlier = value.Unwrap[partial](callee)
 		applied.closure, applied.given = applied.earlier.closure, applied.earlier.given+1
 	case !callee.Is(value.Procedure):
 		panic(m.NotAProcedure(callee, m.site().node))
-	case applied.closure.function.arity == pc.b:
-		return applied.closure
+	case takes(callee, pc.b):
+		return value.Unwrap[block](callee)
 	case !m.lazy:
-		panic(value.WrongArity(int(applied.closure.function.arity), int(pc.b), m.site().node))
+		panic(value.WrongArity(int(value.Unwrap[block](callee).function.arity), int(pc.b), m.site().node))
+	default:
+		applied.closure = value.Unwrap[block](callee)
 	}
 	m.Charge(4)
 	if applied.given < applied.closure.function.arity {
