@@ -115,7 +115,8 @@ func (m *machine) capture(closure *block) {
 // call makes a call, or forces a thunk, with every check in the reference's order.
 func (m *machine) call() {
 	pc, node := m.pc, m.site().node
-	closure, entry, arguments := m.fp.closure, pc, int32(0)
+	closure, arguments := m.fp.closure, int32(0)
+	var entry *instruction
 	switch pc.op {
 	case opForce:
 		closure = value.Unwrap[block](*m.fp.at(pc.b))
