@@ -8,6 +8,8 @@ import (
 	"github.com/valueof-lang/valueof/grammar/internal/dump"
 	"github.com/valueof-lang/valueof/grammar/internal/listing"
 	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/internal/terms"
+	"github.com/valueof-lang/valueof/grammar/internal/unparse"
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
@@ -61,7 +63,7 @@ func (p *Program) Dump(w io.Writer, options DumpOptions) error {
 		for _, item := range directives { // With them, the result runs as the program does.
 			write("#" + item.Name + " " + item.Argument.Text() + "\n")
 		}
-		syntax.Print(tree, write)
+		unparse.Print(tree, write)
 		write("\n")
 	default:
 		return unknownFormat(options.Format)
@@ -71,7 +73,7 @@ func (p *Program) Dump(w io.Writer, options DumpOptions) error {
 
 // Print passes the concrete syntax of a tree to write, piece by piece and on one
 // line, until write returns false.
-func Print(tree source.Node, write func(string) bool) { syntax.Print(tree, write) }
+func Print(tree source.Node, write func(string) bool) { unparse.Print(tree, write) }
 
 // PrintConstructors is Print for the Racket expression that builds a tree.
 func PrintConstructors(tree source.Node, write func(string) bool) {
@@ -81,7 +83,7 @@ func PrintConstructors(tree source.Node, write func(string) bool) {
 // Parts returns the word or sign that opens a node's form, if it has one, and the
 // expressions directly inside it, in the order of the source.
 func Parts(node source.Node) (head string, children []source.Node) {
-	return syntax.Head(node), syntax.Children(node)
+	return unparse.Head(node), terms.Children(node)
 }
 
 // A Token is a piece of a program's text.

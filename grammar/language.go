@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/valueof-lang/valueof/grammar/internal/advice"
+	"github.com/valueof-lang/valueof/grammar/internal/builtin"
 	"github.com/valueof-lang/valueof/grammar/internal/directive"
 	"github.com/valueof-lang/valueof/grammar/internal/listing"
 	"github.com/valueof-lang/valueof/grammar/internal/syntax"
@@ -29,9 +30,10 @@ type Language struct {
 	defaults Settings
 	// sugared is set where programs are desugared before they run.
 	sugared bool
-	// base names the built-in grammar, and wider those of the family that have more forms.
-	base  string
-	wider []string
+	// base names the built-in language, and wider those of the family that have more forms.
+	base    string
+	builtIn func() *syntax.Grammar
+	wider   []string
 
 	// A language file adds a grammar of its own, and may add #env and #bind lines.
 	derived *syntax.Grammar
@@ -40,24 +42,24 @@ type Language struct {
 
 // Languages returns the built-in languages.
 func Languages() []*Language {
-	keywords := func(name, base, truth, division string, summary source.Message, wider ...string) *Language {
+	keywords := func(name string, g func() *syntax.Grammar, truth, division string, summary source.Message, wider ...string) *Language {
 		defaults := Settings{Scope: Static, Pass: ByValue, Truth: truth, Division: division}
-		return &Language{name: name, summary: summary, family: EOPL, defaults: defaults, base: base, wider: wider}
+		return &Language{name: name, summary: summary, family: EOPL, defaults: defaults, base: name, builtIn: g, wider: wider}
 	}
-	braces := func(name, pass string, summary source.Message, wider ...string) *Language {
+	braces := func(name string, g func() *syntax.Grammar, pass string, summary source.Message, wider ...string) *Language {
 		defaults := Settings{Scope: Static, Pass: pass}
-		return &Language{name: name, summary: summary, family: PLAI, defaults: defaults, base: name, wider: wider, sugared: pass == ByNeed}
+		return &Language{name: name, summary: summary, family: PLAI, defaults: defaults, base: name, builtIn: g, wider: wider, sugared: pass == ByNeed}
 	}
 	return []*Language{
-		keywords("letrec", "letrec", BoolTruth, Quotient, source.Msg("the nine forms of LETREC"), "eopl"),
-		keywords("let", "let", BoolTruth, Quotient, source.Msg("LET with every extension; no procedures"), "eopl"),
-		keywords("let-int", "let", IntTruth, Quotient, source.Msg("let, with numbers for truth values"), "eopl"),
-		keywords("let-bool", "let-bool", BoolTruth, Quotient, source.Msg("let, with tests as a category of their own"), "eopl"),
-		keywords("eopl", "eopl", BoolTruth, Quotient, source.Msg("every form of the family")),
-		keywords("flp", "eopl", MixedTruth, Exact, source.Msg("eopl, with numbers as tests and exact division")),
-		braces("fwae", ByValue, source.Msg("eager, first-class functions, run by substitution"), "rcfwbael", "plai"),
-		braces("rcfwbael", ByNeed, source.Msg("lazy; desugared, then interpreted; rec through Y"), "plai"),
-		braces("plai", ByNeed, source.Msg("rcfwbael, plus if0, cons and single bindings")),
+		keywords("letrec", builtin.Letrec, BoolTruth, Quotient, source.Msg("the nine forms of LETREC"), "eopl"),
+		keywords("let", builtin.Let, BoolTruth, Quotient, source.Msg("LET with every extension; no procedures"), "eopl"),
+		keywords("let-int", builtin.Let, IntTruth, Quotient, source.Msg("let, with numbers for truth values"), "eopl"),
+		keywords("let-bool", builtin.LetBool, BoolTruth, Quotient, source.Msg("let, with tests as a category of their own"), "eopl"),
+		keywords("eopl", builtin.EOPL, BoolTruth, Quotient, source.Msg("every form of the family")),
+		keywords("flp", builtin.EOPL, MixedTruth, Exact, source.Msg("eopl, with numbers as tests and exact division")),
+		braces("fwae", builtin.FWAE, ByValue, source.Msg("eager, first-class functions, run by substitution"), "rcfwbael", "plai"),
+		braces("rcfwbael", builtin.RCFWBAEL, ByNeed, source.Msg("lazy; desugared, then interpreted; rec through Y"), "plai"),
+		braces("plai", builtin.PLAI, ByNeed, source.Msg("rcfwbael, plus if0, cons and single bindings")),
 	}
 }
 
@@ -109,7 +111,7 @@ func (l *Language) grammar() *syntax.Grammar {
 	if l.derived != nil {
 		return l.derived
 	}
-	return syntax.BuiltIn(l.base)
+	return l.builtIn()
 }
 
 func (l *Language) forAdvice() advice.Language {
@@ -117,5 +119,5 @@ func (l *Language) forAdvice() advice.Language {
 	if l.derived != nil { // It may have removed forms of its base.
 		wider = slices.Concat([]string{l.base}, wider)
 	}
-	return advice.Language{Name: l.name, Grammar: l.grammar(), Wider: wider}
+	return advice.Language{Name: l.name, Grammar: l.grammar(), Wider: wider, Named: func(name string) *syntax.Grammar { return builtIn(name).grammar() }}
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/internal/advice"
 	"github.com/valueof-lang/valueof/grammar/internal/directive"
+	"github.com/valueof-lang/valueof/grammar/internal/expand"
 	"github.com/valueof-lang/valueof/grammar/internal/layout"
 	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/plai"
@@ -80,7 +81,7 @@ func (h *header) parse(listener syntax.Listener) (*Program, error) {
 			Message: source.Msg("there is no program here, only blanks, comments or directives"),
 		}
 	}
-	p.tree, err = g.Parse(h.body, listener)
+	p.tree, err = g.Parse(h.body, syntax.Job{Listener: listener})
 	if failure, ok := errors.AsType[*syntax.Failure](err); ok {
 		if course, ok := listener.(interface{ Take(int) }); ok {
 			course.Take(failure.At)
@@ -97,7 +98,7 @@ func (h *header) parse(listener syntax.Listener) (*Program, error) {
 func (p *Program) desugar() (err error) {
 	p.expanded = p.tree
 	if p.language.derived != nil {
-		if p.expanded, err = p.language.derived.Expand(p.body, p.initialNames()); err != nil {
+		if p.expanded, err = expand.Program(p.language.derived, p.body, p.initialNames()); err != nil {
 			return err
 		}
 	}

@@ -1,7 +1,7 @@
 package plai
 
 import (
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/internal/terms"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -9,7 +9,7 @@ import (
 // makes them; their tags say how they print.
 
 // An Operator is the name of a primitive: +, modulo, car.
-type Operator = syntax.Operator
+type Operator = terms.Operator
 
 // Bool is true or false.
 type Bool struct {

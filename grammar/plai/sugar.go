@@ -1,6 +1,7 @@
 package plai
 
 import (
+	"github.com/valueof-lang/valueof/grammar/internal/scopes"
 	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
@@ -17,7 +18,7 @@ type IDS struct {
 }
 
 // Scope notes the use of the identifier.
-func (e *IDS) Scope(s *syntax.Scope) { s.Refer(syntax.Reference{Name: &e.Name, Span: e.Span()}) }
+func (e *IDS) Scope(s *scopes.Scope) { s.Refer(scopes.Reference{Name: &e.Name, Span: e.Span()}) }
 
 // NumS is a number.
 type NumS struct {
@@ -109,14 +110,14 @@ type WithS struct {
 }
 
 // Scope binds the names in the body alone.
-func (e *WithS) Scope(s *syntax.Scope) {
+func (e *WithS) Scope(s *scopes.Scope) {
 	for _, binding := range e.Bindings {
-		syntax.Visit(s, binding.Value)
+		scopes.Visit(s, binding.Value)
 	}
 	for _, binding := range e.Bindings {
 		s.Bind(&binding.Name, binding.Value)
 	}
-	syntax.Visit(s, e.Body)
+	scopes.Visit(s, e.Body)
 }
 
 // WithStarS binds names one after another.
@@ -127,12 +128,12 @@ type WithStarS struct {
 }
 
 // Scope binds each name in all that follows it.
-func (e *WithStarS) Scope(s *syntax.Scope) {
+func (e *WithStarS) Scope(s *scopes.Scope) {
 	for _, binding := range e.Bindings {
-		syntax.Visit(s, binding.Value)
+		scopes.Visit(s, binding.Value)
 		s.Bind(&binding.Name, binding.Value)
 	}
-	syntax.Visit(s, e.Body)
+	scopes.Visit(s, e.Body)
 }
 
 // RecS binds names that may refer to themselves.
@@ -143,13 +144,13 @@ type RecS struct {
 }
 
 // Scope binds each name in its own value and in all that follows.
-func (e *RecS) Scope(s *syntax.Scope) {
+func (e *RecS) Scope(s *scopes.Scope) {
 	for _, binding := range e.Bindings {
-		s.Refer(syntax.Reference{Name: new(FixedPoint), Span: binding.Name.In(e)})
+		s.Refer(scopes.Reference{Name: new(FixedPoint), Span: binding.Name.In(e)})
 		s.Bind(&binding.Name, binding.Value)
-		syntax.Visit(s, binding.Value)
+		scopes.Visit(s, binding.Value)
 	}
-	syntax.Visit(s, e.Body)
+	scopes.Visit(s, e.Body)
 }
 
 // FunS is a function of any number of parameters.
@@ -160,9 +161,9 @@ type FunS struct {
 }
 
 // Scope binds the parameters in the body.
-func (e *FunS) Scope(s *syntax.Scope) {
+func (e *FunS) Scope(s *scopes.Scope) {
 	s.BindParams(e.Params)
-	syntax.Visit(s, e.Body)
+	scopes.Visit(s, e.Body)
 }
 
 // AppS applies a function to any number of arguments.

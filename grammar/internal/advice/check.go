@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/valueof-lang/valueof/grammar/eopl"
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/internal/scopes"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -13,7 +13,7 @@ import (
 type usage struct {
 	used, assigned map[*source.Name]bool
 	mentioned      map[string]bool
-	binderOf       map[*string]*syntax.Binder
+	binderOf       map[*string]*scopes.Binder
 	calls          []source.Node
 }
 
@@ -21,9 +21,9 @@ type usage struct {
 func (s Subject) Check() []*source.Error {
 	u := usage{
 		used: map[*source.Name]bool{}, assigned: map[*source.Name]bool{},
-		mentioned: map[string]bool{}, binderOf: map[*string]*syntax.Binder{},
+		mentioned: map[string]bool{}, binderOf: map[*string]*scopes.Binder{},
 	}
-	v, uses := s.survey(func(syntax.Reference) bool { return true }, u.noteNode, u.noteBound)
+	v, uses := s.survey(func(scopes.Reference) bool { return true }, u.noteNode, u.noteBound)
 	var faults []*source.Error
 	for i, use := range uses {
 		// Under dynamic scope, any binding may be in force when a body runs.
@@ -66,7 +66,7 @@ func (u *usage) noteNode(node source.Node) {
 	}
 }
 
-func (u *usage) noteBound(r syntax.Reference) {
+func (u *usage) noteBound(r scopes.Reference) {
 	u.mentioned[*r.Name] = true
 	if r.Binder == nil {
 		return

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/valueof-lang/valueof/grammar/eopl"
+	"github.com/valueof-lang/valueof/grammar/internal/scopes"
 	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
@@ -32,13 +33,13 @@ type Env struct {
 // A survey is what one walk finds out about the names of a tree.
 type survey struct {
 	Subject
-	binders map[string][]*syntax.Binder
+	binders map[string][]*scopes.Binder
 	free    map[string]bool
 }
 
 // A freeUse is a reference that no binding reaches.
 type freeUse struct {
-	syntax.Reference
+	scopes.Reference
 	name        string
 	inProcedure bool
 	// near is a visible name that it resembles; parts is its reading as an operation.
@@ -48,12 +49,12 @@ type freeUse struct {
 
 // survey walks the tree. It returns the free references that are wanted, and calls
 // the other two functions for what they are named for.
-func (s Subject) survey(wanted func(syntax.Reference) bool, onNode func(source.Node), onBound func(syntax.Reference)) (*survey, []freeUse) {
-	v := &survey{Subject: s, binders: map[string][]*syntax.Binder{}, free: map[string]bool{}}
+func (s Subject) survey(wanted func(scopes.Reference) bool, onNode func(source.Node), onBound func(scopes.Reference)) (*survey, []freeUse) {
+	v := &survey{Subject: s, binders: map[string][]*scopes.Binder{}, free: map[string]bool{}}
 	var uses []freeUse
-	scope := &syntax.Scope{OnNode: onNode}
-	scope.OnBinder = func(b *syntax.Binder) { v.binders[b.Name.Text] = append(v.binders[b.Name.Text], b) }
-	scope.OnReference = func(r syntax.Reference) {
+	scope := &scopes.Scope{OnNode: onNode}
+	scope.OnBinder = func(b *scopes.Binder) { v.binders[b.Name.Text] = append(v.binders[b.Name.Text], b) }
+	scope.OnReference = func(r scopes.Reference) {
 		if r.Binder != nil || slices.Contains(s.Initial, *r.Name) {
 			onBound(r)
 			return
@@ -68,7 +69,7 @@ func (s Subject) survey(wanted func(syntax.Reference) bool, onNode func(source.N
 		}
 		uses = append(uses, use)
 	}
-	syntax.Visit(scope, s.Tree)
+	scopes.Visit(scope, s.Tree)
 	return v, uses
 }
 
@@ -98,7 +99,7 @@ func asOperation(name string, visible []string) []string {
 
 // FreeVariable returns hints for the free variable at span.
 func (s Subject) FreeVariable(span source.Span) []source.Message {
-	v, uses := s.survey(func(r syntax.Reference) bool { return r.Span == span }, nil, func(syntax.Reference) {})
+	v, uses := s.survey(func(r scopes.Reference) bool { return r.Span == span }, nil, func(scopes.Reference) {})
 	if len(uses) == 0 {
 		return nil
 	}
@@ -153,15 +154,15 @@ func (v *survey) mistaken(use freeUse) (source.Message, bool) {
 		return source.Msg("letter case matters: write %q in lower case, as %q", use.name, lower), true
 	}
 	for _, name := range v.Language.Wider {
-		if syntax.BuiltIn(name).Opening(use.name) != nil {
+		if v.Language.Named(name).Opening(use.name) != nil {
 			return source.Msg("%q is a form of %s, which %s lacks: use --lang %s", use.name, name, v.Language.Name, name), true
 		}
 	}
 	if len(v.binders[use.name]) > 0 {
 		return source.Message{}, false
 	}
-	if whole := v.Tree.Span(); strings.HasPrefix(whole.Text(), "(") && !v.Language.braces() && syntax.BuiltIn("plai").Opening(use.name) != nil {
-		if _, err := syntax.BuiltIn("plai").Parse(whole, nil); err == nil {
+	if whole := v.Tree.Span(); strings.HasPrefix(whole.Text(), "(") && !v.Language.braces() && v.Language.Named("plai").Opening(use.name) != nil {
+		if _, err := v.Language.Named("plai").Parse(whole, syntax.Job{}); err == nil {
 			return source.Msg("%q is a form of %s, which %s lacks: use --lang %s", use.name, "plai", v.Language.Name, "plai"), true
 		}
 	}

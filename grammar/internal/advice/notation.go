@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/valueof-lang/valueof/grammar/internal/rules"
 	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
@@ -222,7 +223,7 @@ func (s *scene) foreignNotation() bool {
 			return true
 		}
 		return here == "%" && s.hint(source.Msg("a comment starts with %s", ";"))
-	case (here == "[" || two == "'(") && s.expects(syntax.Expression) && s.Grammar.Reserves("list"):
+	case (here == "[" || two == "'(") && s.expects(rules.Expression) && s.Grammar.Reserves("list"):
 		return s.hint(source.Msg("a list is written %s", "list(1, 2)"))
 	case two == "//", two == "/*", s.value(s.At-1)+here == "//", here == "#", here == ";" && len(s.Open) == 0 && !s.token(s.At+1).EOF():
 		return s.hint(source.Msg("a comment starts with %s", "%"))
@@ -258,14 +259,14 @@ func (s *scene) brackets() bool {
 		return false
 	case s.inside("call-exp") && token.Value == ")":
 		return s.hint(source.Msg("brackets always make a call; they never only group"))
-	case s.expects(")") && !s.Grammar.Starts(syntax.Expression, token) && token.Value != "," && token.Type != syntax.Invalid:
+	case s.expects(")") && !s.Grammar.Starts(rules.Expression, token) && token.Value != "," && token.Type != syntax.Invalid:
 		if s.value(open) != "(" {
 			open++
 		}
 		return s.hint(source.Msg("the bracket at %s is still open", s.span(open, open+1).Position().String()))
 	case len(s.Open) == 0 && token.Value == ")":
 		return s.hint(source.Msg("this %q closes nothing", ")"))
-	case len(s.Open) == 0 && s.Grammar.Starts(syntax.Expression, token):
+	case len(s.Open) == 0 && s.Grammar.Starts(rules.Expression, token):
 		return s.hint(source.Msg("a program is one expression, and this one was whole after %q", s.text(s.At-1, s.At)))
 	}
 	return false

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/valueof-lang/valueof/grammar/internal/rules"
 	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
@@ -34,7 +35,7 @@ type phrases struct {
 
 func phrasesOf(g *syntax.Grammar, span source.Span) *phrases {
 	p := &phrases{startOf: map[int]int{}}
-	_, _ = g.Parse(span, p) // Only how far it gets matters.
+	_, _ = g.Parse(span, syntax.Job{Listener: p}) // Only how far it gets matters.
 	return p
 }
 
@@ -77,7 +78,7 @@ func (s *scene) touches(i int) bool {
 }
 
 func (s *scene) expects(text string) bool {
-	return slices.ContainsFunc(s.Expected, func(rule *syntax.Rule) bool { return rule.Text == text })
+	return slices.ContainsFunc(s.Expected, func(rule *rules.Rule) bool { return rule.Text == text })
 }
 
 func (s *scene) inside(variants ...string) bool {
@@ -132,7 +133,7 @@ func getsPast(g *syntax.Grammar, text string, offset int) bool {
 	if err != nil {
 		return false
 	}
-	_, err = g.Parse(file.Whole(), nil)
+	_, err = g.Parse(file.Whole(), syntax.Job{})
 	if failure, ok := errors.AsType[*syntax.Failure](err); ok {
 		return failure.Tokens[failure.At].Pos.Offset > offset
 	}

@@ -11,6 +11,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/valueof-lang/valueof/grammar/internal/rules"
 	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
@@ -21,6 +22,7 @@ type Language struct {
 	Grammar *syntax.Grammar
 	// Wider names the built-in languages that have more of this one's family.
 	Wider []string
+	Named func(name string) *syntax.Grammar
 }
 
 func (l Language) braces() bool { return l.Grammar.Family.Bracket != "" }
@@ -57,7 +59,7 @@ func innermost(f *syntax.Failure) syntax.Open {
 	return f.Open[len(f.Open)-1]
 }
 
-func expectation(expected []*syntax.Rule) source.Message {
+func expectation(expected []*rules.Rule) source.Message {
 	var seen []string
 	var words []source.Message
 	for _, rule := range expected {
@@ -66,9 +68,9 @@ func expectation(expected []*syntax.Rule) source.Message {
 		}
 		seen = append(seen, rule.Text)
 		switch {
-		case rule.Kind == syntax.Literal:
+		case rule.Kind == rules.Literal:
 			words = append(words, source.Msg("%q", rule.Text))
-		case rule.Kind == syntax.Slot:
+		case rule.Kind == rules.Slot:
 			words = append(words, source.Msg("an expression"))
 		case rule.Text == "Number":
 			words = append(words, source.Msg("a number"))

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/valueof-lang/valueof/grammar/internal/rules"
 	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
@@ -29,9 +30,9 @@ func (s *scene) category() bool {
 	switch token := s.token(s.At); {
 	case len(s.Grammar.Tests) == 0:
 		return false
-	case s.expects(syntax.Test) && s.Grammar.Starts(syntax.Expression, token):
+	case s.expects(rules.Test) && s.Grammar.Starts(rules.Expression, token):
 		s.err.Message = source.Msg("in %s, a test must be true, false or a predicate such as zero?(…)", s.language.Name)
-	case s.Grammar.Starts(syntax.Test, token) && s.expects(syntax.Expression):
+	case s.Grammar.Starts(rules.Test, token) && s.expects(rules.Expression):
 		s.err.Message = source.Msg("in %s, %q can only be the test of an if or a cond", s.language.Name, token.Value)
 	default:
 		return false
@@ -107,7 +108,7 @@ func (s *scene) foreignWord() bool {
 	}
 	for _, i := range suspects {
 		for _, name := range s.language.Wider {
-			wider := syntax.BuiltIn(name)
+			wider := s.language.Named(name)
 			_, word := wider.Scan(s.File.Whole().Text()[s.token(i).Pos.Offset:s.body.End])
 			if wider.Opening(word) != nil && s.Grammar.Opening(word) == nil && s.parsesFurther(wider) {
 				s.err = source.NewError(source.Syntax, s.span(i, i+1), source.Msg("%s has no form %q", s.language.Name, word),
@@ -161,7 +162,7 @@ func (s *scene) widerLanguage() bool {
 }
 
 func (s *scene) acceptedBy(language string) bool {
-	_, err := syntax.BuiltIn(language).Parse(s.body, nil)
+	_, err := s.language.Named(language).Parse(s.body, syntax.Job{})
 	if err == nil {
 		s.err.Hints = append(s.err.Hints, source.Msg("%s accepts this program: use --lang %s", language, language))
 	}

@@ -3,6 +3,7 @@ package declare
 import (
 	"slices"
 
+	"github.com/valueof-lang/valueof/grammar/internal/rules"
 	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
@@ -11,12 +12,12 @@ import (
 // always tell it what to do. This file checks that a new form keeps it so.
 
 // checkStart returns the word or sign that selects the form.
-func (d *declaration) checkStart(rule *syntax.Rule, concrete source.Span) (string, error) {
+func (d *declaration) checkStart(rule *rules.Rule, concrete source.Span) (string, error) {
 	items := rule.Items
 	if len(items) == 0 {
 		return "", fault(concrete, source.Msg("#%s needs something after it", "syntax"))
 	}
-	if first, _ := rule.First(); slices.ContainsFunc(first, func(r *syntax.Rule) bool { return r.Kind == syntax.Slot }) {
+	if first, _ := rule.First(); slices.ContainsFunc(first, func(r *rules.Rule) bool { return r.Kind == rules.Slot }) {
 		return "", fault(d.spans[items[0]], source.Msg("a form that starts with an expression is left-recursive: the parser would never get past its start"),
 			source.Msg("start the form with a word or sign of its own"))
 	}
@@ -28,7 +29,7 @@ func (d *declaration) checkStart(rule *syntax.Rule, concrete source.Span) (strin
 		return "", fault(d.spans[items[0]], source.Msg("a form of this family stands in braces: {word …}"))
 	}
 	lead, at := items[0], d.spans[items[0]]
-	if lead.Kind != syntax.Literal {
+	if lead.Kind != rules.Literal {
 		return "", fault(at, source.Msg("this form starts like %s", d.startingLike(lead)), source.Msg("start the form with a word or sign of its own"))
 	}
 	if other := d.grammar.Opening(lead.Text); other != nil {
@@ -43,9 +44,9 @@ func (d *declaration) checkStart(rule *syntax.Rule, concrete source.Span) (strin
 	return lead.Text, nil
 }
 
-func (d *declaration) startingLike(lead *syntax.Rule) source.Message {
+func (d *declaration) startingLike(lead *rules.Rule) source.Message {
 	wanted := syntax.Lead{Text: d.grammar.Family.Bracket}
-	if wanted.Text == "" && lead.Kind == syntax.Terminal {
+	if wanted.Text == "" && lead.Kind == rules.Terminal {
 		wanted.Class = syntax.Identifier
 		if lead.Text == "Number" {
 			wanted.Class = syntax.Number
@@ -59,15 +60,15 @@ func (d *declaration) startingLike(lead *syntax.Rule) source.Message {
 	return source.Msg("whatever may follow it")
 }
 
-func is(text string) func(*syntax.Rule) bool {
-	return func(r *syntax.Rule) bool { return r.Kind == syntax.Literal && r.Text == text }
+func is(text string) func(*rules.Rule) bool {
+	return func(r *rules.Rule) bool { return r.Kind == rules.Literal && r.Text == text }
 }
 
-func spells(rule *syntax.Rule, text string) bool {
+func spells(rule *rules.Rule, text string) bool {
 	return slices.ContainsFunc(slices.Collect(rule.All()), is(text))
 }
 
-func balanced(sequence *syntax.Rule) bool {
+func balanced(sequence *rules.Rule) bool {
 	depth := 0
 	for _, item := range sequence.Items {
 		switch {
@@ -86,10 +87,10 @@ func balanced(sequence *syntax.Rule) bool {
 }
 
 // follow calls visit with each rule inside rule, and what may come just after it.
-func follow(rule *syntax.Rule, after []*syntax.Rule, visit func(rule *syntax.Rule, after []*syntax.Rule)) {
+func follow(rule *rules.Rule, after []*rules.Rule, visit func(rule *rules.Rule, after []*rules.Rule)) {
 	visit(rule, after)
 	switch rule.Kind {
-	case syntax.Sequence:
+	case rules.Sequence:
 		for _, item := range slices.Backward(rule.Items) {
 			follow(item, after, visit)
 			first, empty := item.First()
@@ -98,13 +99,13 @@ func follow(rule *syntax.Rule, after []*syntax.Rule, visit func(rule *syntax.Rul
 			}
 			after = first
 		}
-	case syntax.ZeroOrMore, syntax.OneOrMore:
+	case rules.ZeroOrMore, rules.OneOrMore:
 		again, _ := rule.First()
 		if rule.Separator != nil {
-			again = []*syntax.Rule{rule.Separator}
+			again = []*rules.Rule{rule.Separator}
 		}
 		follow(rule.Items[0], append(again, after...), visit)
-	case syntax.Part, syntax.Choice, syntax.Optional:
+	case rules.Part, rules.Choice, rules.Optional:
 		for _, item := range rule.Items {
 			follow(item, after, visit)
 		}
@@ -112,23 +113,23 @@ func follow(rule *syntax.Rule, after []*syntax.Rule, visit func(rule *syntax.Rul
 }
 
 // afterExpressions returns what may follow an expression inside rule.
-func afterExpressions(rule *syntax.Rule) (all []*syntax.Rule) {
-	follow(rule, nil, func(inner *syntax.Rule, after []*syntax.Rule) {
-		if inner.Kind == syntax.Slot {
+func afterExpressions(rule *rules.Rule) (all []*rules.Rule) {
+	follow(rule, nil, func(inner *rules.Rule, after []*rules.Rule) {
+		if inner.Kind == rules.Slot {
 			all = append(all, after...)
 		}
 	})
 	return all
 }
 
-func (d *declaration) checkRepetitions(form *syntax.Rule) (err error) {
-	var afterForm []*syntax.Rule
+func (d *declaration) checkRepetitions(form *rules.Rule) (err error) {
+	var afterForm []*rules.Rule
 	for _, other := range d.grammar.Variants() {
 		afterForm = append(afterForm, afterExpressions(other.Rule)...)
 	}
 	told := d.guardBraces(form)
-	follow(form, afterForm, func(rule *syntax.Rule, after []*syntax.Rule) {
-		if rule.Kind != syntax.ZeroOrMore && rule.Kind != syntax.OneOrMore {
+	follow(form, afterForm, func(rule *rules.Rule, after []*rules.Rule) {
+		if rule.Kind != rules.ZeroOrMore && rule.Kind != rules.OneOrMore {
 			return
 		}
 		goesOn, empty := rule.Items[0].First()
@@ -136,14 +137,14 @@ func (d *declaration) checkRepetitions(form *syntax.Rule) (err error) {
 			err = fault(d.spans[rule], source.Msg("this repetition can match nothing, so it would never end"))
 			return
 		}
-		if told[rule] || rule.Separator != nil && rule.Kind == syntax.OneOrMore {
+		if told[rule] || rule.Separator != nil && rule.Kind == rules.OneOrMore {
 			goesOn = nil
 		}
 		if rule.Separator != nil {
 			goesOn = append(goesOn, rule.Separator)
 		}
 		for _, next := range goesOn {
-			if slices.ContainsFunc(after, func(other *syntax.Rule) bool { return d.overlap(next, other, form) }) {
+			if slices.ContainsFunc(after, func(other *rules.Rule) bool { return d.overlap(next, other, form) }) {
 				err = fault(d.spans[rule], source.Msg("the end of this repetition cannot be told: what follows it may start like one more round"),
 					source.Msg("close it with a word or a bracket of its own"))
 			}
@@ -153,14 +154,14 @@ func (d *declaration) checkRepetitions(form *syntax.Rule) (err error) {
 }
 
 // overlap reports whether one token can start both rules.
-func (d *declaration) overlap(a, b, form *syntax.Rule) bool {
-	if b.Kind == syntax.Slot {
+func (d *declaration) overlap(a, b, form *rules.Rule) bool {
+	if b.Kind == rules.Slot {
 		a, b = b, a
 	}
 	switch {
-	case a.Kind != syntax.Slot:
+	case a.Kind != rules.Slot:
 		return a.Kind == b.Kind && a.Text == b.Text
-	case b.Kind != syntax.Literal:
+	case b.Kind != rules.Literal:
 		return true
 	}
 	return b.Text == form.Items[0].Text || d.grammar.Starts(a.Text, syntax.Token{Type: syntax.Sign, Value: b.Text})
@@ -168,29 +169,29 @@ func (d *declaration) overlap(a, b, form *syntax.Rule) bool {
 
 // guardBraces lets the word after a brace end or continue a repetition, as else
 // does in cond. It returns the repetitions that it settled.
-func (d *declaration) guardBraces(form *syntax.Rule) map[*syntax.Rule]bool {
-	told := map[*syntax.Rule]bool{}
-	marker := func(items []*syntax.Rule) *syntax.Rule {
+func (d *declaration) guardBraces(form *rules.Rule) map[*rules.Rule]bool {
+	told := map[*rules.Rule]bool{}
+	marker := func(items []*rules.Rule) *rules.Rule {
 		if len(items) < 2 || d.grammar.Family.Bracket == "" || !is(d.grammar.Family.Bracket)(items[0]) {
 			return nil
 		}
 		word := items[1]
-		if word.Kind != syntax.Literal || word.Text == "{" || word.Text == "}" || d.grammar.Opening(word.Text) != nil {
+		if word.Kind != rules.Literal || word.Text == "{" || word.Text == "}" || d.grammar.Opening(word.Text) != nil {
 			return nil
 		}
-		return &syntax.Rule{Kind: syntax.Sequence, Items: slices.Clone(items[:2])}
+		return &rules.Rule{Kind: rules.Sequence, Items: slices.Clone(items[:2])}
 	}
 	for _, sequence := range slices.Collect(form.All()) {
 		for i, item := range sequence.Items {
-			if item.Kind != syntax.ZeroOrMore && item.Kind != syntax.OneOrMore {
+			if item.Kind != rules.ZeroOrMore && item.Kind != rules.OneOrMore {
 				continue
 			}
 			body := item.Items[0]
 			own, next := marker(body.Items), marker(sequence.Items[i+1:])
-			guard := &syntax.Rule{Kind: syntax.NotAhead, Items: []*syntax.Rule{next}}
+			guard := &rules.Rule{Kind: rules.NotAhead, Items: []*rules.Rule{next}}
 			switch {
 			case own != nil && (next == nil || next.Items[1].Text != own.Items[1].Text):
-				guard = &syntax.Rule{Kind: syntax.Ahead, Items: []*syntax.Rule{own}}
+				guard = &rules.Rule{Kind: rules.Ahead, Items: []*rules.Rule{own}}
 			case own != nil || next == nil:
 				continue
 			}

@@ -8,6 +8,8 @@ import (
 	"slices"
 
 	"github.com/valueof-lang/valueof/grammar/internal/advice"
+	"github.com/valueof-lang/valueof/grammar/internal/expand"
+	"github.com/valueof-lang/valueof/grammar/internal/rules"
 	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
@@ -16,20 +18,20 @@ import (
 type declaration struct {
 	grammar *syntax.Grammar
 	holes   map[string]*hole
-	spans   map[*syntax.Rule]source.Span
+	spans   map[*rules.Rule]source.Span
 }
 
 type hole struct {
 	span source.Span
 	// within holds the repetitions around the hole, outermost first.
-	within []*syntax.Rule
+	within []*rules.Rule
 	used   bool
 }
 
 // Form returns the variant that a form declares on top of g. The zero means
 // declares a form without a meaning.
 func Form(g *syntax.Grammar, name string, concrete, means source.Span) (*syntax.Variant, error) {
-	d := &declaration{grammar: g, holes: map[string]*hole{}, spans: map[*syntax.Rule]source.Span{}}
+	d := &declaration{grammar: g, holes: map[string]*hole{}, spans: map[*rules.Rule]source.Span{}}
 	reader := patternReader{span: concrete, text: concrete.Text(), scan: scanNew(g), typed: true}
 	elements, err := reader.elements(0)
 	if err != nil {
@@ -55,8 +57,8 @@ func Form(g *syntax.Grammar, name string, concrete, means source.Span) (*syntax.
 	return &syntax.Variant{Name: name, Shape: concrete.Excerpt(200), Rule: rule, Form: form}, nil
 }
 
-func (d *declaration) sequence(elements []element, within []*syntax.Rule) (*syntax.Rule, error) {
-	sequence := &syntax.Rule{Kind: syntax.Sequence}
+func (d *declaration) sequence(elements []element, within []*rules.Rule) (*rules.Rule, error) {
+	sequence := &rules.Rule{Kind: rules.Sequence}
 	for _, e := range elements {
 		rule, err := d.rule(e, within)
 		if err != nil {
@@ -68,37 +70,37 @@ func (d *declaration) sequence(elements []element, within []*syntax.Rule) (*synt
 	return sequence, nil
 }
 
-func (d *declaration) rule(e element, within []*syntax.Rule) (*syntax.Rule, error) {
+func (d *declaration) rule(e element, within []*rules.Rule) (*rules.Rule, error) {
 	switch {
 	case e.repeated != nil:
-		rule := &syntax.Rule{Kind: syntax.ZeroOrMore}
+		rule := &rules.Rule{Kind: rules.ZeroOrMore}
 		if e.atLeastOne {
-			rule.Kind = syntax.OneOrMore
+			rule.Kind = rules.OneOrMore
 		}
 		if e.separator != nil {
-			rule.Separator = &syntax.Rule{Kind: syntax.Literal, Text: e.separator.Value}
+			rule.Separator = &rules.Rule{Kind: rules.Literal, Text: e.separator.Value}
 		}
 		body, err := d.sequence(e.repeated, append(slices.Clone(within), rule))
-		rule.Items = []*syntax.Rule{body}
+		rule.Items = []*rules.Rule{body}
 		return rule, err
 	case e.hole != "":
 		return d.holeRule(e, within)
 	case e.token.Type == syntax.Number, e.token.Type == syntax.Invalid:
 		return nil, fault(e.span, source.Msg("%q cannot be a word or sign of a form", e.span.Excerpt(30)))
 	}
-	return &syntax.Rule{Kind: syntax.Literal, Text: e.token.Value}, nil
+	return &rules.Rule{Kind: rules.Literal, Text: e.token.Value}, nil
 }
 
-func (d *declaration) holeRule(e element, within []*syntax.Rule) (*syntax.Rule, error) {
+func (d *declaration) holeRule(e element, within []*rules.Rule) (*rules.Rule, error) {
 	if d.holes[e.hole] != nil {
 		return nil, fault(e.span, source.Msg("the hole $%s is declared twice", e.hole))
 	}
 	d.holes[e.hole] = &hole{span: e.span, within: within}
 	switch e.class {
 	case "Identifier", "Number":
-		return &syntax.Rule{Kind: syntax.Terminal, Text: e.class, Field: e.hole}, nil
-	case syntax.Expression, syntax.Test:
-		return &syntax.Rule{Kind: syntax.Slot, Text: d.grammar.Category(e.class), Field: e.hole}, nil
+		return &rules.Rule{Kind: rules.Terminal, Text: e.class, Field: e.hole}, nil
+	case rules.Expression, rules.Test:
+		return &rules.Rule{Kind: rules.Slot, Text: d.grammar.Category(e.class), Field: e.hole}, nil
 	}
 	return nil, fault(e.span, source.Msg("the hole $%s must say what it takes: Expression, Identifier or Number", e.hole),
 		source.Msg("write %s", "$"+e.hole+":Expression"))
@@ -121,7 +123,7 @@ func (d *declaration) giveMeaning(form *syntax.Form, lead string, means source.S
 	// A meaning may fit only some numbers of rounds: +($( $e ),*) needs two.
 	var first error
 	for _, rounds := range []int{1, 2, 3} {
-		err := form.TryMeaning(means, rounds)
+		err := expand.TryMeaning(form, means, rounds)
 		if err == nil {
 			return nil
 		}
@@ -140,7 +142,7 @@ func (d *declaration) giveMeaning(form *syntax.Form, lead string, means source.S
 
 // pieces checks the holes of a meaning. within holds the repetitions of #syntax
 // that the repetitions around these elements go through.
-func (d *declaration) pieces(elements []element, lead string, within []*syntax.Rule) ([]syntax.Piece, error) {
+func (d *declaration) pieces(elements []element, lead string, within []*rules.Rule) ([]syntax.Piece, error) {
 	pieces := make([]syntax.Piece, len(elements))
 	for i, e := range elements {
 		pieces[i] = syntax.Piece{Token: e.token, Hole: e.hole, Separator: e.separator}
@@ -179,7 +181,7 @@ func (d *declaration) unknown(e element) error {
 }
 
 // driver returns the repetition of #syntax whose rounds a repetition of #means follows.
-func (d *declaration) driver(repetition element, depth int) (*syntax.Rule, error) {
+func (d *declaration) driver(repetition element, depth int) (*rules.Rule, error) {
 	for pending := slices.Clone(repetition.repeated); len(pending) > 0; pending = pending[1:] {
 		e := pending[0]
 		pending = append(pending, e.repeated...)

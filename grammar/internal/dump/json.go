@@ -6,22 +6,22 @@ import (
 	"fmt"
 	"strconv"
 
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/internal/terms"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
 // JSON writes a tree as one JSON value. It writes by hand because encoding/json
 // neither keeps fields in order nor nests as deep as a program may.
 func JSON(w *bufio.Writer, root source.Node) {
-	writeJSON(w, syntax.Fields(root))
+	writeJSON(w, terms.Fields(root))
 	fmt.Fprintln(w)
 }
 
-func writeJSON(w *bufio.Writer, term syntax.Term) {
+func writeJSON(w *bufio.Writer, term terms.Term) {
 	switch term.Kind {
-	case syntax.ChildTerm:
-		writeJSON(w, syntax.Fields(term.Node))
-	case syntax.RecordTerm:
+	case terms.ChildTerm:
+		writeJSON(w, terms.Fields(term.Node))
+	case terms.RecordTerm:
 		fmt.Fprint(w, "{")
 		if term.Node != nil {
 			start, end := term.Node.Span().Position(), term.Node.Span().EndPosition()
@@ -33,18 +33,18 @@ func writeJSON(w *bufio.Writer, term syntax.Term) {
 			fmt.Fprint(w, "}")
 		}
 		fmt.Fprint(w, "}")
-	case syntax.ListTerm:
+	case terms.ListTerm:
 		fmt.Fprint(w, "[")
 		writeItems(w, term.Items, false)
 		fmt.Fprint(w, "]")
-	case syntax.BoolTerm:
+	case terms.BoolTerm:
 		fmt.Fprint(w, strconv.FormatBool(term.Text == "#t"))
 	default:
 		fmt.Fprint(w, quote(atom(term)))
 	}
 }
 
-func writeItems(w *bufio.Writer, items []syntax.Term, labelled bool) {
+func writeItems(w *bufio.Writer, items []terms.Term, labelled bool) {
 	for i, item := range items {
 		if i > 0 {
 			fmt.Fprint(w, ",")

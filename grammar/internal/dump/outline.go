@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/internal/terms"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -18,11 +18,11 @@ type outline struct {
 	children []*outline
 }
 
-func outlineOf(term syntax.Term, field string) *outline {
-	if term.Kind == syntax.ChildTerm {
-		term = syntax.Fields(term.Node)
+func outlineOf(term terms.Term, field string) *outline {
+	if term.Kind == terms.ChildTerm {
+		term = terms.Fields(term.Node)
 	}
-	if term.Kind != syntax.RecordTerm {
+	if term.Kind != terms.RecordTerm {
 		return &outline{label: atom(term), atom: true}
 	}
 	o := &outline{label: term.Text}
@@ -41,8 +41,8 @@ func outlineOf(term syntax.Term, field string) *outline {
 	return o
 }
 
-func (o *outline) add(term syntax.Term, field string) {
-	if term.Kind != syntax.ListTerm {
+func (o *outline) add(term terms.Term, field string) {
+	if term.Kind != terms.ListTerm {
 		o.children = append(o.children, outlineOf(term, field))
 		return
 	}
@@ -53,7 +53,7 @@ func (o *outline) add(term syntax.Term, field string) {
 
 // Tree draws a tree with lines of text.
 func Tree(w *bufio.Writer, root source.Node, positions bool) {
-	outlineOf(syntax.Fields(root), "").writeText(w, "", "", 0, positions)
+	outlineOf(terms.Fields(root), "").writeText(w, "", "", 0, positions)
 }
 
 func (o *outline) writeText(w *bufio.Writer, branch, indent string, depth int, positions bool) {

@@ -6,7 +6,7 @@ import (
 	"html"
 	"strings"
 
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/internal/terms"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -29,7 +29,7 @@ func Dot(w *bufio.Writer, root source.Node) {
 		}
 		return id
 	}
-	write(outlineOf(syntax.Fields(root), ""))
+	write(outlineOf(terms.Fields(root), ""))
 	fmt.Fprintln(w, "}")
 }
 
@@ -75,7 +75,7 @@ func measure(o *outline) *box {
 
 // SVG draws a tree.
 func SVG(w *bufio.Writer, root source.Node) {
-	top := measure(outlineOf(syntax.Fields(root), ""))
+	top := measure(outlineOf(terms.Fields(root), ""))
 	width, height := top.strip+2*margin, float64(top.levels-1)*levelHeight+boxHeight+2*margin
 	fmt.Fprintf(w, `<svg xmlns="http://www.w3.org/2000/svg" width="%.0f" height="%.0f" viewBox="0 0 %.0[1]f %.0[2]f" `+
 		`font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="14" text-anchor="middle">`+"\n"+

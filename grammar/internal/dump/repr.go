@@ -7,6 +7,7 @@ import (
 	"github.com/alecthomas/repr"
 
 	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/internal/terms"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -24,7 +25,7 @@ func Repr(w io.Writer, root source.Node, positions bool) {
 		options = append(options, repr.NoIndent())
 	}
 	if declaresForms(root) { // Most fields of a capture are empty.
-		options = append(options, repr.OmitEmpty(true), repr.HideField("token"), repr.HideField("category"), repr.HideField("repetition"))
+		options = append(options, repr.OmitEmpty(true), repr.HideField("Token"), repr.HideField("Category"), repr.HideField("Repetition"))
 	}
 	unshare(reflect.ValueOf(&root).Elem())
 	repr.New(w, options...).Println(root)
@@ -61,7 +62,7 @@ func deeperThan(node source.Node, levels int) bool {
 	if levels == 0 {
 		return true
 	}
-	for _, child := range syntax.Children(node) {
+	for _, child := range terms.Children(node) {
 		if deeperThan(child, levels-1) {
 			return true
 		}
@@ -73,7 +74,7 @@ func declaresForms(node source.Node) bool {
 	if _, ok := node.(syntax.FormUse); ok {
 		return true
 	}
-	for _, child := range syntax.Children(node) {
+	for _, child := range terms.Children(node) {
 		if declaresForms(child) {
 			return true
 		}

@@ -1,12 +1,12 @@
 // Package dump writes a tree in each of the formats of the parse command. All but
-// repr work from syntax.Fields, so a new variant needs no code here.
+// repr work from terms.Fields, so a new variant needs no code here.
 package dump
 
 import (
 	"strconv"
 	"strings"
 
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/internal/terms"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -24,13 +24,13 @@ const (
 // false. It keeps its own stack because substitution builds trees of any depth.
 func Sexp(root source.Node, notation Notation, write func(string) bool) {
 	// A closing bracket waits on the stack as an operator, which prints as it is.
-	closing := syntax.Term{Kind: syntax.OperatorTerm, Text: ")"}
-	pending := []syntax.Term{{Kind: syntax.ChildTerm, Node: root}}
+	closing := terms.Term{Kind: terms.OperatorTerm, Text: ")"}
+	pending := []terms.Term{{Kind: terms.ChildTerm, Node: root}}
 	for space := false; len(pending) > 0; {
 		term := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
-		if term.Kind == syntax.ChildTerm {
-			term = syntax.Fields(term.Node)
+		if term.Kind == terms.ChildTerm {
+			term = terms.Fields(term.Node)
 		}
 		text, items, opens := notation.spell(term)
 		if opens {
@@ -47,25 +47,25 @@ func Sexp(root source.Node, notation Notation, write func(string) bool) {
 }
 
 // spell returns the text that starts a term and, if that opens a bracket, what goes inside.
-func (n Notation) spell(term syntax.Term) (text string, items []syntax.Term, opens bool) {
+func (n Notation) spell(term terms.Term) (text string, items []terms.Term, opens bool) {
 	switch term.Kind {
-	case syntax.RecordTerm:
+	case terms.RecordTerm:
 		if n == Constructors && term.Text == "" {
 			return "(list", term.Items, true
 		}
 		return "(" + term.Text, arrange(term.Items), true
-	case syntax.ListTerm:
+	case terms.ListTerm:
 		switch {
 		case n == Data:
 			return "(", term.Items, true
 		case len(term.Items) == 0 || term.Layout == "quote":
 			for i := range term.Items {
-				term.Items[i].Kind = syntax.OperatorTerm
+				term.Items[i].Kind = terms.OperatorTerm
 			}
 			return "'(", term.Items, true
 		}
 		return "(list", term.Items, true
-	case syntax.SymbolTerm:
+	case terms.SymbolTerm:
 		if n == Constructors {
 			return "'" + term.Text, nil, false
 		}
@@ -73,8 +73,8 @@ func (n Notation) spell(term syntax.Term) (text string, items []syntax.Term, ope
 	return atom(term), nil, false
 }
 
-func atom(term syntax.Term) string {
-	if term.Kind == syntax.NumberTerm {
+func atom(term terms.Term) string {
+	if term.Kind == terms.NumberTerm {
 		return source.Number(term.Text).String()
 	}
 	return term.Text
@@ -83,8 +83,8 @@ func atom(term syntax.Term) string {
 // arrange applies the `sexp` tags of a record's fields: splice puts a list's
 // elements in its place, append adds a field to the list before it, and columns:N
 // turns a list of N-field records into N lists.
-func arrange(fields []syntax.Term) []syntax.Term {
-	var arranged []syntax.Term
+func arrange(fields []terms.Term) []terms.Term {
+	var arranged []terms.Term
 	for _, field := range fields {
 		switch layout, count, _ := strings.Cut(field.Layout, ":"); layout {
 		case "splice":
@@ -95,7 +95,7 @@ func arrange(fields []syntax.Term) []syntax.Term {
 		case "columns":
 			columns, _ := strconv.Atoi(count)
 			for i := range columns {
-				column := syntax.Term{Kind: syntax.ListTerm}
+				column := terms.Term{Kind: terms.ListTerm}
 				for _, row := range field.Items {
 					column.Items = append(column.Items, row.Items[i])
 				}

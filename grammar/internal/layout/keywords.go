@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/internal/unparse"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -18,7 +19,7 @@ type phraseBuilder struct {
 
 func (p *printer) parsed(g *syntax.Grammar, body source.Span) *phrase {
 	b := &phraseBuilder{printer: p, open: []*phrase{{}}}
-	_, _ = g.Parse(body, b) // It has parsed before.
+	_, _ = g.Parse(body, syntax.Job{Listener: b}) // It has parsed before.
 	return b.open[0].parts[0]
 }
 
@@ -27,7 +28,7 @@ func (b *phraseBuilder) takeWords(until int) *phrase {
 	for ; b.next < until; b.next++ {
 		if last := len(whole.parts) - 1; b.words[b.next].Value == "(" && last >= 0 {
 			before := b.value(whole.parts[last])
-			b.words[b.next].glued = b.words[b.next].glued || before != "" && syntax.Glues(before)
+			b.words[b.next].glued = b.words[b.next].glued || before != "" && unparse.Glues(before)
 		}
 		whole.parts = append(whole.parts, &phrase{start: b.next, end: b.next + 1})
 	}

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/internal/unparse"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -94,7 +95,7 @@ func (p *printer) read(g *syntax.Grammar, body source.Span) (pending []string) {
 		switch previousEnd = span.End; {
 		case token.Type != syntax.Comment:
 			w := word{Token: token, text: span.Text(), above: pending}
-			w.glued = len(p.words) == 0 || !syntax.Spaced(p.last().Value, token.Value) || p.last().Value == "'"
+			w.glued = len(p.words) == 0 || !unparse.Spaced(p.last().Value, token.Value) || p.last().Value == "'"
 			p.words, pending = append(p.words, w), nil
 		case sameLine:
 			p.last().after = append(p.last().after, strings.TrimSpace(span.Saved()))

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/valueof-lang/valueof/grammar/internal/rules"
 	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
@@ -15,20 +16,20 @@ import (
 // A production is one line of a grammar: a variant of a category, or a helper.
 type production struct {
 	category, variant string
-	rule              *syntax.Rule
+	rule              *rules.Rule
 }
 
 func productions(g *syntax.Grammar) []production {
 	all := []production{{"Program", g.Program.Name, g.Program.Rule}}
 	for _, variant := range g.Expressions {
-		all = append(all, production{syntax.Expression, variant.Name, variant.Rule})
+		all = append(all, production{rules.Expression, variant.Name, variant.Rule})
 	}
 	for _, variant := range g.Tests {
-		all = append(all, production{syntax.Test, variant.Name, variant.Rule})
+		all = append(all, production{rules.Test, variant.Name, variant.Rule})
 	}
 	for _, variant := range g.Variants() {
 		for rule := range variant.Rule.All() {
-			if rule.Kind == syntax.Part && !slices.ContainsFunc(all, func(p production) bool { return p.category == rule.Text }) {
+			if rule.Kind == rules.Part && !slices.ContainsFunc(all, func(p production) bool { return p.category == rule.Text }) {
 				all = append(all, production{rule.Text, "", rule.Items[0]})
 			}
 		}
@@ -37,9 +38,9 @@ func productions(g *syntax.Grammar) []production {
 }
 
 // visible returns the items of a sequence, without the lookaheads, which take no token.
-func visible(items []*syntax.Rule) []*syntax.Rule {
-	return slices.DeleteFunc(slices.Clone(items), func(r *syntax.Rule) bool {
-		return r.Kind == syntax.Ahead || r.Kind == syntax.NotAhead
+func visible(items []*rules.Rule) []*rules.Rule {
+	return slices.DeleteFunc(slices.Clone(items), func(r *rules.Rule) bool {
+		return r.Kind == rules.Ahead || r.Kind == rules.NotAhead
 	})
 }
 
@@ -65,20 +66,20 @@ func EBNF(w *bufio.Writer, g *syntax.Grammar) {
 }
 
 // ebnf spells a rule. tight asks for brackets around anything that is not one term.
-func ebnf(g *syntax.Grammar, rule *syntax.Rule, tight bool) string {
+func ebnf(g *syntax.Grammar, rule *rules.Rule, tight bool) string {
 	var text string
 	switch rule.Kind {
-	case syntax.Literal:
+	case rules.Literal:
 		return fmt.Sprintf("%q", rule.Text)
-	case syntax.Slot:
+	case rules.Slot:
 		return g.Category(rule.Text)
-	case syntax.Terminal, syntax.Part:
+	case rules.Terminal, rules.Part:
 		return rule.Text
-	case syntax.Optional:
+	case rules.Optional:
 		return ebnf(g, rule.Items[0], true) + "?"
-	case syntax.ZeroOrMore, syntax.OneOrMore:
+	case rules.ZeroOrMore, rules.OneOrMore:
 		sign := "+"
-		if rule.Kind == syntax.ZeroOrMore {
+		if rule.Kind == rules.ZeroOrMore {
 			sign = "*"
 		}
 		if rule.Separator == nil {
@@ -95,9 +96,9 @@ func ebnf(g *syntax.Grammar, rule *syntax.Rule, tight bool) string {
 		}
 		parts := make([]string, len(items))
 		for i, item := range items {
-			parts[i] = ebnf(g, item, item.Kind == syntax.Choice)
+			parts[i] = ebnf(g, item, item.Kind == rules.Choice)
 		}
-		if text = strings.Join(parts, " "); rule.Kind == syntax.Choice {
+		if text = strings.Join(parts, " "); rule.Kind == rules.Choice {
 			text = strings.Join(parts, " | ")
 		}
 	}

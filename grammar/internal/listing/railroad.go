@@ -8,6 +8,7 @@ import (
 	"html/template"
 	"strings"
 
+	"github.com/valueof-lang/valueof/grammar/internal/rules"
 	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
@@ -61,28 +62,28 @@ func picture(t track) template.HTML {
 	return template.HTML(out.String() + "</svg>") // Every label in it is escaped.
 }
 
-func trackOf(g *syntax.Grammar, rule *syntax.Rule) track {
+func trackOf(g *syntax.Grammar, rule *rules.Rule) track {
 	var items []track
 	for _, item := range visible(rule.Items) {
 		items = append(items, trackOf(g, item))
 	}
 	switch rule.Kind {
-	case syntax.Literal:
+	case rules.Literal:
 		return station(rule.Text, "word", halfBox)
-	case syntax.Slot:
+	case rules.Slot:
 		return station(g.Category(rule.Text), "rule", 3)
-	case syntax.Terminal, syntax.Part:
+	case rules.Terminal, rules.Part:
 		return station(rule.Text, "rule", 3)
-	case syntax.Choice:
+	case rules.Choice:
 		return branches(items)
-	case syntax.Optional:
+	case rules.Optional:
 		return branches([]track{series(nil), items[0]})
-	case syntax.ZeroOrMore, syntax.OneOrMore:
+	case rules.ZeroOrMore, rules.OneOrMore:
 		back := series(nil)
 		if rule.Separator != nil {
 			back = trackOf(g, rule.Separator)
 		}
-		if rule.Kind == syntax.ZeroOrMore {
+		if rule.Kind == rules.ZeroOrMore {
 			return branches([]track{series(nil), loop(items[0], back)})
 		}
 		return loop(items[0], back)

@@ -1,17 +1,16 @@
 package syntax
 
 import (
-	"fmt"
-
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/valueof-lang/valueof/grammar/internal/rules"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
 // A Form is a variant that was declared at run time.
 type Form struct {
 	Name string
-	Rule *Rule
+	Rule *rules.Rule
 	// Means is nil for a form that has no meaning yet.
 	Means []Piece
 	// Language is the grammar that Means is written in.
@@ -47,35 +46,9 @@ type Capture struct {
 	Text       string
 	Rounds     [][]Capture
 
-	token      *Token
-	category   string
-	repetition *Rule
-}
-
-func captureTerms(captures []Capture) []Term {
-	terms := make([]Term, len(captures))
-	repetitions := 0
-	for i, capture := range captures {
-		switch {
-		case capture.repetition != nil:
-			repetitions++
-			terms[i] = Term{Kind: ListTerm, Label: fmt.Sprintf("repetition-%d", repetitions)}
-			for _, round := range capture.Rounds {
-				term := Term{Kind: RecordTerm, Items: captureTerms(round)}
-				if len(round) == 1 {
-					term = term.Items[0]
-				}
-				terms[i].Items = append(terms[i].Items, term)
-			}
-		case capture.Expression != nil:
-			terms[i] = Term{Kind: ChildTerm, Label: capture.Hole, Node: capture.Expression}
-		case capture.token.Type == Number:
-			terms[i] = Term{Kind: NumberTerm, Label: capture.Hole, Text: capture.Text}
-		default:
-			terms[i] = Term{Kind: SymbolTerm, Label: capture.Hole, Text: capture.Text}
-		}
-	}
-	return terms
+	Token      *Token
+	Category   string
+	Repetition *rules.Rule
 }
 
 func (f *Form) parse(p *parser, lex *lexer.PeekingLexer) (source.Node, error) {
@@ -88,10 +61,10 @@ func (f *Form) parse(p *parser, lex *lexer.PeekingLexer) (source.Node, error) {
 		return nil, errStopped
 	}
 	span := p.span(lex.Range(start, lex.RawCursor()))
-	if p.expander == nil {
+	if p.Expand == nil {
 		return p.grammar.WrapForm(span, use), nil
 	}
-	node, err := p.expander.expand(f, span, use.Captures)
+	node, err := p.Expand(f, span, use.Captures)
 	if err != nil {
 		return p.stop(err)
 	}

@@ -16,6 +16,7 @@ import (
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/valueof-lang/valueof/grammar/internal/rules"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -50,7 +51,7 @@ func SlotFor[T source.Node](category string) SlotType {
 type Variant struct {
 	Name  string
 	Shape string
-	Rule  *Rule
+	Rule  *rules.Rule
 
 	build func(options []participle.Option) variantParser // for a struct
 	Form  *Form                                           // for a declared form
@@ -73,7 +74,7 @@ func VariantOf[T any, P Placed[T]]() *Variant {
 // Spelling returns a variant that is parsed by the tags of T and then becomes
 // another node. It serves languages that write the same variant differently.
 func Spelling[T any, P Placed[T]](become func(P) source.Node) *Variant {
-	tags := StructOf(reflect.TypeFor[T]())
+	tags := rules.StructOf(reflect.TypeFor[T]())
 	trailing := []participle.ParseOption{participle.AllowTrailing(true)}
 	build := func(options []participle.Option) variantParser {
 		if leaf := leafParser(tags, become); leaf != nil {
@@ -120,7 +121,7 @@ func New(definition Definition) *Grammar {
 	g := &Grammar{Definition: definition}
 	for _, variant := range append(g.Variants(), g.Program) {
 		for rule := range variant.Rule.All() {
-			if rule.Kind == Literal {
+			if rule.Kind == rules.Literal {
 				g.vocabulary.add(rule.Text)
 			}
 		}
@@ -157,7 +158,7 @@ func (g *Grammar) byLead(variants []*Variant) *dispatch {
 func (g *Grammar) Variants() []*Variant { return slices.Concat(g.Expressions, g.Tests) }
 
 // Leads returns the tokens that select a variant.
-func (g *Grammar) Leads(variant *Variant) []Lead { return variant.Rule.leads(g.Family.Bracket) }
+func (g *Grammar) Leads(variant *Variant) []Lead { return leadsOf(variant.Rule, g.Family.Bracket) }
 
 // Reserves reports whether text is a word or sign of the language.
 func (g *Grammar) Reserves(text string) bool { return g.vocabulary.Has(text) }
@@ -170,7 +171,7 @@ func (g *Grammar) Literals() []string {
 // Category returns the category that a slot stands for in this grammar.
 func (g *Grammar) Category(slot string) string {
 	if len(g.Tests) == 0 {
-		return Expression
+		return rules.Expression
 	}
 	return slot
 }
@@ -187,7 +188,7 @@ func (g *Grammar) Starts(category string, token Token) bool {
 
 func (g *Grammar) choose(category string, first *Token, second func() *Token) *Variant {
 	table := g.expressions
-	if g.Category(category) == Test {
+	if g.Category(category) == rules.Test {
 		table = g.tests
 	}
 	switch first.Type {
@@ -204,4 +205,49 @@ func (g *Grammar) choose(category string, first *Token, second func() *Token) *V
 		return table.byText[first.Value]
 	}
 	return nil
+}
+
+// A Lead is the token that selects a variant. Where all the forms of a family
+// start with the same bracket, Head is the word after it.
+type Lead struct {
+	Class Class // of an identifier or number; zero for a literal
+	Text  string
+	Head  string
+}
+
+func leadsOf(r *rules.Rule, bracket string) []Lead {
+	var leads []Lead
+	if r.Kind == rules.Choice {
+		for _, item := range r.Items {
+			leads = append(leads, leadsOf(item, bracket)...)
+		}
+		return leads
+	}
+	first, _ := r.First()
+	for _, start := range first {
+		switch {
+		case start.Kind == rules.Terminal:
+			leads = append(leads, Lead{Class: ClassNamed(start.Text)})
+		case start.Text == bracket && r.Kind == rules.Sequence:
+			heads, _ := r.Items[1].First()
+			for _, head := range heads {
+				if head.Kind == rules.Literal {
+					leads = append(leads, Lead{Text: bracket, Head: head.Text})
+				} else {
+					leads = append(leads, Lead{Text: bracket})
+				}
+			}
+		default:
+			leads = append(leads, Lead{Text: start.Text})
+		}
+	}
+	return slices.Compact(leads)
+}
+
+// ClassNamed returns the class that a terminal names.
+func ClassNamed(name string) Class {
+	if name == "Number" {
+		return Number
+	}
+	return Identifier
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/valueof-lang/valueof/grammar/internal/rules"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -31,16 +32,22 @@ type parser struct {
 	grammar *Grammar
 	options []participle.Option
 	built   map[*Variant]variantParser
-	job
+	work
 }
 
-type job struct {
-	file     *source.File
-	listener Listener
-	expander *expander  // set to replace declared forms with their meaning
-	use      *expansion // set while the meaning of a form is parsed
-	open     []Open
-	err      error
+// A Job says what a parse does besides parsing. Its fields may be nil.
+type Job struct {
+	Listener Listener
+	// Expand gives the node that takes the place of a declared form.
+	Expand func(*Form, source.Span, []Capture) (source.Node, error)
+}
+
+type work struct {
+	Job
+	file    *source.File
+	meaning *Meaning // set while the meaning of a form is parsed
+	open    []Open
+	err     error
 }
 
 // An Open is a variant whose parse has begun, and the index of its first token.
@@ -65,16 +72,15 @@ var ErrIncomplete = errors.New("the program is not whole yet")
 var errStopped = errors.New("stopped")
 
 // Parse returns the tree of the program in span, or a *Failure or *source.Error.
-// The listener may be nil.
-func (g *Grammar) Parse(span source.Span, listener Listener) (source.Node, error) {
-	return g.parse(g.lex(span, false), g.Program, job{file: span.File, listener: listener})
+func (g *Grammar) Parse(span source.Span, job Job) (source.Node, error) {
+	return g.parse(g.lex(span, false), g.Program, work{Job: job, file: span.File})
 }
 
 // parse reads all of the tokens as the root variant or, if that is nil, as an expression.
-func (g *Grammar) parse(tokens []Token, root *Variant, work job) (source.Node, error) {
+func (g *Grammar) parse(tokens []Token, root *Variant, task work) (source.Node, error) {
 	p := g.acquire()
 	defer g.release(p)
-	p.job = work
+	p.work = task
 	lex, err := peeking(tokens)
 	if err != nil {
 		return nil, err
@@ -83,16 +89,16 @@ func (g *Grammar) parse(tokens []Token, root *Variant, work job) (source.Node, e
 	if root != nil {
 		node, err = p.variant(lex, root)
 	} else {
-		node, err = p.phrase(lex, Expression)
+		node, err = p.phrase(lex, rules.Expression)
 	}
 	switch {
 	case p.err != nil:
 	case err != nil:
-		p.fail(lex, []*Rule{{Kind: Slot, Text: Expression}})
+		p.fail(lex, []*rules.Rule{{Kind: rules.Slot, Text: rules.Expression}})
 	case !lex.Peek().EOF():
 		p.fail(lex, nil)
 	}
-	if validate := g.Family.Validate; validate != nil && p.use == nil && !isLimit(p.err) {
+	if validate := g.Family.Validate; validate != nil && p.meaning == nil && !isLimit(p.err) {
 		if err := validate(p.file, tokens); err != nil {
 			return nil, err
 		}
@@ -135,7 +141,7 @@ func (g *Grammar) acquire() *parser {
 }
 
 func (g *Grammar) release(p *parser) {
-	p.job = job{}
+	p.work = work{}
 	g.mutex.Lock()
 	defer g.mutex.Unlock()
 	g.idle = append(g.idle, p)
@@ -147,8 +153,8 @@ func (p *parser) phrase(lex *lexer.PeekingLexer, category string) (source.Node, 
 		return nil, errStopped
 	}
 	first := lex.Peek()
-	if first.Type == subtreeClass(p.grammar.Category(category)) {
-		return p.use.splice(lex.Next()), nil
+	if standsFor(first, p.grammar.Category(category)) {
+		return p.meaning.splice(lex.Next()), nil
 	}
 	variant := p.grammar.choose(category, first, func() *Token {
 		ahead := *lex
@@ -168,8 +174,8 @@ func (p *parser) phrase(lex *lexer.PeekingLexer, category string) (source.Node, 
 func (p *parser) variant(lex *lexer.PeekingLexer, variant *Variant) (source.Node, error) {
 	start := lex.MakeCheckpoint()
 	p.open = append(p.open, Open{variant, start.Cursor()})
-	if p.listener != nil {
-		p.listener.Enter(variant, start.Cursor())
+	if p.Listener != nil {
+		p.Listener.Enter(variant, start.Cursor())
 	}
 	node, err := p.parserOf(variant)(p, lex)
 	if err != nil && p.err == nil {
@@ -184,8 +190,8 @@ func (p *parser) variant(lex *lexer.PeekingLexer, variant *Variant) (source.Node
 			return p.stop(err)
 		}
 	}
-	if p.listener != nil {
-		p.listener.Leave(variant, lex.Cursor())
+	if p.Listener != nil {
+		p.Listener.Leave(variant, lex.Cursor())
 	}
 	p.open = p.open[:len(p.open)-1]
 	return node, nil
@@ -205,8 +211,8 @@ func (p *parser) parserOf(variant *Variant) variantParser {
 }
 
 func (p *parser) span(tokens []Token) source.Span {
-	if p.use != nil {
-		return p.use.spanOf(tokens)
+	if p.meaning != nil {
+		return p.meaning.spanOf(tokens)
 	}
 	span := SpanOf(p.file, tokens[len(tokens)-1])
 	span.Start = tokens[0].Pos.Offset
@@ -226,7 +232,7 @@ type Failure struct {
 	At      int
 	// Expected holds the literals, terminals and slots that would have been
 	// accepted. It is empty where only the end of the program would have been.
-	Expected []*Rule
+	Expected []*rules.Rule
 	// Open holds the variants being parsed, outermost first.
 	Open []Open
 }
@@ -235,18 +241,24 @@ func (f *Failure) Error() string { return "unexpected " + f.Tokens[f.At].String(
 
 // explain finds what a variant expected where participle gave up on it, by
 // walking its rule once more. participle's own account names Go types.
-func (p *parser) explain(lex *lexer.PeekingLexer, rule *Rule) {
-	listener := p.listener
-	p.listener = nil
+func (p *parser) explain(lex *lexer.PeekingLexer, rule *rules.Rule) {
+	listener := p.Listener
+	p.Listener = nil
 	m := matcher{parser: p, lex: lex}
 	m.match(rule, new(Use))
-	p.listener = listener
+	p.Listener = listener
 	p.fail(lex, m.expected)
 }
 
-func (p *parser) fail(lex *lexer.PeekingLexer, expected []*Rule) {
+func (p *parser) fail(lex *lexer.PeekingLexer, expected []*rules.Rule) {
 	p.err = &Failure{
 		Grammar: p.grammar, File: p.file, Tokens: allTokens(*lex), At: lex.Cursor(),
 		Expected: expected, Open: slices.Clone(p.open),
 	}
+}
+
+// TooDeep returns the error for a tree that passes MaxTreeDepth.
+func TooDeep(span source.Span) *source.Error {
+	return source.NewError(source.Limit, span,
+		source.Msg("without its sugar, the program nests deeper than the limit of %d levels", MaxTreeDepth))
 }

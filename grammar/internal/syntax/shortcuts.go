@@ -5,6 +5,7 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/valueof-lang/valueof/grammar/internal/rules"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -24,8 +25,8 @@ func peeking(tokens []Token) (*lexer.PeekingLexer, error) {
 
 // leafParser returns the parser of a variant whose tags say only that one field takes
 // one token, or nil. Half of all nodes are such, and dispatch has checked the token.
-func leafParser[T any, P Placed[T]](tags *Struct, become func(P) source.Node) variantParser {
-	if tags.Rule.Kind != Terminal || tags.Fields[0].Type.Kind() != reflect.String {
+func leafParser[T any, P Placed[T]](tags *rules.Struct, become func(P) source.Node) variantParser {
+	if tags.Rule.Kind != rules.Terminal || tags.Fields[0].Type.Kind() != reflect.String {
 		return nil
 	}
 	field := tags.Fields[0].Index

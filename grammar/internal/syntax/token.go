@@ -26,9 +26,8 @@ const (
 	Invalid // text that is no token; the parser reports it when it gets there
 	Comment
 	Space
-	// In an expansion, an expression or a test that is already parsed.
+	// In an expansion, a phrase that is already parsed.
 	subtree
-	testSubtree
 )
 
 // ClassName returns the name under which the tokens command lists a class.

@@ -1,4 +1,5 @@
-package syntax
+// Package expand replaces the forms that a language file declares with their meanings.
+package expand
 
 import (
 	"errors"
@@ -7,6 +8,10 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/valueof-lang/valueof/grammar/internal/rules"
+	"github.com/valueof-lang/valueof/grammar/internal/scopes"
+	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/internal/terms"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -37,18 +42,16 @@ type extent struct{ nodes, depth int }
 
 // An expansion is the state of expanding one use of a form.
 type expansion struct {
-	span     source.Span
-	suffix   string
-	tokens   []Token
-	subtrees []source.Node
-	limit    int
+	syntax.Meaning
+	suffix string
+	limit  int
 }
 
-// Expand is Parse with each declared form replaced by its meaning. The names that
+// Program parses the program in span with each declared form replaced by its meaning. The names that
 // meanings bind are renamed apart from those of the program and those in taken.
-func (g *Grammar) Expand(span source.Span, taken []string) (source.Node, error) {
+func Program(g *syntax.Grammar, span source.Span, taken []string) (source.Node, error) {
 	x := &expander{budget: maxExpansion + 4*len(span.Text()), measured: map[source.Node]extent{}}
-	tree, err := g.parse(g.lex(span, false), g.Program, job{file: span.File, expander: x})
+	tree, err := g.Parse(span, syntax.Job{Expand: x.expand})
 	if err != nil || x.expansions == 0 {
 		return tree, err
 	}
@@ -66,21 +69,21 @@ func (g *Grammar) Expand(span source.Span, taken []string) (source.Node, error) 
 	return tree, nil
 }
 
-func (x *expander) expand(form *Form, span source.Span, captures []Capture) (source.Node, error) {
+func (x *expander) expand(form *syntax.Form, span source.Span, captures []syntax.Capture) (source.Node, error) {
 	if form.Means == nil {
 		return nil, source.NewError(source.Syntax, span, source.Msg("the form %s has no meaning yet", form.Name),
 			source.Msg("give it a #means line, after %s", form.Declared.String()))
 	}
 	x.expansions++
-	use := &expansion{span: span, suffix: fmt.Sprint(mark, x.expansions), limit: x.budget - x.tokens}
-	use.spell(form.Means, [][]Capture{captures})
-	if x.tokens += len(use.tokens); x.tokens > x.budget || x.active > MaxNesting {
+	use := &expansion{Meaning: syntax.Meaning{Span: span}, suffix: fmt.Sprint(mark, x.expansions), limit: x.budget - x.tokens}
+	use.spell(form.Means, [][]syntax.Capture{captures})
+	if x.tokens += len(use.Tokens); x.tokens > x.budget || x.active > syntax.MaxNesting {
 		return nil, x.tooLarge(span)
 	}
 	x.active++
-	node, err := form.Language.parse(use.ended(), nil, job{file: span.File, expander: x, use: use})
+	node, err := form.Language.ParseMeaning(&use.Meaning, syntax.Job{Expand: x.expand})
 	x.active--
-	if _, ok := errors.AsType[*Failure](err); ok {
+	if _, ok := errors.AsType[*syntax.Failure](err); ok {
 		return nil, source.NewError(source.Syntax, span,
 			source.Msg("with this number of parts, the meaning of %s is not an expression", form.Name),
 			source.Msg("the form is declared at %s", form.Declared.String()))
@@ -100,16 +103,10 @@ func (x *expander) checkExtent(node source.Node, span source.Span) error {
 	switch size := x.measure(node); {
 	case size.nodes > x.budget:
 		return x.tooLarge(span)
-	case size.depth > MaxTreeDepth:
-		return TooDeep(span)
+	case size.depth > syntax.MaxTreeDepth:
+		return syntax.TooDeep(span)
 	}
 	return nil
-}
-
-// TooDeep returns the error for a tree that passes MaxTreeDepth.
-func TooDeep(span source.Span) *source.Error {
-	return source.NewError(source.Limit, span,
-		source.Msg("without its sugar, the program nests deeper than the limit of %d levels", MaxTreeDepth))
 }
 
 func (x *expander) measure(node source.Node) extent {
@@ -117,7 +114,7 @@ func (x *expander) measure(node source.Node) extent {
 	if ok {
 		return size
 	}
-	for _, child := range Children(node) {
+	for _, child := range terms.Children(node) {
 		inner := x.measure(child)
 		size = extent{nodes: size.nodes + inner.nodes, depth: max(size.depth, inner.depth)}
 	}
@@ -128,10 +125,10 @@ func (x *expander) measure(node source.Node) extent {
 
 // spell adds the tokens of pieces. levels holds the captures of the form, and
 // then those of the current round of each repetition around the pieces.
-func (e *expansion) spell(pieces []Piece, levels [][]Capture) {
+func (e *expansion) spell(pieces []syntax.Piece, levels [][]syntax.Capture) {
 	for _, piece := range pieces {
 		switch {
-		case len(e.tokens) > e.limit:
+		case len(e.Tokens) > e.limit:
 			return
 		case piece.Repeated != nil:
 			for i, round := range roundsFor(piece.Repeated, levels) {
@@ -148,31 +145,23 @@ func (e *expansion) spell(pieces []Piece, levels [][]Capture) {
 	}
 }
 
-func (e *expansion) add(token Token) {
+func (e *expansion) add(token syntax.Token) {
 	token.Pos = lexer.Position{Offset: -1}
-	if token.Type == Identifier {
+	if token.Type == syntax.Identifier {
 		token.Value += e.suffix
 	}
-	e.tokens = append(e.tokens, token)
+	e.Tokens = append(e.Tokens, token)
 }
 
-func (e *expansion) fill(capture Capture) {
+func (e *expansion) fill(capture syntax.Capture) {
 	if capture.Expression == nil {
-		e.tokens = append(e.tokens, *capture.token)
+		e.Tokens = append(e.Tokens, *capture.Token)
 		return
 	}
-	e.tokens = append(e.tokens, Token{Type: subtreeClass(capture.category), Pos: lexer.Position{Offset: -1, Line: len(e.subtrees)}})
-	e.subtrees = append(e.subtrees, capture.Expression)
+	e.AddSubtree(syntax.Token{Pos: lexer.Position{Offset: -1}}, capture.Expression, capture.Category)
 }
 
-func subtreeClass(category string) Class {
-	if category == Test {
-		return testSubtree
-	}
-	return subtree
-}
-
-func captureFor(hole string, levels [][]Capture) Capture {
+func captureFor(hole string, levels [][]syntax.Capture) syntax.Capture {
 	for _, level := range levels {
 		for _, capture := range level {
 			if capture.Hole == hole {
@@ -184,9 +173,9 @@ func captureFor(hole string, levels [][]Capture) Capture {
 }
 
 // roundsFor returns the rounds of the innermost repetition that holds a hole of pieces.
-func roundsFor(pieces []Piece, levels [][]Capture) [][]Capture {
+func roundsFor(pieces []syntax.Piece, levels [][]syntax.Capture) [][]syntax.Capture {
 	for _, capture := range levels[len(levels)-1] {
-		if capture.repetition != nil && Mentions(pieces, capture.repetition) {
+		if capture.Repetition != nil && Mentions(pieces, capture.Repetition) {
 			return capture.Rounds
 		}
 	}
@@ -194,7 +183,7 @@ func roundsFor(pieces []Piece, levels [][]Capture) [][]Capture {
 }
 
 // Mentions reports whether pieces use a hole of rule.
-func Mentions(pieces []Piece, rule *Rule) bool {
+func Mentions(pieces []syntax.Piece, rule *rules.Rule) bool {
 	for _, piece := range pieces {
 		if Mentions(piece.Repeated, rule) {
 			return true
@@ -208,29 +197,13 @@ func Mentions(pieces []Piece, rule *Rule) bool {
 	return false
 }
 
-// Next hands the spelled tokens to participle.
-func (e *expansion) ended() []Token {
-	return append(e.tokens, lexer.EOFToken(lexer.Position{Offset: -1}))
-}
-
-func (e *expansion) splice(token *Token) source.Node { return e.subtrees[token.Pos.Line] }
-
-// spanOf gives a node of a meaning the span of the form's use, so that its errors
-// point into the program. A name or number that the user wrote keeps its own.
-func (e *expansion) spanOf(tokens []Token) source.Span {
-	if len(tokens) == 1 && tokens[0].Pos.Offset >= 0 {
-		return SpanOf(e.span.File, tokens[0])
-	}
-	return e.span
-}
-
 // settleNames gives the marked names of meanings their final spelling: t$1 where
 // the meaning binds t, and plain t where it leaves t free.
 func settleNames(tree source.Node, taken map[string]bool) {
 	var binders, occurrences []*string
-	Visit(&Scope{
-		OnBinder:    func(binder *Binder) { binders = append(binders, &binder.Name.Text) },
-		OnReference: func(reference Reference) { occurrences = append(occurrences, reference.Name) },
+	scopes.Visit(&scopes.Scope{
+		OnBinder:    func(binder *scopes.Binder) { binders = append(binders, &binder.Name.Text) },
+		OnReference: func(reference scopes.Reference) { occurrences = append(occurrences, reference.Name) },
 	}, tree)
 	fresh, count := map[string]string{}, 0
 	for _, name := range binders {

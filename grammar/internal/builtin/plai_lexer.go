@@ -1,21 +1,23 @@
-package plai
+package builtin
 
 import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/valueof-lang/valueof/grammar/internal/rules"
 	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
-var family = &syntax.Family{
-	Scan:     scan,
+var plaiFamily = &syntax.Family{
+	Scan:     scanPLAI,
 	Bracket:  "{",
 	Validate: matchBrackets,
 	Slots: []syntax.SlotType{
-		syntax.SlotFor[Expression](syntax.Expression),
-		syntax.SlotFor[SAST](syntax.Expression),
+		syntax.SlotFor[plai.Expression](rules.Expression),
+		syntax.SlotFor[plai.SAST](rules.Expression),
 	},
 	TokenClasses: [][2]string{
 		{"Identifier", "a Racket symbol"},
@@ -30,7 +32,7 @@ const (
 	closing = "})]"
 )
 
-func scan(text string, vocabulary *syntax.Vocabulary) (syntax.Class, string) {
+func scanPLAI(text string, vocabulary *syntax.Vocabulary) (syntax.Class, string) {
 	first, size := utf8.DecodeRuneInString(text)
 	switch {
 	case unicode.IsSpace(first):
@@ -112,7 +114,7 @@ func scanDatumComment(text string, vocabulary *syntax.Vocabulary) (syntax.Class,
 			}
 			continue
 		}
-		class, value := scan(text[end:], vocabulary)
+		class, value := scanPLAI(text[end:], vocabulary)
 		if value == `"` {
 			value = text[end : end+2+strings.IndexByte(text[end+1:], '"')]
 		}

@@ -1,24 +1,14 @@
-package syntax
+// Package unparse prints a tree as a program, by running its struct tags backwards.
+package unparse
 
 import (
 	"reflect"
 
+	"github.com/valueof-lang/valueof/grammar/internal/rules"
+	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/internal/terms"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
-
-// A StandIn is a node that prints and dumps as another.
-type StandIn interface{ StandsFor() source.Node }
-
-// Resolve returns the node that is shown for node.
-func Resolve(node source.Node) source.Node {
-	for {
-		standIn, ok := node.(StandIn)
-		if !ok {
-			return node
-		}
-		node = standIn.StandsFor()
-	}
-}
 
 // An item is a token or an expression of a node's concrete syntax.
 type item struct {
@@ -38,7 +28,7 @@ func Print(root source.Node, write func(string) bool) {
 		next := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
 		if next.node != nil {
-			items := itemsOf(Resolve(next.node))
+			items := itemsOf(terms.Resolve(next.node))
 			for i := len(items) - 1; i >= 0; i-- {
 				pending = append(pending, items[i])
 			}
@@ -74,7 +64,7 @@ func Glues(before string) bool {
 }
 
 func itemsOf(node source.Node) []item {
-	if _, ok := node.(FormUse); ok {
+	if _, ok := node.(syntax.FormUse); ok {
 		return []item{{text: node.Span().Text()}}
 	}
 	var u unparser
@@ -89,7 +79,7 @@ type unparser struct {
 }
 
 func (u *unparser) structure(value reflect.Value) {
-	tags, outer := StructOf(value.Type()), u.fields
+	tags, outer := rules.StructOf(value.Type()), u.fields
 	u.fields = make(map[string][]reflect.Value, len(tags.Fields))
 	for _, field := range tags.Fields {
 		switch content := value.FieldByIndex(field.Index); {
@@ -106,7 +96,7 @@ func (u *unparser) structure(value reflect.Value) {
 }
 
 // wanted reports whether rule would spell a value that is still waiting.
-func (u *unparser) wanted(rule *Rule) bool {
+func (u *unparser) wanted(rule *rules.Rule) bool {
 	if rule.Field != "" {
 		return len(u.fields[rule.Field]) > 0
 	}
@@ -118,7 +108,7 @@ func (u *unparser) wanted(rule *Rule) bool {
 	return false
 }
 
-func captures(rule *Rule) bool {
+func captures(rule *rules.Rule) bool {
 	for inner := range rule.All() {
 		if inner.Field != "" {
 			return true
@@ -127,29 +117,29 @@ func captures(rule *Rule) bool {
 	return false
 }
 
-func (u *unparser) spell(rule *Rule) {
+func (u *unparser) spell(rule *rules.Rule) {
 	switch rule.Kind {
-	case Literal, Terminal, Slot, Part:
+	case rules.Literal, rules.Terminal, rules.Slot, rules.Part:
 		u.leaf(rule)
-	case Sequence:
+	case rules.Sequence:
 		for _, inner := range rule.Items {
 			u.spell(inner)
 		}
-	case Choice:
+	case rules.Choice:
 		u.spell(u.alternative(rule))
-	case Optional:
+	case rules.Optional:
 		if u.wanted(rule) || !captures(rule) {
 			u.spell(rule.Items[0])
 		}
-	case ZeroOrMore, OneOrMore:
+	case rules.ZeroOrMore, rules.OneOrMore:
 		for u.wanted(rule) {
 			u.spell(rule.Items[0])
 		}
-	case Ahead, NotAhead:
+	case rules.Ahead, rules.NotAhead:
 	}
 }
 
-func (u *unparser) alternative(choice *Rule) *Rule {
+func (u *unparser) alternative(choice *rules.Rule) *rules.Rule {
 	for _, alternative := range choice.Items {
 		if u.wanted(alternative) {
 			return alternative
@@ -163,13 +153,13 @@ func (u *unparser) alternative(choice *Rule) *Rule {
 	return choice.Items[0]
 }
 
-func (u *unparser) leaf(rule *Rule) {
+func (u *unparser) leaf(rule *rules.Rule) {
 	next := item{text: rule.Text}
 	if rule.Field != "" {
 		value := u.fields[rule.Field][0]
 		u.fields[rule.Field] = u.fields[rule.Field][1:]
 		switch {
-		case rule.Kind == Slot:
+		case rule.Kind == rules.Slot:
 			next = item{node: value.Interface().(source.Node)}
 		case value.Kind() == reflect.String:
 			next.text = value.String()
@@ -187,7 +177,7 @@ func (u *unparser) leaf(rule *Rule) {
 // Head returns the word or sign that opens a node's form, or "" for a
 // call, a variable or a number.
 func Head(node source.Node) string {
-	items := itemsOf(Resolve(node))
+	items := itemsOf(terms.Resolve(node))
 	if len(items) > 1 && (items[0].text == "(" || items[0].text == "{") {
 		return items[1].text
 	}

@@ -1,9 +1,8 @@
-package syntax
+// Package rules holds the right-hand sides of productions, and reads them from struct
+// tags. Everything that describes a grammar works from these rules.
+package rules
 
-import (
-	"iter"
-	"slices"
-)
+import "iter"
 
 // A RuleKind says what a Rule matches.
 type RuleKind int
@@ -82,48 +81,4 @@ func (r *Rule) First() (first []*Rule, empty bool) {
 		first, empty = append(first, more...), empty || itemEmpty
 	}
 	return first, empty || r.Kind == Optional || r.Kind == ZeroOrMore
-}
-
-// A Lead is the token that selects a variant. Where all the forms of a family
-// start with the same bracket, Head is the word after it.
-type Lead struct {
-	Class Class // of an identifier or number; zero for a literal
-	Text  string
-	Head  string
-}
-
-func (r *Rule) leads(bracket string) []Lead {
-	var leads []Lead
-	if r.Kind == Choice {
-		for _, item := range r.Items {
-			leads = append(leads, item.leads(bracket)...)
-		}
-		return leads
-	}
-	first, _ := r.First()
-	for _, start := range first {
-		switch {
-		case start.Kind == Terminal:
-			leads = append(leads, Lead{Class: classNamed(start.Text)})
-		case start.Text == bracket && r.Kind == Sequence:
-			heads, _ := r.Items[1].First()
-			for _, head := range heads {
-				if head.Kind == Literal {
-					leads = append(leads, Lead{Text: bracket, Head: head.Text})
-				} else {
-					leads = append(leads, Lead{Text: bracket})
-				}
-			}
-		default:
-			leads = append(leads, Lead{Text: start.Text})
-		}
-	}
-	return slices.Compact(leads)
-}
-
-func classNamed(name string) Class {
-	if name == "Number" {
-		return Number
-	}
-	return Identifier
 }

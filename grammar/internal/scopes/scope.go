@@ -1,6 +1,10 @@
-package syntax
+// Package scopes pairs the names of a tree with their binders.
+package scopes
 
-import "github.com/valueof-lang/valueof/grammar/source"
+import (
+	"github.com/valueof-lang/valueof/grammar/internal/terms"
+	"github.com/valueof-lang/valueof/grammar/source"
+)
 
 // A Scoped node binds or uses names. Its Scope method goes through its parts in
 // an order in which each name, once bound, stays in scope to the end of the node.
@@ -54,7 +58,7 @@ func (s *Scope) visit(node source.Node) {
 	if scoped, ok := node.(Scoped); ok {
 		s.Nested(func() { scoped.Scope(s) })
 	} else {
-		Visit(s, Children(node)...)
+		Visit(s, terms.Children(node)...)
 	}
 	s.Path = s.Path[:len(s.Path)-1]
 }

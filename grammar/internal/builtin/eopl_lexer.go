@@ -1,18 +1,20 @@
-package eopl
+package builtin
 
 import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/valueof-lang/valueof/grammar/eopl"
+	"github.com/valueof-lang/valueof/grammar/internal/rules"
 	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 )
 
-var family = &syntax.Family{
-	Scan: scan,
+var eoplFamily = &syntax.Family{
+	Scan: scanEOPL,
 	Slots: []syntax.SlotType{
-		syntax.SlotFor[Expression](syntax.Expression),
-		syntax.SlotFor[Test](syntax.Test),
+		syntax.SlotFor[eopl.Expression](rules.Expression),
+		syntax.SlotFor[eopl.Test](rules.Test),
 	},
 	TokenClasses: [][2]string{
 		{"Identifier", "a letter, then letters, digits and _ - ? $"},
@@ -21,7 +23,7 @@ var family = &syntax.Family{
 	},
 }
 
-func scan(text string, vocabulary *syntax.Vocabulary) (syntax.Class, string) {
+func scanEOPL(text string, vocabulary *syntax.Vocabulary) (syntax.Class, string) {
 	first, size := utf8.DecodeRuneInString(text)
 	switch {
 	case unicode.IsSpace(first):

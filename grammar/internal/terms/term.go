@@ -1,11 +1,16 @@
-package syntax
+// Package terms shows any node as a record of its fields, for the passes that treat
+// all variants alike.
+package terms
 
 import (
+	"fmt"
 	"iter"
 	"reflect"
 	"strings"
 	"unicode"
 
+	"github.com/valueof-lang/valueof/grammar/internal/rules"
+	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -44,7 +49,7 @@ func (o Operator) GoString() string { return `"` + string(o) + `"` }
 // Fields returns a node as a record of its fields.
 func Fields(node source.Node) Term {
 	node = Resolve(node)
-	if form, ok := node.(FormUse); ok {
+	if form, ok := node.(syntax.FormUse); ok {
 		return Term{Kind: RecordTerm, Text: form.FormUse().Variant, Node: node, Items: captureTerms(form.FormUse().Captures)}
 	}
 	record := termOf(reflect.ValueOf(node).Elem())
@@ -80,7 +85,7 @@ func termOf(value reflect.Value) Term {
 	case reflect.TypeFor[Operator]():
 		return Term{Kind: OperatorTerm, Text: value.String()}
 	}
-	tags := StructOf(value.Type())
+	tags := rules.StructOf(value.Type())
 	record := Term{Kind: RecordTerm, Text: tags.Name}
 	for _, field := range tags.Fields {
 		if field.Name == "Keyword" { // It only holds the tag of a variant that has no parts.
@@ -130,4 +135,44 @@ func Children(node source.Node) []source.Node {
 		}
 	}
 	return children
+}
+
+// A StandIn is a node that prints and dumps as another.
+type StandIn interface{ StandsFor() source.Node }
+
+// Resolve returns the node that is shown for node.
+func Resolve(node source.Node) source.Node {
+	for {
+		standIn, ok := node.(StandIn)
+		if !ok {
+			return node
+		}
+		node = standIn.StandsFor()
+	}
+}
+
+func captureTerms(captures []syntax.Capture) []Term {
+	terms := make([]Term, len(captures))
+	repetitions := 0
+	for i, capture := range captures {
+		switch {
+		case capture.Repetition != nil:
+			repetitions++
+			terms[i] = Term{Kind: ListTerm, Label: fmt.Sprintf("repetition-%d", repetitions)}
+			for _, round := range capture.Rounds {
+				term := Term{Kind: RecordTerm, Items: captureTerms(round)}
+				if len(round) == 1 {
+					term = term.Items[0]
+				}
+				terms[i].Items = append(terms[i].Items, term)
+			}
+		case capture.Expression != nil:
+			terms[i] = Term{Kind: ChildTerm, Label: capture.Hole, Node: capture.Expression}
+		case capture.Token.Type == syntax.Number:
+			terms[i] = Term{Kind: NumberTerm, Label: capture.Hole, Text: capture.Text}
+		default:
+			terms[i] = Term{Kind: SymbolTerm, Label: capture.Hole, Text: capture.Text}
+		}
+	}
+	return terms
 }

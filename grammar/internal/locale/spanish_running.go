@@ -1,0 +1,36 @@
+package locale
+
+func spanishRunning() map[string]string {
+	return map[string]string{
+		"the run took longer than the limit of %s (--timeout)":                       "la ejecución superó el límite de tiempo de %s (--timeout)",
+		"the run passed its deadline":                                                "la ejecución superó su plazo",
+		"more calls than the limit of %d (--max-steps)":                              "más llamadas que el límite de %d (--max-steps)",
+		"more pending calls or delayed arguments than the limit of %d (--max-depth)": "más llamadas pendientes o argumentos diferidos que el límite de %d (--max-depth)",
+		"check that the recursion reaches its base case":                             "revisa que la recursión llegue a su caso base",
+		"the run needs more memory than the limit of %s (--max-memory)":              "la ejecución necesita más memoria que el límite de %s (--max-memory)",
+		"the system allows this process no more":                                     "el sistema no le permite más a este proceso",
+		"an integer":                                                                 "un entero",
+		"a boolean":                                                                  "un booleano",
+		"a pair or a list that is not empty":                                         "un par o una lista no vacía",
+		"%s expects %s, but got %s":                                                  "%s espera %s, pero recibió %s",
+		"division by zero":                                                           "división por cero",
+		"a test must be %s, but this is %s":                                          "una condición debe ser %s, pero esta es %s",
+		"test it with zero?(…), or let numbers be tests with --lang flp or --truth mixed": "compruébalo con zero?(…), o permite números como condiciones con --lang flp o --truth mixed",
+		"to test a number, use {zero? …}":                                                 "para comprobar un número, usa {zero? …}",
+		"only a procedure can be called, but this is %s":                                  "solo se puede llamar a un procedimiento, pero esto es %s",
+		"the function may have been given more arguments than it takes":                   "quizá la función recibió más argumentos de los que admite",
+		"no test of this cond is true":                                                    "ninguna condición de este cond es verdadera",
+		"the result is larger than the limit of 2^24 bits for one number":                 "el resultado supera el límite de 2^24 bits para un número",
+		"0 has no negative power":                                                         "0 no tiene potencias negativas",
+		"%s to the power %s is a complex number":                                          "%s elevado a %s es un número complejo",
+		"a list":                                                                          "una lista",
+		"the text of this function is longer than the limit of 8 MiB":                     "el texto de esta función supera el límite de 8 MiB",
+		"the closures of this program capture more than the fast engine's limit of %d variables; use --engine env": "las cerraduras de este programa capturan más que el límite de %d variables del motor rápido; usa --engine env",
+		"a limit cannot be negative":                           "un límite no puede ser negativo",
+		"the engine vm cannot show its work; use --engine env": "el motor vm no puede mostrar sus pasos; usa --engine env",
+		"the engine vm serves only static scope with the language's default way of passing; use --engine env": "el motor vm solo admite alcance estático con el paso de parámetros predeterminado del lenguaje; usa --engine env",
+		"the engine subst serves only fwae under static scope, by value or by name; use --engine env":         "el motor subst solo admite fwae con alcance estático, por valor o por nombre; usa --engine env",
+		"rec goes through Y, which never ends when arguments are passed by value; use --pass need":            "rec pasa por Y, que nunca termina cuando los argumentos se pasan por valor; usa --pass need",
+		"the engine subst has no environments to draw; use --engine env":                                      "el motor subst no tiene ambientes que dibujar; usa --engine env",
+	}
+}
