@@ -10,7 +10,6 @@ import (
 	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/internal/terms"
 	"github.com/valueof-lang/valueof/grammar/internal/unparse"
-	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -31,8 +30,11 @@ func (p *Program) Dump(w io.Writer, options DumpOptions) error {
 		if p.coreErr != nil {
 			return p.coreErr
 		}
-		if tree = p.core; p.language.family == PLAI && !p.language.sugared {
-			tree = plai.WithoutWith(tree)
+		if tree = p.core; p.language.simplify != nil {
+			var err error
+			if tree, err = p.language.simplify(tree); err != nil {
+				return err
+			}
 		}
 	}
 	out := bufio.NewWriter(w)
@@ -45,7 +47,7 @@ func (p *Program) Dump(w io.Writer, options DumpOptions) error {
 		dump.Repr(out, tree, options.Positions)
 	case "sexp":
 		notation := dump.Data
-		if p.language.family == PLAI {
+		if p.language.traits.Values != ExpressedValues {
 			notation = dump.Constructors
 		}
 		dump.Sexp(tree, notation, write)

@@ -20,15 +20,6 @@ type loader struct {
 	active []string // the files being read, outermost first
 }
 
-func builtIn(name string) *Language {
-	for _, language := range Languages() {
-		if strings.EqualFold(language.name, name) {
-			return language
-		}
-	}
-	return nil
-}
-
 func isLanguageFile(path string) bool { return strings.EqualFold(filepath.Ext(path), ".lang") }
 
 // language resolves a name. A path in a directive is relative to that directive's file.
@@ -95,7 +86,7 @@ func (l *loader) load(file *source.File, items []directive.Item) (*Language, err
 		return nil, err
 	}
 	derived := *base
-	derived.name, derived.derived, derived.preset = file.Name(), base.grammar(), slices.Clone(base.preset)
+	derived.name, derived.base, derived.preset = file.Name(), base, slices.Clone(base.preset)
 	for items = slices.Delete(slices.Clone(items), first, first+1); len(items) > 0; {
 		if items, err = derived.apply(items); err != nil {
 			return nil, err
@@ -135,7 +126,7 @@ func (l *Language) apply(items []directive.Item) ([]directive.Item, error) {
 
 func (l *Language) variantNames() []string {
 	var names []string
-	for _, variant := range l.derived.Variants() {
+	for _, variant := range l.grammar().Variants() {
 		names = append(names, variant.Name)
 	}
 	return names
@@ -146,11 +137,11 @@ func (l *Language) remove(item directive.Item) error {
 	if len(names) == 0 {
 		return needsArgument(item)
 	}
-	definition := l.derived.Definition
+	definition := l.grammar().Definition
 	for _, name := range names {
 		if known := l.variantNames(); !slices.Contains(known, name) {
 			hint := source.Msg("valueof grammar lists the variants of a language")
-			if opened := l.derived.Opening(name); opened != nil {
+			if opened := l.grammar().Opening(name); opened != nil {
 				hint = source.Msg("did you mean %q?", opened.Name)
 			} else if near := advice.Nearest(name, known); near != "" {
 				hint = source.Msg("did you mean %q?", near)
@@ -161,7 +152,7 @@ func (l *Language) remove(item directive.Item) error {
 		definition.Expressions = slices.DeleteFunc(slices.Clone(definition.Expressions), named)
 		definition.Tests = slices.DeleteFunc(slices.Clone(definition.Tests), named)
 	}
-	l.derived = syntax.New(definition)
+	l.define(definition)
 	return nil
 }
 
@@ -184,7 +175,7 @@ func (l *Language) declareForm(items []directive.Item) ([]directive.Item, error)
 	case parts["syntax"].File == nil:
 		return nil, source.NewError(source.Syntax, head.Word(), source.Msg("the form %s has no #syntax line", name))
 	}
-	variant, err := declare.Form(l.derived, name, parts["syntax"], parts["means"])
+	variant, err := declare.Form(l.grammar(), name, parts["syntax"], parts["means"])
 	if err != nil {
 		return nil, err
 	}
@@ -192,8 +183,13 @@ func (l *Language) declareForm(items []directive.Item) ([]directive.Item, error)
 		return nil, source.NewError(source.Syntax, head.Word(), source.Msg("there is already a variant named %s", name),
 			source.Msg("choose another name, or put #remove %s before this form", name))
 	}
-	definition := l.derived.Definition
+	definition := l.grammar().Definition
 	definition.Expressions = append(slices.Clone(definition.Expressions), variant)
-	l.derived = syntax.New(definition)
+	l.define(definition)
 	return items, nil
+}
+
+func (l *Language) define(definition syntax.Definition) {
+	g := syntax.New(definition)
+	l.grammar = func() *syntax.Grammar { return g }
 }

@@ -3,10 +3,8 @@ package grammar
 import (
 	"bufio"
 	"io"
-	"slices"
 
 	"github.com/valueof-lang/valueof/grammar/internal/advice"
-	"github.com/valueof-lang/valueof/grammar/internal/builtin"
 	"github.com/valueof-lang/valueof/grammar/internal/directive"
 	"github.com/valueof-lang/valueof/grammar/internal/listing"
 	"github.com/valueof-lang/valueof/grammar/internal/syntax"
@@ -22,46 +20,58 @@ const (
 	PLAI Family = "PLAI"
 )
 
-// A Language is a list of variants and default settings. It never changes.
+// A Language is a list of variants, the passes that follow parsing, and the settings
+// that apply. It never changes.
 type Language struct {
 	name     string
 	summary  source.Message
 	family   Family
+	grammar  func() *syntax.Grammar
+	traits   Traits
 	defaults Settings
-	// sugared is set where programs are desugared before they run.
-	sugared bool
-	// base names the built-in language, and wider those of the family that have more forms.
-	base    string
-	builtIn func() *syntax.Grammar
-	wider   []string
+	refusals []refusal
+	// desugar makes the tree that runs, and simplify the one that the command desugar
+	// shows. Either may be nil.
+	desugar, simplify pass
 
-	// A language file adds a grammar of its own, and may add #env and #bind lines.
-	derived *syntax.Grammar
-	preset  []directive.Item
+	// A language file has the language that it builds on, and may add #env and #bind lines.
+	base   *Language
+	preset []directive.Item
 }
 
-// Languages returns the built-in languages.
-func Languages() []*Language {
-	keywords := func(name string, g func() *syntax.Grammar, truth, division string, summary source.Message, wider ...string) *Language {
-		defaults := Settings{Scope: Static, Pass: ByValue, Truth: truth, Division: division}
-		return &Language{name: name, summary: summary, family: EOPL, defaults: defaults, base: name, builtIn: g, wider: wider}
-	}
-	braces := func(name string, g func() *syntax.Grammar, pass string, summary source.Message, wider ...string) *Language {
-		defaults := Settings{Scope: Static, Pass: pass}
-		return &Language{name: name, summary: summary, family: PLAI, defaults: defaults, base: name, builtIn: g, wider: wider, sugared: pass == ByNeed}
-	}
-	return []*Language{
-		keywords("letrec", builtin.Letrec, BoolTruth, Quotient, source.Msg("the nine forms of LETREC"), "eopl"),
-		keywords("let", builtin.Let, BoolTruth, Quotient, source.Msg("LET with every extension; no procedures"), "eopl"),
-		keywords("let-int", builtin.Let, IntTruth, Quotient, source.Msg("let, with numbers for truth values"), "eopl"),
-		keywords("let-bool", builtin.LetBool, BoolTruth, Quotient, source.Msg("let, with tests as a category of their own"), "eopl"),
-		keywords("eopl", builtin.EOPL, BoolTruth, Quotient, source.Msg("every form of the family")),
-		keywords("flp", builtin.EOPL, MixedTruth, Exact, source.Msg("eopl, with numbers as tests and exact division")),
-		braces("fwae", builtin.FWAE, ByValue, source.Msg("eager, first-class functions, run by substitution"), "rcfwbael", "plai"),
-		braces("rcfwbael", builtin.RCFWBAEL, ByNeed, source.Msg("lazy; desugared, then interpreted; rec through Y"), "plai"),
-		braces("plai", builtin.PLAI, ByNeed, source.Msg("rcfwbael, plus if0, cons and single bindings")),
-	}
+type pass func(source.Node) (source.Node, error)
+
+// Traits are what an engine must know of a language besides its settings.
+type Traits struct {
+	Forms Forms
+	// Values is how the language's course writes a value.
+	Values Notation
+	// Assigned is the value of an assignment.
+	Assigned int64
 }
+
+// Forms is a set of groups of variants.
+type Forms uint
+
+// The groups of variants.
+const (
+	LetrecForms Forms = 1 << iota // LETREC and its extensions
+	FWAEForms
+	CurriedForms // the core of RCFWBAEL, with Y in the initial environment
+)
+
+// Has reports whether any of the groups is in the set.
+func (f Forms) Has(groups Forms) bool { return f&groups != 0 }
+
+// A Notation is a course's way to write values.
+type Notation int
+
+// The notations.
+const (
+	ExpressedValues Notation = iota // (num-val 3)
+	SyntaxValues                    // (num 3); a function is its own text
+	TaggedValues                    // (numV 3)
+)
 
 // LookupLanguage returns the built-in language of a name, or loads a .lang file.
 func LookupLanguage(name string) (*Language, error) {
@@ -81,7 +91,10 @@ func (l *Language) Family() Family { return l.family }
 func (l *Language) Defaults() Settings { return l.defaults }
 
 // Sugared reports whether programs are desugared to the core AST before they run.
-func (l *Language) Sugared() bool { return l.sugared }
+func (l *Language) Sugared() bool { return l.traits.Forms.Has(CurriedForms) }
+
+// Traits returns what an engine must know of the language.
+func (l *Language) Traits() Traits { return l.traits }
 
 // Keywords returns the reserved words and signs, sorted.
 func (l *Language) Keywords() []string { return l.grammar().Literals() }
@@ -107,17 +120,18 @@ func unknownFormat(format string) error {
 	return source.NewError(source.Usage, source.Span{}, source.Msg("unknown format %q", format))
 }
 
-func (l *Language) grammar() *syntax.Grammar {
-	if l.derived != nil {
-		return l.derived
-	}
-	return l.builtIn()
-}
-
 func (l *Language) forAdvice() advice.Language {
-	wider := l.wider
-	if l.derived != nil { // It may have removed forms of its base.
-		wider = slices.Concat([]string{l.base}, wider)
+	root := l
+	for root.base != nil {
+		root = root.base
 	}
-	return advice.Language{Name: l.name, Grammar: l.grammar(), Wider: wider, Named: func(name string) *syntax.Grammar { return builtIn(name).grammar() }}
+	wider := map[string][]string{"fwae": {"rcfwbael", "plai"}, "rcfwbael": {"plai"}, "plai": nil, "eopl": nil, "flp": nil}
+	names, listed := wider[root.name]
+	if !listed {
+		names = []string{"eopl"}
+	}
+	if l.base != nil { // It may have removed forms of its base.
+		names = append([]string{root.name}, names...)
+	}
+	return advice.Language{Name: l.name, Grammar: l.grammar(), Wider: names, Named: func(name string) *syntax.Grammar { return builtIn(name).grammar() }}
 }

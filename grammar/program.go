@@ -97,20 +97,20 @@ func (h *header) parse(listener syntax.Listener) (*Program, error) {
 
 func (p *Program) desugar() (err error) {
 	p.expanded = p.tree
-	if p.language.derived != nil {
-		if p.expanded, err = expand.Program(p.language.derived, p.body, p.initialNames()); err != nil {
+	if p.language.base != nil {
+		if p.expanded, err = expand.Program(p.language.grammar(), p.body, p.initialNames()); err != nil {
 			return err
 		}
 	}
-	if p.core = p.expanded; p.language.sugared {
-		p.core, err = plai.Desugar(p.expanded)
+	if p.core = p.expanded; p.language.desugar != nil {
+		p.core, err = p.language.desugar(p.expanded)
 	}
 	return err
 }
 
 func (p *Program) initialNames() []string {
 	var names []string
-	if p.language.sugared {
+	if p.language.traits.Forms.Has(CurriedForms) {
 		names = append(names, plai.FixedPoint)
 	}
 	for _, binding := range p.bindings {

@@ -63,26 +63,38 @@ func (l *Language) Choices(setting string) []string {
 	return slices.DeleteFunc(values, func(value string) bool { return l.refuse(setting, value, source.Span{}) != nil })
 }
 
+// A refusal says why a language lacks a setting or, if value is set, that one value of it.
+type refusal struct {
+	setting, value string
+	reason         func(language string) source.Message
+}
+
+var (
+	noTruth = refusal{"truth", "", func(language string) source.Message {
+		return source.Msg("truth does not apply to %s: in the PLAI family, each form fixes the type of its test", language)
+	}}
+	noDivision = refusal{"division", "", func(language string) source.Message {
+		return source.Msg("division does not apply to %s: in the PLAI family, division is always exact", language)
+	}}
+	noReference = refusal{"pass", ByReference, func(language string) source.Message {
+		return source.Msg("passing by reference does not apply to %s: it has no assignment", language)
+	}}
+	noDynamicCurrying = refusal{"scope", Dynamic, func(language string) source.Message {
+		return source.Msg("dynamic scope does not apply to %s: its functions are curried, and currying cannot work without closures; use fwae", language)
+	}}
+)
+
 // refuse returns the reason, if there is one, why a setting cannot have a value.
 func (l *Language) refuse(setting, value string, at source.Span) error {
-	var reason source.Message
-	switch _, values := new(Settings).field(setting); {
-	case !slices.Contains(values, value):
-		reason = source.Msg("%s cannot be %q: its values are %s", setting, value, strings.Join(values, ", "))
-	case l.family == EOPL:
-		return nil
-	case setting == "truth":
-		reason = source.Msg("truth does not apply to %s: in the PLAI family, each form fixes the type of its test", l.name)
-	case setting == "division":
-		reason = source.Msg("division does not apply to %s: in the PLAI family, division is always exact", l.name)
-	case value == ByReference:
-		reason = source.Msg("passing by reference does not apply to %s: it has no assignment", l.name)
-	case value == Dynamic && l.sugared:
-		reason = source.Msg("dynamic scope does not apply to %s: its functions are curried, and currying cannot work without closures; use fwae", l.name)
-	default:
-		return nil
+	if _, values := new(Settings).field(setting); !slices.Contains(values, value) {
+		return source.NewError(source.Usage, at, source.Msg("%s cannot be %q: its values are %s", setting, value, strings.Join(values, ", ")))
 	}
-	return source.NewError(source.Usage, at, reason)
+	for _, r := range l.refusals {
+		if r.setting == setting && (r.value == "" || r.value == value) {
+			return source.NewError(source.Usage, at, r.reason(l.name))
+		}
+	}
+	return nil
 }
 
 func (l *Language) validate(s Settings) error {

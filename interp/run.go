@@ -127,17 +127,13 @@ func usage(message source.Message) error {
 
 // Serves reports whether the engine can run a program under its settings.
 func (e Engine) Serves(program *grammar.Program) bool {
-	switch settings := program.Settings(); e {
+	switch e {
 	case VM:
 		return vm.Serves(program)
 	case Subst:
-		return isFWAE(program) && settings.Scope == grammar.Static && settings.Pass != grammar.ByNeed
+		return subst.Serves(program)
 	}
 	return e == Env || e == Auto || e == ""
-}
-
-func isFWAE(program *grammar.Program) bool {
-	return program.Language().Family() == grammar.PLAI && !program.Language().Sugared()
 }
 
 func chooseEngine(program *grammar.Program, options Options, observed bool) (Engine, error) {
@@ -233,7 +229,7 @@ func (r *run) bySubstitution(runtime *value.Runtime) (value.Value, *source.Error
 func (r *run) byEnvironments(runtime *value.Runtime) (value.Value, *source.Error) {
 	machine := eval.New(runtime)
 	var empty *eval.Env
-	if runtime.Language.Sugared() {
+	if runtime.Forms.Has(grammar.CurriedForms) {
 		empty = machine.Initial(nil, nil)
 	}
 	values, err := r.initialValues(func(e source.Node) (value.Value, *source.Error) { return machine.Run(e, empty) })

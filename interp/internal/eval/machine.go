@@ -1,5 +1,5 @@
 // Package eval is the reference evaluator: visitors that pass environments, one
-// method for each semantic rule. Read eopl.go and plai.go first.
+// method for each semantic rule. Read letrec.go and plai.go first.
 //
 // A rule gives a Step: a value, or another expression whose value is the answer. The
 // Machine follows such steps in a loop, which is why a tail call takes no space. The
@@ -42,6 +42,8 @@ type Machine struct {
 	// pending holds the calls that wait for a value, and nil for each delayed
 	// argument that does.
 	pending []source.Node
+	// operands holds the values that the waiting primitives have so far.
+	operands []value.Value
 	// nesting counts the evaluations on the Go stack of the running goroutine.
 	nesting, maxNesting int
 

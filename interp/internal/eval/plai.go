@@ -52,26 +52,4 @@ func (r plaiRules) If0(e *plai.If0, env *Env) Step {
 }
 
 // (interp {op a …} env) = (op (interp a env) …)
-func (r plaiRules) Op(e *plai.Op, env *Env) Step {
-	return Primitive(r.Machine, value.Named(string(e.F)), e, env, e.Args...)
-}
-
-func (r plaiRules) ListT(e *plai.ListT, env *Env) Step {
-	return Primitive(r.Machine, value.MakeList, e, env, e.Elems...)
-}
-
-func (r plaiRules) Add(e *plai.Add, env *Env) Step {
-	return Primitive(r.Machine, value.Add, e, env, e.Left, e.Right)
-}
-
-func (r plaiRules) Sub(e *plai.Sub, env *Env) Step {
-	return Primitive(r.Machine, value.Sub, e, env, e.Left, e.Right)
-}
-
-func (r plaiRules) Mul(e *plai.Mul, env *Env) Step {
-	return Primitive(r.Machine, value.Mul, e, env, e.Left, e.Right)
-}
-
-func (r plaiRules) Div(e *plai.Div, env *Env) Step {
-	return Primitive(r.Machine, value.Div, e, env, e.Left, e.Right)
-}
+func (r plaiRules) Primitive(e source.Node, env *Env) Step { return Is(r.ApplyPrimitive(e, env)) }

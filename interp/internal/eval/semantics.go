@@ -6,23 +6,24 @@ import (
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/interp/internal/value"
+	"github.com/valueof-lang/valueof/interp/internal/visit"
 )
 
 // This file holds what the rules of both families share: variables, environments,
 // and procedures under each scope and way of passing.
 
-// New returns a machine with the environment-passing rules of the runtime's language.
+// New returns a machine with the environment-passing rules.
 func New(runtime *value.Runtime) *Machine {
 	m := &Machine{Runtime: runtime}
 	m.SourceOf = func(v value.Value) source.Node { return value.Unwrap[Closure](v).Source }
-	if runtime.Language.Family() == grammar.EOPL {
-		var rules eopl.Visitor[*Env, Step] = eoplRules{m}
-		m.Rules = func(e source.Node, env *Env) Step { return eopl.Visit(rules, e, env) }
-	} else {
-		var rules plai.Visitor[*Env, Step] = plaiRules{m}
-		m.Rules = func(e source.Node, env *Env) Step { return plai.Visit(rules, e, env) }
-	}
+	var rules visit.LetrecRules[*Env, Step] = eoplRules{m}
+	m.Rules = func(e source.Node, env *Env) Step { return visit.Letrec(rules, e, env) }
 	return m
+}
+
+// Other passes a variant on to the rules of its chapter.
+func (r eoplRules) Other(e source.Node, env *Env) Step {
+	return visit.Curried[*Env, Step](plaiRules(r), e, env)
 }
 
 // fixedPoint stands for Y in an initial environment. It is never read or written:
@@ -35,7 +36,7 @@ func (l *Location) IsY() bool { return l == &fixedPoint }
 // Initial returns an environment of one frame, which in a sugared language holds Y too.
 func (m *Machine) Initial(names []string, values []value.Value) *Env {
 	env := &Env{}
-	if m.Language.Sugared() {
+	if m.Forms.Has(grammar.CurriedForms) {
 		env.Names, env.Locations = []source.Name{{Text: plai.FixedPoint}}, []*Location{&fixedPoint}
 	}
 	for i, name := range names {
@@ -182,14 +183,19 @@ func (m *Machine) applyProcedure(call source.Node, procedure value.Value, argume
 	return m.Call(call, closure.Body, env)
 }
 
-// Primitive evaluates operands from left to right, and applies op to their values.
-func Primitive[N source.Node](m *Machine, op value.Op, e source.Node, env *Env, operands ...N) Step {
-	values := make([]value.Value, 0, 2)
-	for _, operand := range operands {
-		values = append(values, m.Evaluate(operand, env))
+// ApplyPrimitive evaluates the operands of a primitive from left to right, and applies it.
+func (m *Machine) ApplyPrimitive(e source.Node, env *Env) value.Value {
+	var few [2]source.Node
+	first := len(m.operands)
+	for _, operand := range visit.AppendOperands(few[:0], e) {
+		v := m.Evaluate(operand, env)
+		m.operands = append(m.operands, v)
 	}
 	m.at = e
-	return Is(m.Apply(op, e, values...))
+	result := m.Apply(m.OpOf(e), e, m.operands[first:]...)
+	clear(m.operands[first:])
+	m.operands = m.operands[:first]
+	return result
 }
 
 // IsZero evaluates the test of an if0.

@@ -11,6 +11,7 @@ import (
 	"github.com/valueof-lang/valueof/interp/internal/budget"
 	"github.com/valueof-lang/valueof/interp/internal/eval"
 	"github.com/valueof-lang/valueof/interp/internal/value"
+	"github.com/valueof-lang/valueof/interp/internal/visit"
 )
 
 type nothing = struct{}
@@ -34,7 +35,7 @@ func New(runtime *value.Runtime) *Evaluator {
 			leaf, ok := e.(*inserted)
 			switch {
 			case !ok:
-				return plai.VisitFWAE[nothing, eval.Step](r, e, nothing{})
+				return visit.FWAE[nothing, eval.Step](r, e, nothing{})
 			case leaf.expression == nil:
 				return eval.Is(leaf.value)
 			}
@@ -102,22 +103,12 @@ func (r *Evaluator) If0(e *plai.If0, _ nothing) eval.Step {
 	return eval.ValueOf(e.Else, nil)
 }
 
-// Add adds the values of its operands.
-func (r *Evaluator) Add(e *plai.Add, _ nothing) eval.Step {
-	return eval.Primitive(r.Machine, value.Add, e, nil, e.Left, e.Right)
+// Primitive follows (interp {op a b}) = (op (interp a) (interp b)).
+func (r *Evaluator) Primitive(e source.Node, _ nothing) eval.Step {
+	return eval.Is(r.ApplyPrimitive(e, nil))
 }
 
-// Sub subtracts the values of its operands.
-func (r *Evaluator) Sub(e *plai.Sub, _ nothing) eval.Step {
-	return eval.Primitive(r.Machine, value.Sub, e, nil, e.Left, e.Right)
-}
-
-// Mul multiplies the values of its operands.
-func (r *Evaluator) Mul(e *plai.Mul, _ nothing) eval.Step {
-	return eval.Primitive(r.Machine, value.Mul, e, nil, e.Left, e.Right)
-}
-
-// Div divides the values of its operands.
-func (r *Evaluator) Div(e *plai.Div, _ nothing) eval.Step {
-	return eval.Primitive(r.Machine, value.Div, e, nil, e.Left, e.Right)
+// Serves reports whether substitution can run a program's forms under its settings.
+func Serves(p *grammar.Program) bool {
+	return p.Language().Traits().Forms == grammar.FWAEForms && p.Settings().Scope == grammar.Static && p.Settings().Pass != grammar.ByNeed
 }

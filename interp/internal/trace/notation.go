@@ -48,7 +48,9 @@ func newNotation(program *grammar.Program, onFrame func(string, *eval.Env, sourc
 	}
 }
 
-func (n *notation) braces() bool { return n.program.Language().Family() == grammar.PLAI }
+func (n *notation) braces() bool {
+	return n.program.Language().Traits().Values != grammar.ExpressedValues
+}
 
 func (n *notation) number(env *eval.Env) frameName {
 	name, known := n.frames[env]

@@ -127,7 +127,7 @@ func isLeaf(node source.Node) bool {
 func mayAssign(program *grammar.Program) bool {
 	var pending []source.Node
 	for _, p := range append(program.Bindings(), grammar.Binding{Value: program}) {
-		if core, err := p.Value.Core(); err == nil && program.Language().Family() == grammar.EOPL {
+		if core, err := p.Value.Core(); err == nil {
 			pending = append(pending, core)
 		}
 	}

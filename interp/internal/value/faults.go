@@ -10,25 +10,13 @@ import (
 
 // This file words the errors of a run, so that every engine gives the same.
 
-// check ends the run at the first operand of the wrong type.
-func (r *Runtime) check(op Op, node source.Node, operands []Value) {
-	for i, v := range operands {
-		var wanted source.Message
-		switch {
-		case op <= Zero && !v.IsNumber():
-			wanted = source.Msg("a number")
-		case op == Modulo && !v.isInteger():
-			wanted = source.Msg("an integer")
-		case op >= Not && op <= Or && !v.Is(Boolean):
-			wanted = source.Msg("a boolean")
-		case (op == Car || op == Cdr) && !v.Is(Pair):
-			wanted = source.Msg("a pair or a list that is not empty")
-		default:
-			continue
-		}
-		head, children := grammar.Parts(node)
-		budget.Fail(source.Type, children[i].Span(), source.Msg("%s expects %s, but got %s", cmp.Or(head, op.String()), wanted, r.Brief(v)))
+func (r *Runtime) badOperand(row *Primitive, node source.Node, i int, v Value) {
+	wanted := row.Takes[min(i, len(row.Takes)-1)].wanted
+	if !v.IsNumber() && wanted.String() == integer.wanted.String() {
+		wanted = number.wanted
 	}
+	head, children := grammar.Parts(node)
+	budget.Fail(source.Type, children[i].Span(), source.Msg("%s expects %s, but got %s", cmp.Or(head, row.Name), wanted, r.Brief(v)))
 }
 
 func divisionByZero(node source.Node, operand int) {
@@ -45,7 +33,7 @@ func (r *Runtime) badTest(v Value, test source.Node) *source.Error {
 		wanted = source.Msg("%s or %s", wanted, source.Msg("a number"))
 	}
 	err := source.NewError(source.Type, test.Span(), source.Msg("a test must be %s, but this is %s", wanted, r.Brief(v)))
-	if v.IsNumber() && r.Language.Family() == grammar.EOPL {
+	if v.IsNumber() && r.Forms.Has(grammar.LetrecForms) {
 		err.Hints = append(err.Hints, source.Msg("test it with zero?(…), or let numbers be tests with --lang flp or --truth mixed"))
 	} else if v.IsNumber() {
 		err.Hints = append(err.Hints, source.Msg("to test a number, use {zero? …}"))
@@ -59,7 +47,7 @@ func (r *Runtime) NotAProcedure(v Value, call source.Node) *source.Error {
 	err := source.NewError(source.Type, children[0].Span(), source.Msg("only a procedure can be called, but this is %s", r.Brief(v)))
 	if len(children) == 1 {
 		err.Hints = append(err.Hints, source.Msg("brackets always make a call; they never only group"))
-	} else if inner := children[0].Span(); r.Language.Sugared() && inner == call.Span() && inner.Text()[0] == '{' {
+	} else if inner := children[0].Span(); r.Forms.Has(grammar.CurriedForms) && inner == call.Span() && inner.Text()[0] == '{' {
 		err.Hints = append(err.Hints, source.Msg("the function may have been given more arguments than it takes"))
 	}
 	return err

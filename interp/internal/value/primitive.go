@@ -1,17 +1,19 @@
 package value
 
 import (
-	"slices"
+	"fmt"
+	"reflect"
+	"sync"
 
-	"github.com/valueof-lang/valueof/grammar"
+	"github.com/valueof-lang/valueof/grammar/eopl"
+	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
-	"github.com/valueof-lang/valueof/interp/internal/budget"
 )
 
-// An Op is a primitive.
+// An Op is a row of the table of primitives.
 type Op int
 
-// The primitives. Those up to Zero take numbers.
+// The primitives that an engine treats in a way of its own. No other needs a constant.
 const (
 	Add Op = iota
 	Sub
@@ -35,163 +37,100 @@ const (
 	Cdr
 	MakePair
 	MakeList
-	Print
 )
 
-var opNames = [...]string{
-	"+", "-", "*", "/", "modulo", "expt", "add1", "sub1", "<", "<=", "=", ">", ">=", "zero?",
-	"not", "and", "or", "empty?", "car", "cdr", "cons", "list", "print",
+// A Primitive is an operation on the values of its operands.
+type Primitive struct {
+	// Name is how an operator of the PLAI family, or a sign, spells it.
+	Name     string
+	variants []reflect.Type
+	// Takes holds the sorts of the operands. The last stands for any further ones too.
+	Takes []Sort
+	Gives Sort
+	apply function
 }
 
-func (op Op) String() string { return opNames[op] }
+// A function gets operands of the sorts that its primitive takes, and the node to blame.
+type function func(r *Runtime, node source.Node, operands []Value) Value
 
-// Named returns the primitive that an operator of the PLAI family, or a sign of
-// comparison, stands for.
-func Named(name string) Op {
-	if name == "==" {
-		return Equal
+func rows() []Primitive {
+	takes := func(sorts ...Sort) []Sort { return sorts }
+	of := func(variants ...source.Node) (types []reflect.Type) {
+		for _, variant := range variants {
+			types = append(types, reflect.TypeOf(variant))
+		}
+		return types
 	}
-	return Op(slices.Index(opNames[:], name))
-}
+	return []Primitive{
+		Add:            {"+", of(&eopl.PlusExp{}, &plai.Add{}), takes(number), number, folding(Add)},
+		Sub:            {"-", of(&eopl.DiffExp{}, &eopl.MinusExp{}, &plai.Sub{}), takes(number), number, folding(Sub)},
+		Mul:            {"*", of(&eopl.MultExp{}, &plai.Mul{}), takes(number), number, folding(Mul)},
+		Div:            {"/", of(&eopl.DivExp{}, &plai.Div{}), takes(number), number, folding(Div)},
+		Modulo:         {"modulo", nil, takes(integer), number, modulo},
+		Expt:           {"expt", nil, takes(number), number, expt},
+		Add1:           {"add1", of(&eopl.Add1Exp{}), takes(number), number, byOne(Add)},
+		Sub1:           {"sub1", of(&eopl.Sub1Exp{}), takes(number), number, byOne(Sub)},
+		Less:           {"<", of(&eopl.LessExp{}), takes(number), boolean, ordering(Less)},
+		LessOrEqual:    {"<=", nil, takes(number), boolean, ordering(LessOrEqual)},
+		Equal:          {"=", of(&eopl.EqualExp{}), takes(number), boolean, ordering(Equal)},
+		Greater:        {">", of(&eopl.GreaterExp{}), takes(number), boolean, ordering(Greater)},
+		GreaterOrEqual: {">=", nil, takes(number), boolean, ordering(GreaterOrEqual)},
+		Zero:           {"zero?", of(&eopl.ZeroExp{}), takes(number), boolean, isZero},
+		Not:            {"not", nil, takes(boolean), boolean, not},
+		And:            {"and", nil, takes(boolean), boolean, and},
+		Or:             {"or", nil, takes(boolean), boolean, or},
+		Null:           {"empty?", of(&eopl.NullExp{}), takes(list), boolean, isNull},
+		Car:            {"car", of(&eopl.CarExp{}), takes(pair), a, car},
+		Cdr:            {"cdr", of(&eopl.CdrExp{}), takes(pair), list, cdr},
+		MakePair:       {"cons", of(&eopl.ConsExp{}), takes(a, list), list, cons},
+		MakeList:       {"list", of(&eopl.ListExp{}, &plai.ListT{}), takes(a), list, makeList},
 
-// A Runtime is what the primitives of one run share.
-type Runtime struct {
-	*budget.Budget
-	Language *grammar.Language
-	Settings grammar.Settings
-	// Truncates is set where / on two integers gives their quotient.
-	Truncates bool
-	// SourceOf returns the expression that made a procedure. The engine sets it.
-	SourceOf func(Value) source.Node
-	// OnPrint sees each line that print writes. It may be nil.
-	OnPrint func(line string)
-
-	literals map[source.Number]Value
-}
-
-// NewRuntime returns the runtime for a program.
-func NewRuntime(b *budget.Budget, program *grammar.Program) *Runtime {
-	return &Runtime{
-		Budget: b, Language: program.Language(), Settings: program.Settings(),
-		Truncates: program.Settings().Division == grammar.Quotient, literals: map[source.Number]Value{},
+		{"print", of(&eopl.PrintExp{}), takes(a), number, printLine},
 	}
 }
 
-// Truth returns what a predicate gives.
-func (r *Runtime) Truth(b bool) Value {
-	switch {
-	case r.Settings.Truth != grammar.IntTruth:
-		return Bool(b)
-	case b:
-		return Int(1)
-	}
-	return Int(0)
+type table struct {
+	rows      []Primitive
+	byName    map[string]Op
+	byVariant map[reflect.Type]Op
 }
+
+var primitives = sync.OnceValue(func() *table {
+	t := &table{rows: rows(), byName: map[string]Op{"==": Equal}, byVariant: map[reflect.Type]Op{}}
+	for op, row := range t.rows {
+		t.byName[row.Name] = Op(op)
+		for _, variant := range row.variants {
+			t.byVariant[variant] = Op(op)
+		}
+	}
+	return t
+})
+
+// OpOf returns the primitive that a node applies.
+func (r *Runtime) OpOf(node source.Node) Op {
+	switch node := node.(type) {
+	case *eopl.CompareExp:
+		return r.primitives.byName[node.Sign]
+	case *plai.Op:
+		return r.primitives.byName[string(node.F)]
+	}
+	op, ok := r.primitives.byVariant[reflect.TypeOf(node)]
+	if !ok {
+		panic(fmt.Sprintf("the table of primitives has no row for %T", node))
+	}
+	return op
+}
+
+// Primitive returns a row of the table.
+func (r *Runtime) Primitive(op Op) *Primitive { return &r.primitives.rows[op] }
 
 // Apply applies a primitive to the values of the operands of node.
 func (r *Runtime) Apply(op Op, node source.Node, operands ...Value) Value {
-	if op <= Div && len(operands) == 2 && operands[0].Is(Float) && operands[1].Is(Float) { // It cannot fail.
-		return fromFloat(inexact(op, *Unwrap[float64](operands[0]), *Unwrap[float64](operands[1])))
-	}
-	r.check(op, node, operands)
-	switch op {
-	case Add, Sub, Mul, Div:
-		return r.fold(op, node, operands)
-	case Add1:
-		return r.arithmetic(Add, node, operands[0], Int(1))
-	case Sub1:
-		return r.arithmetic(Sub, node, operands[0], Int(1))
-	case Modulo:
-		if operands[1].IsZero() {
-			divisionByZero(node, 1)
-		}
-		return r.modulo(node, operands[0], operands[1])
-	case Expt:
-		return r.power(node, operands[0], operands[1])
-	case Zero:
-		return r.Truth(operands[0].IsZero())
-	case Not, And:
-		return Bool(slices.Contains(operands, False) == (op == Not))
-	case Or:
-		return Bool(slices.Contains(operands, True))
-	case Null:
-		return r.Truth(operands[0] == EmptyList)
-	case Car:
-		return operands[0].Cell().Car
-	case Cdr:
-		return operands[0].Cell().Cdr
-	case MakePair:
-		r.Charge(2)
-		return Cons(operands[0], operands[1])
-	case MakeList:
-		r.Charge(2 * len(operands))
-		list := EmptyList
-		for i := len(operands) - 1; i >= 0; i-- {
-			list = Cons(operands[i], list)
-		}
-		return list
-	case Print:
-		line := r.Show(operands[0], false)
-		if r.Print(line); r.OnPrint != nil {
-			r.OnPrint(line)
-		}
-		return Int(1)
-	}
-	return r.Truth(r.inOrder(op, node, operands))
-}
-
-func (r *Runtime) fold(op Op, node source.Node, operands []Value) Value {
-	result, first := operands[0], 1
-	if len(operands) == 1 && op == Sub {
-		return r.arithmetic(Mul, node, result, Int(-1))
-	} else if len(operands) == 1 && op == Div {
-		result, first = Int(1), 0
-	}
-	for i := first; i < len(operands); i++ {
-		if op == Div && operands[i] == Int(0) {
-			divisionByZero(node, i)
-		}
-		result = r.arithmetic(op, node, result, operands[i])
-	}
-	return result
-}
-
-func (r *Runtime) inOrder(op Op, node source.Node, operands []Value) bool {
-	for i := 1; i < len(operands); i++ {
-		order, ordered := r.compare(node, operands[i-1], operands[i])
-		holds := [...]bool{Less: order < 0, LessOrEqual: order <= 0, Equal: order == 0, Greater: order > 0, GreaterOrEqual: order >= 0}
-		if !ordered || !holds[op] {
-			return false
+	row := r.Primitive(op)
+	for i, v := range operands {
+		if sort := &row.Takes[min(i, len(row.Takes)-1)]; sort.admits != nil && !sort.admits(v) {
+			r.badOperand(row, node, i, v)
 		}
 	}
-	return true
-}
-
-// Test returns whether the value of a test counts as true.
-func (r *Runtime) Test(v Value, test source.Node) bool {
-	truth := r.Settings.Truth
-	switch {
-	case v.Is(Boolean) && truth != grammar.IntTruth:
-		return v == True
-	case v.IsNumber() && (truth == grammar.IntTruth || truth == grammar.MixedTruth):
-		return !v.IsZero()
-	}
-	panic(r.badTest(v, test))
-}
-
-// Unpack returns the elements of a list that must have the given length.
-func (r *Runtime) Unpack(list Value, length int, node source.Node) []Value {
-	elements, count, rest := make([]Value, 0, length), 0, list
-	for ; rest.Is(Pair); rest, count = rest.Cell().Cdr, count+1 {
-		if count < length {
-			elements = append(elements, rest.Cell().Car)
-		}
-	}
-	if rest != EmptyList {
-		budget.Fail(source.Type, node.Span(), source.Msg("%s expects %s, but got %s", "unpack", source.Msg("a list"), r.Brief(list)))
-	}
-	if count != length {
-		budget.Fail(source.Arity, node.Span(), source.Msg("unpack expects a list of length %d, but this one has length %d", length, count))
-	}
-	return elements
+	return row.apply(r, node, operands)
 }

@@ -43,14 +43,8 @@ type printer struct {
 // Show returns the whole text of a value: plain, or tagged as its course does.
 func (r *Runtime) Show(v Value, tagged bool) string {
 	p := &printer{Runtime: r, notation: &plain}
-	switch {
-	case !tagged:
-	case r.Language.Family() == grammar.EOPL:
-		p.notation = &expressed
-	case r.Language.Sugared():
-		p.notation = &sugarValues
-	default:
-		p.notation = &fwaeValues
+	if tagged {
+		p.notation = [...]*notation{grammar.ExpressedValues: &expressed, grammar.SyntaxValues: &fwaeValues, grammar.TaggedValues: &sugarValues}[r.Values]
 	}
 	r.reserveFor(v)
 	p.print(v)
@@ -191,7 +185,7 @@ func (p *printer) function(v Value) {
 		p.write(" …)")
 	case p.notation == &fwaeValues:
 		grammar.PrintConstructors(p.SourceOf(v), write)
-	case p.Language.Family() == grammar.PLAI && !p.Language.Sugared():
+	case p.Values == grammar.SyntaxValues:
 		grammar.Print(p.SourceOf(v), write)
 	default:
 		p.write("#<procedure>")

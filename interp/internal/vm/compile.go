@@ -116,7 +116,7 @@ func (c *compilation) simple(e expr, to int32) {
 		c.closure(e, to)
 	case *assignment:
 		c.store(e.variable, c.register(e.value))
-		c.emit(opInt, to, 1, 0, nil)
+		c.emit(opInt, to, int32(c.Assigned), 0, nil)
 	}
 }
 

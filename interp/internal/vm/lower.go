@@ -1,11 +1,9 @@
 package vm
 
 import (
-	"github.com/valueof-lang/valueof/grammar"
-	"github.com/valueof-lang/valueof/grammar/eopl"
-	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/interp/internal/value"
+	"github.com/valueof-lang/valueof/interp/internal/visit"
 )
 
 type nothing = struct{}
@@ -26,10 +24,12 @@ func (l *lowering) lower(e source.Node) expr {
 	l.nodes++
 	l.Charge(4)
 	defer l.unbindTo(len(l.bound))
-	if l.Language.Family() == grammar.EOPL {
-		return eopl.Visit[nothing, expr](eoplLowering{l}, e, nothing{})
-	}
-	return plai.Visit[nothing, expr](plaiLowering{l}, e, nothing{})
+	return visit.Letrec[nothing, expr](eoplLowering{l}, e, nothing{})
+}
+
+// Other passes a variant on to the lowering of its chapter.
+func (l eoplLowering) Other(e source.Node, _ nothing) expr {
+	return visit.Curried[nothing, expr](plaiLowering(l), e, nothing{})
 }
 
 func lowerEach[N source.Node](l *lowering, nodes []N) []expr {
@@ -40,8 +40,12 @@ func lowerEach[N source.Node](l *lowering, nodes []N) []expr {
 	return forms
 }
 
-func lowerPrimitive[N source.Node](l *lowering, op value.Op, node source.Node, operands ...N) expr {
-	return &primitive{op: op, operands: lowerEach(l, operands), node: node}
+func (l *lowering) Primitive(e source.Node, _ nothing) expr {
+	op, operands := l.OpOf(e), lowerEach(l, visit.AppendOperands(nil, e))
+	if op == value.MakeList && len(operands) == 0 {
+		return &constant{value: value.EmptyList}
+	}
+	return &primitive{op: op, operands: operands, node: e}
 }
 
 func (l *lowering) bind(name string, to expr) *variable {

@@ -99,32 +99,5 @@ func (l plaiLowering) If(e *plai.If, _ nothing) expr {
 }
 
 func (l plaiLowering) If0(e *plai.If0, _ nothing) expr {
-	return l.conditional(lowerPrimitive(l.lowering, value.Zero, e, e.Test), e.Test, e.Then, e.Else)
-}
-
-func (l plaiLowering) Op(e *plai.Op, _ nothing) expr {
-	return lowerPrimitive(l.lowering, value.Named(string(e.F)), e, e.Args...)
-}
-
-func (l plaiLowering) ListT(e *plai.ListT, _ nothing) expr {
-	if len(e.Elems) == 0 {
-		return &constant{value: value.EmptyList}
-	}
-	return lowerPrimitive(l.lowering, value.MakeList, e, e.Elems...)
-}
-
-func (l plaiLowering) Add(e *plai.Add, _ nothing) expr {
-	return lowerPrimitive(l.lowering, value.Add, e, e.Left, e.Right)
-}
-
-func (l plaiLowering) Sub(e *plai.Sub, _ nothing) expr {
-	return lowerPrimitive(l.lowering, value.Sub, e, e.Left, e.Right)
-}
-
-func (l plaiLowering) Mul(e *plai.Mul, _ nothing) expr {
-	return lowerPrimitive(l.lowering, value.Mul, e, e.Left, e.Right)
-}
-
-func (l plaiLowering) Div(e *plai.Div, _ nothing) expr {
-	return lowerPrimitive(l.lowering, value.Div, e, e.Left, e.Right)
+	return l.conditional(&primitive{op: value.Zero, operands: []expr{l.lower(e.Test)}, node: e}, e.Test, e.Then, e.Else)
 }

@@ -39,13 +39,14 @@ const (
 	firstSegment, largestSegment = 1 << 9, 1 << 15 // in values
 )
 
-// Serves reports whether the engine can run a program's settings.
+// Serves reports whether the engine can run a program's forms under its settings.
 func Serves(p *grammar.Program) bool {
-	native := grammar.ByValue
-	if p.Language().Sugared() {
+	const served = grammar.LetrecForms | grammar.FWAEForms | grammar.CurriedForms
+	forms, native := p.Language().Traits().Forms, grammar.ByValue
+	if forms.Has(grammar.CurriedForms) {
 		native = grammar.ByNeed
 	}
-	return p.Settings().Scope == grammar.Static && p.Settings().Pass == native
+	return !forms.Has(^served) && p.Settings().Scope == grammar.Static && p.Settings().Pass == native
 }
 
 // Run returns the value of body, with each name bound to the value of its expression.
@@ -67,7 +68,7 @@ func Run(runtime *value.Runtime, names []string, bound []source.Node, body sourc
 }
 
 func compile(runtime *value.Runtime, names []string, bound []source.Node, body source.Node) *program {
-	lazy := runtime.Language.Sugared()
+	lazy := runtime.Forms.Has(grammar.CurriedForms)
 	l := &lowering{Runtime: runtime, lazy: lazy, visible: map[string][]*variable{}}
 	values := lowerEach(l, bound)
 	c := &compiler{Runtime: runtime, program: &program{lazy: lazy, globals: []value.Value{{}}}}

@@ -1,0 +1,66 @@
+package grammar
+
+import (
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/valueof-lang/valueof/grammar/internal/builtin"
+	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/plai"
+	"github.com/valueof-lang/valueof/grammar/source"
+)
+
+// Languages returns the built-in languages.
+func Languages() []*Language { return slices.Clone(builtIns()) }
+
+var builtIns = sync.OnceValue(func() []*Language { return slices.Concat(eoplLanguages(), plaiLanguages()) })
+
+func builtIn(name string) *Language {
+	for _, language := range builtIns() {
+		if strings.EqualFold(language.name, name) {
+			return language
+		}
+	}
+	return nil
+}
+
+func eoplLanguages() []*Language {
+	language := func(name string, g func() *syntax.Grammar, settings Settings, summary source.Message) *Language {
+		return &Language{
+			name: name, summary: summary, family: EOPL, grammar: g,
+			traits:   Traits{Forms: LetrecForms, Assigned: 1},
+			defaults: settings.over(Settings{Scope: Static, Pass: ByValue, Truth: BoolTruth, Division: Quotient}),
+		}
+	}
+	return []*Language{
+		language("letrec", builtin.Letrec, Settings{}, source.Msg("the nine forms of LETREC")),
+		language("let", builtin.Let, Settings{}, source.Msg("LET with every extension; no procedures")),
+		language("let-int", builtin.Let, Settings{Truth: IntTruth}, source.Msg("let, with numbers for truth values")),
+		language("let-bool", builtin.LetBool, Settings{}, source.Msg("let, with tests as a category of their own")),
+		language("eopl", builtin.EOPL, Settings{}, source.Msg("every form of the family")),
+		language("flp", builtin.EOPL, Settings{Truth: MixedTruth, Division: Exact}, source.Msg("eopl, with numbers as tests and exact division")),
+	}
+}
+
+func plaiLanguages() []*Language {
+	refusals := []refusal{noTruth, noDivision, noReference}
+	lazy := func(name string, g func() *syntax.Grammar, summary source.Message) *Language {
+		return &Language{
+			name: name, summary: summary, family: PLAI, grammar: g,
+			traits:   Traits{Forms: CurriedForms, Values: TaggedValues},
+			defaults: Settings{Scope: Static, Pass: ByNeed}, refusals: slices.Concat(refusals, []refusal{noDynamicCurrying}),
+			desugar: func(tree source.Node) (source.Node, error) { return plai.Desugar(tree) },
+		}
+	}
+	return []*Language{
+		{
+			name: "fwae", summary: source.Msg("eager, first-class functions, run by substitution"), family: PLAI, grammar: builtin.FWAE,
+			traits:   Traits{Forms: FWAEForms, Values: SyntaxValues},
+			defaults: Settings{Scope: Static, Pass: ByValue}, refusals: refusals,
+			simplify: func(tree source.Node) (source.Node, error) { return plai.WithoutWith(tree), nil },
+		},
+		lazy("rcfwbael", builtin.RCFWBAEL, source.Msg("lazy; desugared, then interpreted; rec through Y")),
+		lazy("plai", builtin.PLAI, source.Msg("rcfwbael, plus if0, cons and single bindings")),
+	}
+}
