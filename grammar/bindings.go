@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/valueof-lang/valueof/grammar/internal/advice"
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/internal/parsing"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -67,14 +67,14 @@ func (h *header) bindings() ([]Binding, error) {
 func (h *header) binding(span source.Span) (Binding, error) {
 	name, _, found := strings.Cut(span.Text(), "=")
 	tokens := h.language.grammar().Tokens(span.Slice(0, len(name)))
-	if !found || len(tokens) != 1 || tokens[0].Type != syntax.Identifier {
+	if !found || len(tokens) != 1 || tokens[0].Type != parsing.Identifier {
 		err := source.NewError(source.Syntax, span, source.Msg("a binding is NAME = EXPR, with a name that is not reserved"))
 		if span.File.Name() == "--bind" {
 			err.Kind = source.Usage
 		}
 		return Binding{}, err
 	}
-	alone := &header{language: h.language, settings: h.settings, body: span.Slice(len(name)+1, len(span.Text()))}
+	alone := &header{language: h.language, settings: h.settings, poll: h.poll, body: span.Slice(len(name)+1, len(span.Text()))}
 	value, err := alone.parse(nil)
 	if err == nil {
 		value.isBinding = true

@@ -6,7 +6,7 @@ import (
 	"sync"
 
 	"github.com/valueof-lang/valueof/grammar/internal/builtin"
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/internal/parsing"
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
@@ -26,7 +26,7 @@ func builtIn(name string) *Language {
 }
 
 func eoplLanguages() []*Language {
-	language := func(name string, g func() *syntax.Grammar, settings Settings, summary source.Message) *Language {
+	language := func(name string, g func() *parsing.Grammar, settings Settings, summary source.Message) *Language {
 		return &Language{
 			name: name, summary: summary, family: EOPL, grammar: g,
 			traits:   Traits{Forms: LetrecForms, Assigned: 1},
@@ -45,7 +45,7 @@ func eoplLanguages() []*Language {
 
 func plaiLanguages() []*Language {
 	refusals := []refusal{noTruth, noDivision, noReference}
-	lazy := func(name string, g func() *syntax.Grammar, summary source.Message) *Language {
+	lazy := func(name string, g func() *parsing.Grammar, summary source.Message) *Language {
 		return &Language{
 			name: name, summary: summary, family: PLAI, grammar: g,
 			traits:   Traits{Forms: CurriedForms, Values: TaggedValues},
@@ -64,3 +64,6 @@ func plaiLanguages() []*Language {
 		lazy("plai", builtin.PLAI, source.Msg("rcfwbael, plus if0, cons and single bindings")),
 	}
 }
+
+// proposed names the languages that a hint may propose, in order.
+var proposed = []string{"eopl", "plai"}

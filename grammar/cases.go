@@ -30,16 +30,26 @@ func (c Case) Parse() (*Program, error) {
 	return c.header.parse(nil)
 }
 
+// Polling returns the case with another Options.Poll, so that it has limits of its own.
+func (c Case) Polling(poll func() error) Case {
+	if c.header != nil {
+		c.header = new(*c.header)
+		c.header.poll = poll
+	}
+	return c
+}
+
 // Malformed returns what is wrong with the case itself, as against its program, or nil.
 func (c Case) Malformed() error { return c.err }
 
 // Cases returns the cases of a file. The options override its directives.
 func Cases(file *source.File, options Options) ([]Case, error) {
-	var l loader
+	l := newLoader(options)
 	var own *Language
 	items := directive.Items(file.Whole())
 	shared := items[:nextCase(items)]
 	if isLanguageFile(file.Name()) {
+		l.noFiles = options.NoFiles
 		var err error
 		if own, err = l.load(file, items); err != nil {
 			return nil, err

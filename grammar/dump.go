@@ -7,7 +7,7 @@ import (
 	"github.com/valueof-lang/valueof/grammar/internal/directive"
 	"github.com/valueof-lang/valueof/grammar/internal/dump"
 	"github.com/valueof-lang/valueof/grammar/internal/listing"
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/internal/parsing"
 	"github.com/valueof-lang/valueof/grammar/internal/terms"
 	"github.com/valueof-lang/valueof/grammar/internal/unparse"
 	"github.com/valueof-lang/valueof/grammar/source"
@@ -102,8 +102,13 @@ func Tokens(file *source.File, options Options) ([]Token, error) {
 		return nil, err
 	}
 	var tokens []Token
-	for _, token := range h.language.grammar().Tokens(h.body) {
-		tokens = append(tokens, Token{Class: syntax.ClassName(token.Type), Span: syntax.SpanOf(file, token)})
+	for token := range h.language.grammar().EachToken(h.body) {
+		if len(tokens)%2048 == 2047 && h.poll != nil {
+			if err := h.poll(); err != nil {
+				return nil, h.placed(err)
+			}
+		}
+		tokens = append(tokens, Token{Class: parsing.ClassName(token.Type), Span: parsing.SpanOf(file, token)})
 	}
 	return tokens, nil
 }

@@ -6,9 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/valueof-lang/valueof/grammar/internal/advice"
 	"github.com/valueof-lang/valueof/grammar/internal/directive"
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/internal/parsing"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -20,6 +19,7 @@ type header struct {
 	binds    []source.Span // each NAME = EXPR
 	// body starts at the first comment or token that is the language's own.
 	body source.Span
+	poll func() error
 }
 
 // header settles a program's language and settings: options override directives,
@@ -35,7 +35,7 @@ func (l *loader) header(directives []directive.Item, program directive.Item, opt
 	if err != nil {
 		return nil, err
 	}
-	h := &header{language: language, settings: language.defaults, body: program.Span}
+	h := &header{language: language, settings: language.defaults, body: program.Span, poll: options.Poll}
 	for _, item := range slices.Concat(language.preset, directives) {
 		if err := h.apply(item, options); err != nil {
 			return nil, err
@@ -56,7 +56,7 @@ func (l *loader) header(directives []directive.Item, program directive.Item, opt
 		h.binds = append(h.binds, file.Whole())
 	}
 	comments := source.Span{File: h.body.File, Start: program.Comments, End: h.body.Start}
-	if !slices.ContainsFunc(language.grammar().Tokens(comments), func(t syntax.Token) bool { return t.Type != syntax.Comment }) {
+	if !slices.ContainsFunc(language.grammar().Tokens(comments), func(t parsing.Token) bool { return t.Type != parsing.Comment }) {
 		h.body.Start = comments.Start
 	}
 	return h, nil
@@ -68,7 +68,10 @@ func isRacket(directives []directive.Item, text string) bool {
 			return true
 		}
 	}
-	for _, opening := range []string{"(define ", "(define-", "(require ", "(provide ", "(module ", "(print-only-errors"} {
+	if strings.HasPrefix(text, "(define ") && (strings.Count(text, "(define") > 1 || strings.Contains(text, "'(") || strings.Contains(text, "type-case")) {
+		return true
+	}
+	for _, opening := range []string{"(define-", "(require ", "(provide ", "(module ", "(print-only-errors"} {
 		if strings.HasPrefix(text, opening) {
 			return true
 		}
@@ -81,7 +84,9 @@ func (l *loader) choose(directives []directive.Item, program directive.Item, opt
 		return l.language(options.Language, source.Span{})
 	}
 	for _, item := range slices.Backward(directives) {
-		if item.Name == "lang" {
+		if item.Name == "lang" && options.NoFiles && isLanguageFile(item.Word().Text()) {
+			return nil, forbiddenFile(item.Word())
+		} else if item.Name == "lang" {
 			return l.language(item.Word().Text(), item.Word())
 		}
 	}
@@ -94,7 +99,7 @@ func (l *loader) choose(directives []directive.Item, program directive.Item, opt
 	if strings.HasPrefix(comments, "#!") {
 		_, comments, _ = strings.Cut(comments, "\n")
 	}
-	for _, opening := range []string{"{", "'", ";", "#|", "#;"} {
+	for _, opening := range []string{"{", "'", "`", ";", "#|", "#;"} {
 		for _, start := range []string{text, comments, file.Whole().Text()} {
 			if strings.HasPrefix(strings.TrimSpace(start), opening) {
 				return builtIn("plai"), nil
@@ -141,7 +146,7 @@ func misplaced(item directive.Item) error {
 	ofPrograms := append([]string{"lang", "env", "bind"}, settingNames...)
 	ofCases, ofLanguages := []string{"test", "expect", "prints"}, []string{"form", "syntax", "means", "remove"}
 	err := source.NewError(source.Syntax, item.Span, source.Msg("#%s cannot stand here", item.Name))
-	switch near := advice.Nearest(item.Name, slices.Concat(ofPrograms, ofCases, ofLanguages)); {
+	switch near := source.Nearest(item.Name, slices.Concat(ofPrograms, ofCases, ofLanguages)); {
 	case slices.Contains(ofCases, item.Name):
 		err.Hints = append(err.Hints, source.Msg("run a file of #test cases with valueof test"))
 	case slices.Contains(ofLanguages, item.Name):

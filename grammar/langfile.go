@@ -7,10 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/valueof-lang/valueof/grammar/internal/advice"
 	"github.com/valueof-lang/valueof/grammar/internal/declare"
 	"github.com/valueof-lang/valueof/grammar/internal/directive"
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/internal/parsing"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -18,6 +17,20 @@ import (
 type loader struct {
 	loaded map[string]*Language
 	active []string // the files being read, outermost first
+	read   func(path string) (*source.File, error)
+	// noFiles is set where no directive may name a file.
+	noFiles bool
+}
+
+func newLoader(options Options) *loader {
+	if options.ReadFile == nil {
+		return &loader{read: source.ReadFile}
+	}
+	return &loader{read: options.ReadFile}
+}
+
+func forbiddenFile(at source.Span) error {
+	return source.NewError(source.Syntax, at, source.Msg("here a directive may not name a file"))
 }
 
 func isLanguageFile(path string) bool { return strings.EqualFold(filepath.Ext(path), ".lang") }
@@ -30,6 +43,9 @@ func (l *loader) language(name string, at source.Span) (*Language, error) {
 	if !isLanguageFile(name) {
 		return nil, unknownLanguage(name, at)
 	}
+	if at.File != nil && l.noFiles {
+		return nil, forbiddenFile(at)
+	}
 	if at.File != nil && !filepath.IsAbs(name) {
 		name = filepath.Join(filepath.Dir(at.File.Name()), strings.ReplaceAll(name, `\`, "/"))
 	}
@@ -40,7 +56,7 @@ func (l *loader) language(name string, at source.Span) (*Language, error) {
 		return nil, source.NewError(source.Syntax, at,
 			source.Msg("language files build on each other in a cycle: %s", strings.Join(append(l.active[i:], name), " → ")))
 	}
-	file, err := source.ReadFile(name)
+	file, err := l.read(name)
 	if fault, ok := errors.AsType[*source.Error](err); ok && fault.Span.File == nil {
 		if fault.Span = at; len(l.active) > 0 {
 			fault.Kind = source.Syntax // It is the language file that is wrong, not the call.
@@ -55,7 +71,7 @@ func (l *loader) language(name string, at source.Span) (*Language, error) {
 func sameFile(a, b string) bool {
 	first, firstErr := os.Stat(a)
 	second, secondErr := os.Stat(b)
-	return firstErr == nil && secondErr == nil && os.SameFile(first, second)
+	return a == b || firstErr == nil && secondErr == nil && os.SameFile(first, second)
 }
 
 func unknownLanguage(name string, at source.Span) error {
@@ -65,6 +81,9 @@ func unknownLanguage(name string, at source.Span) error {
 	}
 	err := source.NewError(source.Usage, at, source.Msg("unknown language %q", name),
 		source.Msg("the languages are %s, or a .lang file", strings.Join(names, ", ")))
+	if near := source.Nearest(name, names); near != "" {
+		err.Hints = []source.Message{source.Msg("did you mean %q?", near)}
+	}
 	if at.File != nil {
 		err.Kind = source.Syntax
 	}
@@ -126,7 +145,7 @@ func (l *Language) apply(items []directive.Item) ([]directive.Item, error) {
 
 func (l *Language) variantNames() []string {
 	var names []string
-	for _, variant := range l.grammar().Variants() {
+	for _, variant := range l.grammar().Variants {
 		names = append(names, variant.Name)
 	}
 	return names
@@ -143,14 +162,13 @@ func (l *Language) remove(item directive.Item) error {
 			hint := source.Msg("valueof grammar lists the variants of a language")
 			if opened := l.grammar().Opening(name); opened != nil {
 				hint = source.Msg("did you mean %q?", opened.Name)
-			} else if near := advice.Nearest(name, known); near != "" {
+			} else if near := source.Nearest(name, known); near != "" {
 				hint = source.Msg("did you mean %q?", near)
 			}
 			return source.NewError(source.Syntax, item.Word(), source.Msg("there is no variant %q to remove", name), hint)
 		}
-		named := func(variant *syntax.Variant) bool { return variant.Name == name }
-		definition.Expressions = slices.DeleteFunc(slices.Clone(definition.Expressions), named)
-		definition.Tests = slices.DeleteFunc(slices.Clone(definition.Tests), named)
+		named := func(variant *parsing.Variant) bool { return variant.Name == name }
+		definition.Variants = slices.DeleteFunc(slices.Clone(definition.Variants), named)
 	}
 	l.define(definition)
 	return nil
@@ -184,12 +202,12 @@ func (l *Language) declareForm(items []directive.Item) ([]directive.Item, error)
 			source.Msg("choose another name, or put #remove %s before this form", name))
 	}
 	definition := l.grammar().Definition
-	definition.Expressions = append(slices.Clone(definition.Expressions), variant)
+	definition.Variants = append(slices.Clone(definition.Variants), variant)
 	l.define(definition)
 	return items, nil
 }
 
-func (l *Language) define(definition syntax.Definition) {
-	g := syntax.New(definition)
-	l.grammar = func() *syntax.Grammar { return g }
+func (l *Language) define(definition parsing.Definition) {
+	g := parsing.New(definition)
+	l.grammar = func() *parsing.Grammar { return g }
 }

@@ -1,6 +1,7 @@
 package grammar_test
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"strings"
@@ -67,4 +68,20 @@ func TestFormsThatDoubleEndInALimit(t *testing.T) {
 	if fault := firstFault(t, strings.Repeat("twice ", 80)+"1", path); fault.Kind != source.Limit {
 		t.Errorf("got %v", fault)
 	}
+}
+
+// firstFault returns the error of parsing text or, if it parses, of checking it.
+func firstFault(t *testing.T, text, language string) *source.Error {
+	t.Helper()
+	program, err := grammar.ParseString("program", text, grammar.Options{Language: language})
+	if fault, ok := errors.AsType[*source.Error](err); ok {
+		return fault
+	}
+	for _, fault := range program.Check() {
+		if !fault.Warning {
+			return fault
+		}
+	}
+	t.Fatalf("%s has no fault", text)
+	return nil
 }

@@ -3,11 +3,13 @@ package grammar
 import (
 	"bufio"
 	"io"
+	"slices"
 
 	"github.com/valueof-lang/valueof/grammar/internal/advice"
 	"github.com/valueof-lang/valueof/grammar/internal/directive"
 	"github.com/valueof-lang/valueof/grammar/internal/listing"
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/internal/parsing"
+	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -26,7 +28,7 @@ type Language struct {
 	name     string
 	summary  source.Message
 	family   Family
-	grammar  func() *syntax.Grammar
+	grammar  func() *parsing.Grammar
 	traits   Traits
 	defaults Settings
 	refusals []refusal
@@ -75,7 +77,12 @@ const (
 
 // LookupLanguage returns the built-in language of a name, or loads a .lang file.
 func LookupLanguage(name string) (*Language, error) {
-	return new(loader).language(name, source.Span{})
+	return Options{Language: name}.LookupLanguage()
+}
+
+// LookupLanguage returns the language that the options name.
+func (o Options) LookupLanguage() (*Language, error) {
+	return newLoader(o).language(o.Language, source.Span{})
 }
 
 // Name returns the name of a built-in language, or the path of a language file.
@@ -102,12 +109,17 @@ func (l *Language) Keywords() []string { return l.grammar().Literals() }
 // WriteGrammar writes the grammar in the format ebnf, or as an html page of
 // railroad diagrams.
 func (l *Language) WriteGrammar(w io.Writer, format string) error {
+	return l.WriteGrammarIn(w, format, source.English)
+}
+
+// WriteGrammarIn is WriteGrammar with its explanations in a locale.
+func (l *Language) WriteGrammarIn(w io.Writer, format string, locale source.Locale) error {
 	out := bufio.NewWriter(w)
 	switch format {
 	case "ebnf":
-		listing.EBNF(out, l.grammar())
+		listing.EBNF(out, l.grammar(), locale)
 	case "html":
-		if err := listing.Railroad(out, l.name, l.grammar()); err != nil {
+		if err := listing.Railroad(out, l.name, l.grammar(), locale); err != nil {
 			return err
 		}
 	default:
@@ -120,18 +132,23 @@ func unknownFormat(format string) error {
 	return source.NewError(source.Usage, source.Span{}, source.Msg("unknown format %q", format))
 }
 
-func (l *Language) forAdvice() advice.Language {
-	root := l
-	for root.base != nil {
-		root = root.base
+// forAdvice describes the language, with the names that a program's options bind.
+func (l *Language) forAdvice(initial []string, poll func() error) advice.Language {
+	if l.traits.Forms.Has(CurriedForms) {
+		initial = append(slices.Clip(initial), plai.FixedPoint)
 	}
-	wider := map[string][]string{"fwae": {"rcfwbael", "plai"}, "rcfwbael": {"plai"}, "plai": nil, "eopl": nil, "flp": nil}
-	names, listed := wider[root.name]
-	if !listed {
-		names = []string{"eopl"}
+	return advice.Language{Name: l.name, Grammar: l.grammar, Initial: initial, Poll: poll, Others: func() (others []advice.Language) {
+		for _, name := range append([]string{l.root().name}, proposed...) {
+			others = append(others, builtIn(name).forAdvice(nil, poll))
+		}
+		return others
+	}}
+}
+
+// root returns the built-in language that a language file builds on, or l itself.
+func (l *Language) root() *Language {
+	for l.base != nil {
+		l = l.base
 	}
-	if l.base != nil { // It may have removed forms of its base.
-		names = append([]string{root.name}, names...)
-	}
-	return advice.Language{Name: l.name, Grammar: l.grammar(), Wider: names, Named: func(name string) *syntax.Grammar { return builtIn(name).grammar() }}
+	return l
 }

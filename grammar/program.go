@@ -14,8 +14,7 @@ import (
 	"github.com/valueof-lang/valueof/grammar/internal/directive"
 	"github.com/valueof-lang/valueof/grammar/internal/expand"
 	"github.com/valueof-lang/valueof/grammar/internal/layout"
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
-	"github.com/valueof-lang/valueof/grammar/plai"
+	"github.com/valueof-lang/valueof/grammar/internal/parsing"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -28,10 +27,19 @@ type Options struct {
 	Env string
 	// Bind holds further initial bindings, each NAME=EXPR.
 	Bind []string
+
+	// NoFiles forbids a #lang line to name a file, for programs that are not trusted.
+	// A file that Language names is still read, with those that it builds on.
+	NoFiles bool
+	// ReadFile, if not nil, reads language files in place of source.ReadFile.
+	ReadFile func(path string) (*source.File, error)
+	// Poll, if not nil, is called now and then during a long parse, and ends it with its
+	// error. interp.Limits.Start gives one.
+	Poll func() error
 }
 
 // ErrIncomplete is behind a syntax error that more text could mend.
-var ErrIncomplete = syntax.ErrIncomplete
+var ErrIncomplete = parsing.ErrIncomplete
 
 // A Program is a parsed program with its language, settings and initial bindings.
 type Program struct {
@@ -65,10 +73,10 @@ func ParseString(name, text string, options Options) (*Program, error) {
 
 func headerOf(file *source.File, options Options) (*header, error) {
 	directives, program := directive.Header(file.Whole())
-	return new(loader).header(directives, program, options, nil)
+	return newLoader(options).header(directives, program, options, nil)
 }
 
-func (h *header) parse(listener syntax.Listener) (*Program, error) {
+func (h *header) parse(listener parsing.Listener) (*Program, error) {
 	p := &Program{header: *h}
 	var err error
 	if p.bindings, err = h.bindings(); err != nil {
@@ -81,24 +89,32 @@ func (h *header) parse(listener syntax.Listener) (*Program, error) {
 			Message: source.Msg("there is no program here, only blanks, comments or directives"),
 		}
 	}
-	p.tree, err = g.Parse(h.body, syntax.Job{Listener: listener})
-	if failure, ok := errors.AsType[*syntax.Failure](err); ok {
+	p.tree, err = g.Parse(h.body, parsing.Job{Listener: listener, Poll: h.poll})
+	if failure, ok := errors.AsType[*parsing.Failure](err); ok {
 		if course, ok := listener.(interface{ Take(int) }); ok {
 			course.Take(failure.At)
 		}
-		return nil, advice.Syntax(failure, h.body, h.language.forAdvice())
+		return nil, advice.Syntax(failure, h.body, p.forAdvice())
 	}
 	if err != nil {
-		return nil, err
+		return nil, h.placed(err)
 	}
-	p.coreErr = p.desugar()
+	p.coreErr, p.poll = h.placed(p.desugar()), nil // A poll serves one parse.
 	return p, nil
+}
+
+// placed gives an error of the whole program, such as a limit of time, its position.
+func (h *header) placed(err error) error {
+	if fault, ok := errors.AsType[*source.Error](err); ok && fault.Span.File == nil && fault.Kind != source.Usage {
+		fault.Span = h.body.Slice(0, 0)
+	}
+	return err
 }
 
 func (p *Program) desugar() (err error) {
 	p.expanded = p.tree
 	if p.language.base != nil {
-		if p.expanded, err = expand.Program(p.language.grammar(), p.body, p.initialNames()); err != nil {
+		if p.expanded, err = expand.Program(p.language.grammar(), p.body, p.forAdvice().Initial, p.poll); err != nil {
 			return err
 		}
 	}
@@ -108,15 +124,12 @@ func (p *Program) desugar() (err error) {
 	return err
 }
 
-func (p *Program) initialNames() []string {
+func (p *Program) forAdvice() advice.Language {
 	var names []string
-	if p.language.traits.Forms.Has(CurriedForms) {
-		names = append(names, plai.FixedPoint)
-	}
 	for _, binding := range p.bindings {
 		names = append(names, binding.Name)
 	}
-	return names
+	return p.language.forAdvice(names, p.poll)
 }
 
 // Language returns the language that the program was parsed in.
@@ -152,7 +165,7 @@ func (p *Program) Core() (source.Node, error) {
 
 func (p *Program) subject() advice.Subject {
 	subject := advice.Subject{
-		Language: p.language.forAdvice(), Tree: p.expanded, Initial: p.initialNames(), Dynamic: p.settings.Scope == Dynamic,
+		Language: p.forAdvice(), Tree: p.expanded, Body: p.body, Dynamic: p.settings.Scope == Dynamic,
 	}
 	if !p.isBinding {
 		subject.Envs = p.suggestedEnvs()
@@ -173,6 +186,14 @@ func (p *Program) Check() []*source.Error {
 		}
 	}
 	return append(faults, p.subject().Check()...)
+}
+
+// Warnings returns those of Check's warnings that are worth showing before a run.
+func (p *Program) Warnings() []*source.Error {
+	if p.coreErr != nil {
+		return nil
+	}
+	return p.subject().Warnings()
 }
 
 // HintsForFree returns the hints for the free variable at span, if there are any.
@@ -206,7 +227,7 @@ func (p *Program) preamble() string {
 		text = text[:len(text)-1]
 	}
 	switch {
-	case syntax.Prefix(text, func(r rune) bool { return r <= ' ' }) == text:
+	case parsing.Prefix(text, func(r rune) bool { return r <= ' ' }) == text:
 		return ""
 	case text[len(text)-1] != '\n':
 		return text + "\n"

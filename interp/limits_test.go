@@ -117,3 +117,23 @@ func TestRunsMayOverlap(t *testing.T) {
 	}
 	runs.Wait()
 }
+
+func TestLimitsCoverParsing(t *testing.T) {
+	text := "list(" + strings.Repeat("1,", 400_000) + "1)"
+	cancelled, cancel := context.WithCancel(t.Context())
+	cancel()
+	for want, c := range map[string]struct {
+		ctx    context.Context
+		limits interp.Limits
+	}{
+		"--max-memory": {t.Context(), interp.Limits{MaxMemory: 4 << 20}},
+		"--timeout":    {t.Context(), interp.Limits{Timeout: time.Nanosecond}},
+		"interrupted":  {cancelled, interp.Limits{}},
+	} {
+		_, poll, stop := c.limits.Start(c.ctx)
+		_, err := grammar.ParseString("program", text, grammar.Options{Poll: poll})
+		if stop(); err == nil || !strings.HasPrefix(err.Error(), "program:1:1: ") || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %s", err, want)
+		}
+	}
+}

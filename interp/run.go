@@ -10,7 +10,6 @@ import (
 	"context"
 	"errors"
 	"io"
-	"time"
 
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/source"
@@ -31,22 +30,6 @@ const (
 	Env   Engine = "env"   // the reference; serves everything
 	Subst Engine = "subst" // fwae under static scope, by value or by name
 )
-
-// Limits bound a run. A zero field has its default.
-type Limits struct {
-	// MaxDepth bounds the pending calls and delayed arguments: by default
-	// 10,000,000 on VM and 500,000 on the other engines.
-	MaxDepth int
-	// MaxMemory is in bytes, 2 GiB by default. It bounds what the whole process
-	// gains during the run, so runs that overlap count against each other.
-	MaxMemory int64
-	// MaxSteps bounds the calls made, and Timeout the time. Neither has a default.
-	MaxSteps int64
-	Timeout  time.Duration
-}
-
-// ErrMemory is behind the error of a run that passed its memory limit.
-var ErrMemory = budget.ErrMemory
 
 // Options say how to run a program. The zero Options are ready to use.
 type Options struct {
@@ -102,11 +85,10 @@ type run struct {
 // newRun checks the options. An observed run needs one of the reference visitors.
 func newRun(program *grammar.Program, options Options, observed bool) (*run, error) {
 	r := &run{Options: options, program: program}
-	limits := options.Limits
-	if min(int64(limits.MaxDepth), limits.MaxMemory, limits.MaxSteps, int64(limits.Timeout)) < 0 {
-		return nil, usage(source.Msg("a limit cannot be negative"))
+	err := options.Limits.check()
+	if err != nil {
+		return nil, err
 	}
-	var err error
 	if r.engine, err = chooseEngine(program, options, observed); err != nil {
 		return nil, err
 	}
@@ -163,10 +145,7 @@ func (r *run) execute(ctx context.Context) (Result, error) {
 	if r.engine == VM {
 		depth = 10_000_000
 	}
-	b := budget.New(ctx, budget.Limits{
-		Depth: cmp.Or(r.Limits.MaxDepth, depth), Memory: cmp.Or(r.Limits.MaxMemory, 2<<30),
-		Steps: r.Limits.MaxSteps, Timeout: r.Limits.Timeout,
-	}, cmp.Or(r.Output, io.Discard))
+	b := r.Limits.budget(ctx, depth, r.Output)
 	runtime := value.NewRuntime(b, r.program)
 	var result Result
 	var failed *source.Error

@@ -28,8 +28,8 @@ func startBrowser(t *testing.T) context.Context {
 			path = found
 		}
 	}
-	if path == "" && os.Getenv("VALUEOF_NEEDS_BROWSER") != "" {
-		t.Fatal("VALUEOF_NEEDS_BROWSER is set, and there is no Chromium")
+	if path == "" && os.Getenv("VALUEOF_NEEDS_TOOLS") != "" {
+		t.Fatal("VALUEOF_NEEDS_TOOLS is set, and there is no Chromium")
 	} else if path == "" {
 		t.Skip("the stepper is tested in Chromium, which is not on the PATH")
 	}

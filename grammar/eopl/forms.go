@@ -1,7 +1,6 @@
 package eopl
 
 import (
-	"github.com/valueof-lang/valueof/grammar/internal/scopes"
 	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
@@ -47,14 +46,14 @@ func (e *MultiLetExp) Vars() []source.Name {
 func (e *MultiLetExp) Validate() *source.Error { return distinct(e, e.Vars()) }
 
 // Scope binds the names in the body alone.
-func (e *MultiLetExp) Scope(s *scopes.Scope) {
+func (e *MultiLetExp) Scope(s *syntax.Scope) {
 	for _, binding := range e.Bindings {
-		scopes.Visit(s, binding.Value)
+		syntax.Visit(s, binding.Value)
 	}
 	for _, binding := range e.Bindings {
 		s.Bind(&binding.Var, binding.Value)
 	}
-	scopes.Visit(s, e.Body)
+	syntax.Visit(s, e.Body)
 }
 
 // LetStarExp binds names one after another.
@@ -65,12 +64,12 @@ type LetStarExp struct {
 }
 
 // Scope binds each name in all that follows it.
-func (e *LetStarExp) Scope(s *scopes.Scope) {
+func (e *LetStarExp) Scope(s *syntax.Scope) {
 	for _, binding := range e.Bindings {
-		scopes.Visit(s, binding.Value)
+		syntax.Visit(s, binding.Value)
 		s.Bind(&binding.Var, binding.Value)
 	}
-	scopes.Visit(s, e.Body)
+	syntax.Visit(s, e.Body)
 }
 
 // UnpackExp binds names to the elements of a list.
@@ -85,10 +84,10 @@ type UnpackExp struct {
 func (e *UnpackExp) Validate() *source.Error { return distinct(e, e.Vars) }
 
 // Scope binds the names in the body alone.
-func (e *UnpackExp) Scope(s *scopes.Scope) {
-	scopes.Visit(s, e.List)
+func (e *UnpackExp) Scope(s *syntax.Scope) {
+	syntax.Visit(s, e.List)
 	s.BindParams(e.Vars)
-	scopes.Visit(s, e.Body)
+	syntax.Visit(s, e.Body)
 }
 
 // MultiProcExp is a procedure of any number of parameters.
@@ -102,9 +101,9 @@ type MultiProcExp struct {
 func (e *MultiProcExp) Validate() *source.Error { return distinct(e, e.Vars) }
 
 // Scope binds the parameters in the body.
-func (e *MultiProcExp) Scope(s *scopes.Scope) {
+func (e *MultiProcExp) Scope(s *syntax.Scope) {
 	s.BindParams(e.Vars)
-	scopes.Visit(s, e.Body)
+	syntax.Visit(s, e.Body)
 }
 
 // AppExp calls a procedure with any number of arguments.
@@ -141,17 +140,17 @@ func (e *MultiLetrecExp) Validate() *source.Error {
 }
 
 // Scope binds every procedure in every body.
-func (e *MultiLetrecExp) Scope(s *scopes.Scope) {
+func (e *MultiLetrecExp) Scope(s *syntax.Scope) {
 	for _, declaration := range e.Declarations {
 		s.BindProcedure(&declaration.Name, len(declaration.Vars), declaration.Body)
 	}
 	for _, declaration := range e.Declarations {
 		s.Nested(func() {
 			s.BindParams(declaration.Vars)
-			scopes.Visit(s, declaration.Body)
+			syntax.Visit(s, declaration.Body)
 		})
 	}
-	scopes.Visit(s, e.Body)
+	syntax.Visit(s, e.Body)
 }
 
 // BeginExp evaluates expressions in order and gives the last one's value.
@@ -169,9 +168,9 @@ type AssignExp struct {
 }
 
 // Scope notes the assignment.
-func (e *AssignExp) Scope(s *scopes.Scope) {
-	s.Refer(scopes.Reference{Name: &e.Var.Text, Span: e.Var.In(e), Assigned: true})
-	scopes.Visit(s, e.Value)
+func (e *AssignExp) Scope(s *syntax.Scope) {
+	s.Refer(syntax.Reference{Name: &e.Var.Text, Span: e.Var.In(e), Assigned: true})
+	syntax.Visit(s, e.Value)
 }
 
 // FormExp is the use of a form that a language file declares. No Visitor meets

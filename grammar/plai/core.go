@@ -1,7 +1,9 @@
 package plai
 
 import (
-	"github.com/valueof-lang/valueof/grammar/internal/terms"
+	"cmp"
+
+	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -9,7 +11,7 @@ import (
 // makes them; their tags say how they print.
 
 // An Operator is the name of a primitive: +, modulo, car.
-type Operator = terms.Operator
+type Operator = syntax.Operator
 
 // Bool is true or false.
 type Bool struct {
@@ -28,7 +30,12 @@ type Op struct {
 	source.At `variant:"op"`
 	F         Operator     `parser:"'{' @Identifier"`
 	Args      []Expression `parser:"@@+ '}'"`
+
+	sugar string
 }
+
+// Written returns the word that the program has where the desugarer put this primitive.
+func (e *Op) Written() string { return cmp.Or(e.sugar, string(e.F)) }
 
 // If is the conditional.
 type If struct {

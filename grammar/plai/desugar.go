@@ -3,7 +3,7 @@ package plai
 import (
 	"slices"
 
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/internal/parsing"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -36,8 +36,8 @@ func Desugar(e SAST) (Expression, error) {
 type desugarer struct{ err *source.Error }
 
 func (d *desugarer) desugar(e SAST, depth int) Expression {
-	if depth > syntax.MaxTreeDepth && d.err == nil {
-		d.err = syntax.TooDeep(e.Span())
+	if depth > parsing.MaxTreeDepth && d.err == nil {
+		d.err = parsing.TooDeep(e.Span())
 	}
 	if d.err != nil {
 		return e
@@ -73,7 +73,7 @@ func (d *desugarer) IfS(e *IfS, depth int) Expression {
 // {if0 a b c} is {if {zero? a} b c}.
 func (d *desugarer) If0S(e *If0S, depth int) Expression {
 	parts := d.each([]SAST{e.Test, e.Then, e.Else}, depth+2)
-	test := at(e.Test.Span(), &Op{F: "zero?", Args: parts[:1]})
+	test := at(e.Test.Span(), &Op{F: "zero?", Args: parts[:1], sugar: "if0"})
 	return at(e.Span(), &If{Test: test, Then: parts[1], Else: parts[2]})
 }
 
@@ -136,7 +136,7 @@ func (d *desugarer) AppS(e *AppS, depth int) Expression {
 	return curried
 }
 
-func at[T any, P syntax.Placed[T]](span source.Span, node P) P {
+func at[T any, P parsing.Placed[T]](span source.Span, node P) P {
 	node.SetSpan(span)
 	return node
 }

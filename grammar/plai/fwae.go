@@ -8,7 +8,7 @@
 package plai
 
 import (
-	"github.com/valueof-lang/valueof/grammar/internal/scopes"
+	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -30,7 +30,7 @@ type ID struct {
 }
 
 // Scope notes the use of the identifier.
-func (e *ID) Scope(s *scopes.Scope) { s.Refer(scopes.Reference{Name: &e.Name, Span: e.Span()}) }
+func (e *ID) Scope(s *syntax.Scope) { s.Refer(syntax.Reference{Name: &e.Name, Span: e.Span()}) }
 
 // Add is a sum.
 type Add struct {
@@ -62,7 +62,7 @@ type Div struct {
 
 // If0 chooses by whether a number is zero.
 type If0 struct {
-	source.At `variant:"if0" shape:"{if0 test then else}"`
+	source.At `variant:"if0" shape:"{if0 test expr expr}"`
 	Test      Expression `parser:"'{' 'if0' @@"`
 	Then      Expression `parser:"@@"`
 	Else      Expression `parser:"@@ '}'"`
@@ -77,10 +77,10 @@ type With struct {
 }
 
 // Scope binds the name in the body alone.
-func (e *With) Scope(s *scopes.Scope) {
-	scopes.Visit(s, e.NamedExpr)
+func (e *With) Scope(s *syntax.Scope) {
+	syntax.Visit(s, e.NamedExpr)
 	s.Bind(&e.Name, e.NamedExpr)
-	scopes.Visit(s, e.Body)
+	syntax.Visit(s, e.Body)
 }
 
 // Fun is a function of one parameter.
@@ -91,9 +91,9 @@ type Fun struct {
 }
 
 // Scope binds the parameter in the body.
-func (e *Fun) Scope(s *scopes.Scope) {
+func (e *Fun) Scope(s *syntax.Scope) {
 	s.Bind(&e.Param, nil)
-	scopes.Visit(s, e.Body)
+	syntax.Visit(s, e.Body)
 }
 
 // App applies a function to one argument.

@@ -1,7 +1,6 @@
 package plai
 
 import (
-	"github.com/valueof-lang/valueof/grammar/internal/scopes"
 	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
@@ -18,7 +17,7 @@ type IDS struct {
 }
 
 // Scope notes the use of the identifier.
-func (e *IDS) Scope(s *scopes.Scope) { s.Refer(scopes.Reference{Name: &e.Name, Span: e.Span()}) }
+func (e *IDS) Scope(s *syntax.Scope) { s.Refer(syntax.Reference{Name: &e.Name, Span: e.Span()}) }
 
 // NumS is a number.
 type NumS struct {
@@ -64,7 +63,7 @@ func (e *OpS) Validate() *source.Error {
 
 // IfS is the conditional.
 type IfS struct {
-	source.At `variant:"ifS" shape:"{if test then else}"`
+	source.At `variant:"ifS" shape:"{if test expr expr}"`
 	Test      SAST `parser:"'{' 'if' @@"`
 	Then      SAST `parser:"@@"`
 	Else      SAST `parser:"@@ '}'"`
@@ -72,7 +71,7 @@ type IfS struct {
 
 // If0S chooses by whether a number is zero.
 type If0S struct {
-	source.At `variant:"if0S" shape:"{if0 test then else}"`
+	source.At `variant:"if0S" shape:"{if0 test expr expr}"`
 	Test      SAST `parser:"'{' 'if0' @@"`
 	Then      SAST `parser:"@@"`
 	Else      SAST `parser:"@@ '}'"`
@@ -110,14 +109,14 @@ type WithS struct {
 }
 
 // Scope binds the names in the body alone.
-func (e *WithS) Scope(s *scopes.Scope) {
+func (e *WithS) Scope(s *syntax.Scope) {
 	for _, binding := range e.Bindings {
-		scopes.Visit(s, binding.Value)
+		syntax.Visit(s, binding.Value)
 	}
 	for _, binding := range e.Bindings {
 		s.Bind(&binding.Name, binding.Value)
 	}
-	scopes.Visit(s, e.Body)
+	syntax.Visit(s, e.Body)
 }
 
 // WithStarS binds names one after another.
@@ -128,12 +127,12 @@ type WithStarS struct {
 }
 
 // Scope binds each name in all that follows it.
-func (e *WithStarS) Scope(s *scopes.Scope) {
+func (e *WithStarS) Scope(s *syntax.Scope) {
 	for _, binding := range e.Bindings {
-		scopes.Visit(s, binding.Value)
+		syntax.Visit(s, binding.Value)
 		s.Bind(&binding.Name, binding.Value)
 	}
-	scopes.Visit(s, e.Body)
+	syntax.Visit(s, e.Body)
 }
 
 // RecS binds names that may refer to themselves.
@@ -144,13 +143,13 @@ type RecS struct {
 }
 
 // Scope binds each name in its own value and in all that follows.
-func (e *RecS) Scope(s *scopes.Scope) {
+func (e *RecS) Scope(s *syntax.Scope) {
 	for _, binding := range e.Bindings {
-		s.Refer(scopes.Reference{Name: new(FixedPoint), Span: binding.Name.In(e)})
+		s.Refer(syntax.Reference{Name: new(FixedPoint), Span: binding.Name.In(e)})
 		s.Bind(&binding.Name, binding.Value)
-		scopes.Visit(s, binding.Value)
+		syntax.Visit(s, binding.Value)
 	}
-	scopes.Visit(s, e.Body)
+	syntax.Visit(s, e.Body)
 }
 
 // FunS is a function of any number of parameters.
@@ -161,9 +160,9 @@ type FunS struct {
 }
 
 // Scope binds the parameters in the body.
-func (e *FunS) Scope(s *scopes.Scope) {
+func (e *FunS) Scope(s *syntax.Scope) {
 	s.BindParams(e.Params)
-	scopes.Visit(s, e.Body)
+	syntax.Visit(s, e.Body)
 }
 
 // AppS applies a function to any number of arguments.

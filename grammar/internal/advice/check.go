@@ -2,10 +2,12 @@ package advice
 
 import (
 	"cmp"
+	"maps"
 	"slices"
+	"strings"
 
 	"github.com/valueof-lang/valueof/grammar/eopl"
-	"github.com/valueof-lang/valueof/grammar/internal/scopes"
+	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -13,18 +15,55 @@ import (
 type usage struct {
 	used, assigned map[*source.Name]bool
 	mentioned      map[string]bool
-	binderOf       map[*string]*scopes.Binder
+	binderOf       map[*string]*syntax.Binder
 	calls          []source.Node
+}
+
+func (s Subject) usage() (*usage, *survey, []freeUse) {
+	u := &usage{
+		used: map[*source.Name]bool{}, assigned: map[*source.Name]bool{},
+		mentioned: map[string]bool{}, binderOf: map[*string]*syntax.Binder{},
+	}
+	v, uses := s.survey(func(syntax.Reference) bool { return true }, u.noteNode, u.noteBound)
+	return u, v, uses
+}
+
+// faults returns the free names, and counts the plain arity mismatches.
+func (s Subject) faults() (free []string, arity int) {
+	s.Body = source.Span{} // No hint is wanted.
+	u, v, _ := s.usage()
+	for _, call := range u.calls {
+		if u.arity(call, v) != nil {
+			arity++
+		}
+	}
+	return slices.Collect(maps.Keys(v.free)), arity
+}
+
+// Free returns the names that have no binding.
+func (s Subject) Free() []string {
+	free, _ := s.faults()
+	return free
+}
+
+// Warnings returns the mistakes that would otherwise run silently to a wrong value.
+func (s Subject) Warnings() (warnings []*source.Error) {
+	if !s.Language.braces() || !strings.Contains(s.Body.Text(), ":") {
+		return nil
+	}
+	syntax.Visit(&syntax.Scope{OnBinder: func(b *syntax.Binder) {
+		if b.Name.Text == ":" && b.Value == nil && warnings == nil {
+			warnings = append(warnings, warning(source.Type, b.Name.In(b.Form),
+				source.Msg("%s has no types: this colon and the name after it are two more parameters", s.Language.Name)))
+		}
+	}}, s.Tree)
+	return warnings
 }
 
 // Check returns the faults that show without running, in the order of the source.
 func (s Subject) Check() []*source.Error {
-	u := usage{
-		used: map[*source.Name]bool{}, assigned: map[*source.Name]bool{},
-		mentioned: map[string]bool{}, binderOf: map[*string]*scopes.Binder{},
-	}
-	v, uses := s.survey(func(scopes.Reference) bool { return true }, u.noteNode, u.noteBound)
-	var faults []*source.Error
+	u, v, uses := s.usage()
+	faults := s.Warnings()
 	for i, use := range uses {
 		// Under dynamic scope, any binding may be in force when a body runs.
 		if u.mentioned[use.name] = true; use.inProcedure && len(v.binders[use.name]) > 0 {
@@ -66,7 +105,7 @@ func (u *usage) noteNode(node source.Node) {
 	}
 }
 
-func (u *usage) noteBound(r scopes.Reference) {
+func (u *usage) noteBound(r syntax.Reference) {
 	u.mentioned[*r.Name] = true
 	if r.Binder == nil {
 		return

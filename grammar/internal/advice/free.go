@@ -1,12 +1,13 @@
 package advice
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
 
 	"github.com/valueof-lang/valueof/grammar/eopl"
-	"github.com/valueof-lang/valueof/grammar/internal/scopes"
+	"github.com/valueof-lang/valueof/grammar/internal/parsing"
 	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
@@ -17,8 +18,8 @@ type Subject struct {
 	Language Language
 	// Tree has its sugar, but no declared forms.
 	Tree source.Node
-	// Initial names the bindings of the initial environment.
-	Initial []string
+	// Body is the text of the program.
+	Body source.Span
 	// Envs holds the usual initial environments that are worth suggesting.
 	Envs    []Env
 	Dynamic bool
@@ -33,13 +34,14 @@ type Env struct {
 // A survey is what one walk finds out about the names of a tree.
 type survey struct {
 	Subject
-	binders map[string][]*scopes.Binder
+	binders map[string][]*syntax.Binder
 	free    map[string]bool
+	effort  int
 }
 
 // A freeUse is a reference that no binding reaches.
 type freeUse struct {
-	scopes.Reference
+	syntax.Reference
 	name        string
 	inProcedure bool
 	// near is a visible name that it resembles; parts is its reading as an operation.
@@ -49,13 +51,13 @@ type freeUse struct {
 
 // survey walks the tree. It returns the free references that are wanted, and calls
 // the other two functions for what they are named for.
-func (s Subject) survey(wanted func(scopes.Reference) bool, onNode func(source.Node), onBound func(scopes.Reference)) (*survey, []freeUse) {
-	v := &survey{Subject: s, binders: map[string][]*scopes.Binder{}, free: map[string]bool{}}
+func (s Subject) survey(wanted func(syntax.Reference) bool, onNode func(source.Node), onBound func(syntax.Reference)) (*survey, []freeUse) {
+	v := &survey{Subject: s, binders: map[string][]*syntax.Binder{}, free: map[string]bool{}, effort: fullEffort}
 	var uses []freeUse
-	scope := &scopes.Scope{OnNode: onNode}
-	scope.OnBinder = func(b *scopes.Binder) { v.binders[b.Name.Text] = append(v.binders[b.Name.Text], b) }
-	scope.OnReference = func(r scopes.Reference) {
-		if r.Binder != nil || slices.Contains(s.Initial, *r.Name) {
+	scope := &syntax.Scope{OnNode: onNode}
+	scope.OnBinder = func(b *syntax.Binder) { v.binders[b.Name.Text] = append(v.binders[b.Name.Text], b) }
+	scope.OnReference = func(r syntax.Reference) {
+		if r.Binder != nil || slices.Contains(s.Language.Initial, *r.Name) {
 			onBound(r)
 			return
 		}
@@ -63,13 +65,13 @@ func (s Subject) survey(wanted func(scopes.Reference) bool, onNode func(source.N
 			return
 		}
 		use := freeUse{Reference: r, name: *r.Name, inProcedure: s.Dynamic && slices.ContainsFunc(scope.Path, isProcedure)}
-		if len(uses) < maxHinted {
-			visible := append(slices.Sorted(maps.Keys(scope.Visible)), s.Initial...)
-			use.near, use.parts = Nearest(use.name, visible), asOperation(use.name, visible)
+		if len(uses) < maxHinted && s.Body.File != nil {
+			visible := append(slices.Sorted(maps.Keys(scope.Visible)), s.Language.Initial...)
+			use.near, use.parts = source.Nearest(use.name, visible), asOperation(use.name, visible)
 		}
 		uses = append(uses, use)
 	}
-	scopes.Visit(scope, s.Tree)
+	syntax.Visit(scope, s.Tree)
 	return v, uses
 }
 
@@ -99,7 +101,7 @@ func asOperation(name string, visible []string) []string {
 
 // FreeVariable returns hints for the free variable at span.
 func (s Subject) FreeVariable(span source.Span) []source.Message {
-	v, uses := s.survey(func(r scopes.Reference) bool { return r.Span == span }, nil, func(scopes.Reference) {})
+	v, uses := s.survey(func(r syntax.Reference) bool { return r.Span == span }, nil, func(syntax.Reference) {})
 	if len(uses) == 0 {
 		return nil
 	}
@@ -117,7 +119,7 @@ func (v *survey) hints(use freeUse) []source.Message {
 
 // outOfReach explains a name that a form around it binds, but not for this part.
 func (v *survey) outOfReach(use freeUse) (source.Message, bool) {
-	has := func(word string) bool { return v.Language.Grammar.Opening(word) != nil }
+	has := func(word string) bool { return v.Language.Grammar().Opening(word) != nil }
 	for _, binder := range slices.Backward(v.binders[use.name]) {
 		if binder.Value == nil || !binder.Form.Span().Contains(use.Span) || v.Dynamic && use.inProcedure {
 			continue
@@ -134,7 +136,7 @@ func (v *survey) outOfReach(use freeUse) (source.Message, bool) {
 		case recursive && own && has("rec"):
 			return source.Msg("a function bound by with cannot see itself; use rec"), true
 		case recursive && own && has("with"):
-			return source.Msg("a function bound by with cannot see itself; --lang plai has rec"), true
+			return source.Msg("a function bound by with cannot see itself, and this language has no rec"), true
 		case earlier && has("let*"):
 			return source.Msg("the bindings of one let cannot see each other; use let*"), true
 		case earlier && has("with*"):
@@ -146,36 +148,41 @@ func (v *survey) outOfReach(use freeUse) (source.Message, bool) {
 
 // mistaken explains a name that stands for something else.
 func (v *survey) mistaken(use freeUse) (source.Message, bool) {
-	g := v.Language.Grammar
-	if use.parts != nil && g.Opening(use.parts[0]) != nil {
-		return source.Msg("%q is one name; for the operation, write %s", use.name, v.Language.operation(use.parts[0], use.parts[1:]...)), true
+	g, text := v.Language.Grammar(), v.Body.Text()
+	if !v.Body.Contains(use.Span) || v.effort < len(text) {
+		return source.Msg("did you mean %q?", use.near), use.near != ""
 	}
-	if lower := strings.ToLower(use.name); g.Reserves(lower) {
-		return source.Msg("letter case matters: write %q in lower case, as %q", use.name, lower), true
+	_, arityFaults := v.faults()
+	judge := gate{language: v.Language, wasFree: func(name string) bool { return v.free[name] }, arityFaults: arityFaults, effort: &v.effort}
+	mends := func(replacement string) bool {
+		sound, _ := judge.try(v.Language, text[:use.Span.Start-v.Body.Start]+replacement+text[use.Span.End-v.Body.Start:])
+		return sound
 	}
-	for _, name := range v.Language.Wider {
-		if v.Language.Named(name).Opening(use.name) != nil {
-			return source.Msg("%q is a form of %s, which %s lacks: use --lang %s", use.name, name, v.Language.Name, name), true
+	if use.parts != nil {
+		if operation := v.Language.operation(use.parts[0], use.parts[1:]...); mends(operation) {
+			return source.Msg("%q is one name; for the operation, write %s", use.name, operation), true
 		}
+	}
+	if lower := strings.ToLower(use.name); g.Reserves(lower) && mends(lower) {
+		return source.Msg("letter case matters: write %q in lower case, as %q", use.name, lower), true
 	}
 	if len(v.binders[use.name]) > 0 {
 		return source.Message{}, false
 	}
-	if whole := v.Tree.Span(); strings.HasPrefix(whole.Text(), "(") && !v.Language.braces() && v.Language.Named("plai").Opening(use.name) != nil {
-		if _, err := v.Language.Named("plai").Parse(whole, syntax.Job{}); err == nil {
-			return source.Msg("%q is a form of %s, which %s lacks: use --lang %s", use.name, "plai", v.Language.Name, "plai"), true
+	for _, word := range append([]string{use.near}, synonyms(use.name)...) {
+		if word != "" && (word == use.near || g.Opening(word) != nil) && mends(word) {
+			return source.Msg("did you mean %q?", word), true
 		}
 	}
-	near := use.near
-	for _, word := range synonyms(use.name) {
-		if near == "" && g.Opening(word) != nil {
-			near = word
-		}
+	_, taken := judge.taker(text, func(other *parsing.Grammar) bool { return other.Leading(use.name) != nil })
+	if before := strings.TrimSpace(text[:use.Span.Start-v.Body.Start]); taken || v.Language.owner(use.name) != nil && strings.TrimRight(before, "{([") != before {
+		return judge.lackedForm(use.name, text), true
 	}
-	if near == "" && len(use.name) > 3 {
-		near = Nearest(use.name, g.Literals())
+	if form := cmp.Or(g.Opening("with"), g.Opening("let")); form != nil && (use.name == "define" || use.name == "def") {
+		return source.Msg("%s has no form %q: a name is bound for one expression, as in %s", v.Language.Name, use.name, shape(g, form)), true
 	}
-	return source.Msg("did you mean %q?", near), near != ""
+	near := source.Nearest(use.name, g.Literals())
+	return source.Msg("did you mean %q?", near), len(use.name) > 3 && near != "" && mends(near)
 }
 
 // elsewhere explains a name that has a binding in another place.

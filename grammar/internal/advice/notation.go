@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/valueof-lang/valueof/grammar/internal/parsing"
 	"github.com/valueof-lang/valueof/grammar/internal/rules"
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -18,15 +18,16 @@ const reach = 200
 func (s *scene) callWithName() bool {
 	for i := s.At - 1; i >= max(0, s.At-reach); i-- {
 		start, isExpression := s.phrases.startOf[i+1]
-		if s.token(i).Type != syntax.Identifier || !isExpression || start != i || s.text(i+1, i+2) != "(" {
+		if s.token(i).Type != parsing.Identifier || !isExpression || start != i || s.text(i+1, i+2) != "(" {
 			continue
 		}
 		closer, closed := s.closer(i + 1)
-		if !closed || !s.touches(i) && i+1 != s.At {
+		if !closed || !s.touches(i) && i+1 != s.At || !s.bound(i) && !s.declaredLater(i) {
 			continue
 		}
-		if call := s.prefixCalls(i, closer+1); s.mends(i, closer+1, call) {
-			return s.hint(source.Msg("the procedure goes inside the brackets: write %s", shorten(call)))
+		if call := s.prefixCalls(i, closer+1); s.propose(i, closer+1, call,
+			source.Msg("the procedure goes inside the brackets: write %s", shorten(call))) {
+			return true
 		}
 	}
 	return false
@@ -39,7 +40,7 @@ func (s *scene) prefixCalls(from, to int) string {
 	for i := from; i < to; i++ {
 		text := s.text(i, i+1)
 		switch {
-		case s.token(i).Type == syntax.Identifier && s.text(i+1, i+2) == "(" && (i == from || s.touches(i)):
+		case s.token(i).Type == parsing.Identifier && s.text(i+1, i+2) == "(" && (i == from || s.touches(i)):
 			i, isCall = i+1, append(isCall, true)
 			out.WriteString("(" + text)
 			if s.text(i+1, i+2) != ")" {
@@ -67,7 +68,7 @@ func (s *scene) commasInCall() bool {
 		return false
 	}
 	if s.language.braces() {
-		return s.hint(source.Msg("blanks separate the parts of a form, not commas"))
+		return s.propose(s.At, s.At+1, "", source.Msg("blanks separate the parts of a form, not commas"))
 	}
 	open := innermost(s.Failure)
 	closer, closed := s.closer(open.Start)
@@ -83,101 +84,9 @@ func (s *scene) commasInCall() bool {
 		if parts, i = append(parts, s.text(i, end)), end; s.value(i) == "," {
 			i++
 		}
-		if call := "(" + strings.Join(parts, " ") + ")"; i == closer && s.mends(open.Start, closer+1, call) {
-			return s.hint(source.Msg("the arguments of a call take no commas: write %s", shorten(call)))
-		}
-	}
-	s.err.Hints = append(s.err.Hints, source.Msg("the arguments of a call take no commas"))
-	return true
-}
-
-func (s *scene) minusOfTwo() bool {
-	start := innermost(s.Failure).Start
-	if closer, closed := s.closer(start + 1); closed && s.inside("minus-exp") && s.expects(")") {
-		operands := s.text(start+1, closer+1)
-		if s.mends(start, closer+1, "minus(-"+operands+")") {
-			return s.hint(source.Msg("minus takes one operand: write %s to subtract, or %s to negate that",
-				shorten("-"+operands), shorten("minus(-"+operands+")")))
-		}
-	}
-	return false
-}
-
-// operation spells an operator with its operands in the notation of the family.
-func (l Language) operation(operator string, operands ...string) string {
-	if l.braces() {
-		return "{" + operator + " " + strings.Join(operands, " ") + "}"
-	}
-	return operator + "(" + strings.Join(operands, ", ") + ")"
-}
-
-// prefixInBrackets recognises Racket's (+ 1 2) for +(1, 2).
-func (s *scene) prefixInBrackets() bool {
-	operator := s.At - 1
-	if s.language.braces() || !s.expects("(") || innermost(s.Failure).Start != operator || s.value(operator-1) != "(" {
-		return false
-	}
-	var operands []string
-	for i := s.At; len(operands) < 12; {
-		end, ok := s.expressionAt(i)
-		if !ok {
-			break
-		}
-		operands, i = append(operands, s.text(i, end)), end
-		if text := s.language.operation(s.value(operator), operands...); s.value(i) == ")" && s.mends(operator-1, i+1, text) {
-			return s.hint(source.Msg("an operator goes before its brackets: write %s", shorten(text)))
-		}
-	}
-	return false
-}
-
-// operatorFor returns what the language calls an infix sign, or "".
-func (l Language) operatorFor(sign string) string {
-	names := map[string][]string{
-		"+": {"+"}, "-": {"-"}, "*": {"*"}, "/": {"/"}, "<=": {"<="}, ">=": {">="},
-		"<": {"<", "less?"}, ">": {">", "greater?"}, "=": {"equal?", "="}, "==": {"==", "equal?"},
-	}[sign]
-	if i := slices.IndexFunc(names, func(name string) bool { return l.Grammar.Opening(name) != nil }); i >= 0 {
-		return names[i]
-	}
-	return ""
-}
-
-func (s *scene) infix() bool {
-	propose := func(from, to int, operator, left, right string) bool {
-		text := s.language.operation(operator, left, right)
-		bracketed := s.token(from-1).Type == syntax.Sign && slices.Contains([]string{"()", "{}"}, s.value(from-1)+s.value(to))
-		if _, inOperands := s.phrases.startOf[from-1]; bracketed && !inOperands && s.mends(from-1, to+1, text) || s.mends(from, to, text) {
-			return s.hint(source.Msg("an operator goes before its operands: write %s", shorten(text)))
-		}
-		return false
-	}
-	token := s.token(s.At)
-	if left, right, ok := strings.Cut(token.Value[min(1, len(token.Value)):], "-"); ok && token.Type == syntax.Invalid {
-		return propose(s.At, s.At+1, "-", token.Value[:1]+left, right)
-	}
-	if left, ok := s.phrases.startOf[s.At]; ok && token.Type == syntax.Number && token.Value[0] == '-' && !s.language.braces() {
-		return propose(left, s.At+1, "-", s.text(left, s.At), token.Value[1:])
-	}
-	// Where an expression may follow, the parser takes the sign for the start of one.
-	for _, sign := range []int{s.At, s.At - 1} {
-		left, follows := s.phrases.startOf[sign]
-		operator := s.language.operatorFor(s.value(sign))
-		if _, whole := s.expressionAt(max(0, sign)); !follows || operator == "" || whole && !s.inside("if-exp") {
-			continue
-		}
-		end, ok := s.expressionAt(sign + 1)
-		if ok && s.value(sign) != "=" && s.language.operatorFor(s.value(end)) != "" {
-			return s.hint(source.Msg("an operator goes before its operands: write %s", s.language.operation(operator, "a", "b")))
-		}
-		if ok && (s.value(sign) != "=" || s.inside("if-exp", "cond-exp", "app-exp", "appS")) &&
-			propose(left, end, operator, s.text(left, sign), s.text(sign+1, end)) {
+		if call := "(" + strings.Join(parts, " ") + ")"; i == closer && s.propose(open.Start, closer+1, call,
+			source.Msg("the arguments of a call take no commas: write %s", shorten(call))) {
 			return true
-		}
-	}
-	if end, ok := s.expressionAt(s.At); ok && s.value(s.At-1) == "-" && s.expects("(") && s.Grammar.Reserves("minus") {
-		if text := "minus(" + s.text(s.At, end) + ")"; s.touches(s.At-1) && s.mends(s.At-1, end, text) {
-			return s.hint(source.Msg("to negate, write %s", shorten(text)))
 		}
 	}
 	return false
@@ -186,25 +95,28 @@ func (s *scene) infix() bool {
 // declaration recognises the heads of let and letrec written as each other's.
 func (s *scene) declaration() bool {
 	name := s.value(s.At - 1)
-	if s.token(s.At-1).Type != syntax.Identifier {
+	if s.token(s.At-1).Type != parsing.Identifier {
 		return false
 	}
 	closer, closed := s.closer(s.At)
 	switch {
 	case s.inside("let-exp", "let*-exp") && s.expects("=") && s.value(s.At) == "(" && closed && s.value(closer+1) == "=":
-		if head := name + " = proc " + s.text(s.At, closer+1); s.mends(s.At-1, closer+2, head) {
-			return s.hint(source.Msg("let binds a name to a value: write %s …, or use letrec", shorten(head)))
+		if head := name + " = proc " + s.text(s.At, closer+1); s.propose(s.At-1, closer+2, head,
+			source.Msg("let binds a name to a value: write %s …, or use letrec", shorten(head))) {
+			return true
 		}
 	case s.inside("letrec-exp") && s.expects("(") && s.value(s.At) == "=":
 		if s.value(s.At+1) != "proc" || !closed {
-			return s.hint(source.Msg("letrec declares procedures only; bind any other value with let"))
+			return s.mended == 0 && s.explain(source.Msg("letrec declares procedures only; bind any other value with let"))
 		}
-		if head := name + s.text(s.At+2, closer+1) + " ="; s.mends(s.At-1, closer+1, head) {
-			return s.hint(source.Msg("letrec needs no proc: write %s …", shorten(head)))
+		if head := name + s.text(s.At+2, closer+1) + " ="; s.propose(s.At-1, closer+1, head,
+			source.Msg("letrec needs no proc: write %s …", shorten(head))) {
+			return true
 		}
 	}
-	if s.inside("let-exp", "let*-exp", "letrec-exp") && innermost(s.Failure).Start < s.At-2 && s.mends(s.At-1, s.At-1, "in") {
-		return s.hint(source.Msg("an \"in\" may be missing before %q", name))
+	if s.inside("let-exp", "let*-exp", "letrec-exp") && innermost(s.Failure).Start < s.At-2 && s.propose(s.At-1, s.At-1, "in",
+		source.Msg("an \"in\" may be missing before %q", name)) {
+		return true
 	}
 	return false
 }
@@ -212,44 +124,45 @@ func (s *scene) declaration() bool {
 func (s *scene) foreignNotation() bool {
 	here, two := s.value(s.At), s.value(s.At)+s.value(s.At+1)
 	switch {
-	case here == `"`, here == "“":
-		return s.hint(source.Msg("these languages have no strings"))
+	case strings.HasPrefix(here, `"`), here == "“":
+		return s.explain(source.Msg("these languages have no strings"))
 	case s.language.braces():
 		if here == "'" && s.At > 0 && s.Grammar.Reserves("list") {
-			return s.hint(source.Msg("a list is written %s", "{list 1 2}"))
+			return s.explain(source.Msg("a list is written %s", "{list 1 2}"))
 		}
-		if s.inside("condS") && s.value(s.At) == "}" && s.value(s.At-1) == "}" && s.mends(s.At, s.At, "{else 0}") {
+		if s.inside("condS") && s.value(s.At) == "}" && s.value(s.At-1) == "}" && s.getsPast(s.At, s.At, "{else 0}") {
 			s.err.Message = source.Msg("a cond must end with an else case")
 			return true
 		}
-		return here == "%" && s.hint(source.Msg("a comment starts with %s", ";"))
+		return here == "%" && s.explain(source.Msg("a comment starts with %s", ";"))
 	case (here == "[" || two == "'(") && s.expects(rules.Expression) && s.Grammar.Reserves("list"):
-		return s.hint(source.Msg("a list is written %s", "list(1, 2)"))
-	case two == "//", two == "/*", s.value(s.At-1)+here == "//", here == "#", here == ";" && len(s.Open) == 0 && !s.token(s.At+1).EOF():
-		return s.hint(source.Msg("a comment starts with %s", "%"))
-	case here == "else" && s.inside("cond-exp") && s.mends(s.At, s.At+1, "true"):
-		return s.hint(source.Msg("cond has no else: make the last test true"))
-	case here == "." && s.token(s.At+1).Type == syntax.Number && s.mends(s.At, s.At+2, "0"+two):
-		return s.hint(source.Msg("write %s", "0"+two))
+		return s.explain(source.Msg("a list is written %s", "list(1, 2)"))
+	case two == "//", two == "/*", s.value(s.At-1)+here == "//", here == "#", here == ";" && (s.At == 0 || s.value(s.At+1) == ";" || len(s.Open) == 0 && !s.token(s.At+1).EOF()):
+		return s.explain(source.Msg("a comment starts with %s", "%"))
+	case here == "else" && s.inside("cond-exp") && s.getsPast(s.At, s.At+1, "true"):
+		return s.explain(source.Msg("cond has no else: make the last test true"))
+	case here == "." && s.token(s.At+1).Type == parsing.Number:
+		return s.propose(s.At, s.At+2, "0"+two, source.Msg("write %s", "0"+two))
+	case s.token(s.At).EOF() && strings.HasPrefix(strings.TrimLeft(s.body.Text()[s.token(s.At).Pos.Offset-s.body.Start:], " \t"), "%"):
+		return s.explain(source.Msg("%s starts a comment, which hides the rest of its line", "%"))
 	}
 	return false
 }
 
+// punctuation never removes a colon: the names on its two sides would pass for two parameters.
 func (s *scene) punctuation() bool {
+	mixed := source.Msg("either every gap has a comma, or none has")
 	for _, i := range []int{s.At, s.At - 1} {
 		mark := s.value(i)
-		if !slices.Contains([]string{",", ";", "end", ".", ":"}, mark) || !s.mends(i, i+1, "") {
-			continue
-		}
+		hint := source.Msg("remove the %q after %q", mark, s.value(i-1))
 		if mark == "," && i == s.At && s.value(i+1) != "in" && !s.token(i+1).EOF() && !s.inside("unpack-exp") {
-			return s.hint(source.Msg("either every gap has a comma, or none has"))
+			hint = mixed
 		}
-		return s.hint(source.Msg("remove the %q at %s", mark, s.span(i, i+1).Position().String()))
+		if slices.Contains([]string{",", ";", "end", "."}, mark) && i > 0 && s.propose(i, i+1, "", hint) {
+			return true
+		}
 	}
-	if s.expects(",") && s.token(s.At).Type != syntax.Invalid && s.mends(s.At, s.At, ",") && len(s.Expected) == 2 {
-		return s.hint(source.Msg("either every gap has a comma, or none has"))
-	}
-	return false
+	return s.expects(",") && s.token(s.At).Type != parsing.Invalid && len(s.Expected) == 2 && s.propose(s.At, s.At, ",", mixed)
 }
 
 func (s *scene) brackets() bool {
@@ -258,16 +171,95 @@ func (s *scene) brackets() bool {
 	case s.language.braces() && len(s.Open) > 0:
 		return false
 	case s.inside("call-exp") && token.Value == ")":
-		return s.hint(source.Msg("brackets always make a call; they never only group"))
-	case s.expects(")") && !s.Grammar.Starts(rules.Expression, token) && token.Value != "," && token.Type != syntax.Invalid:
+		return s.explain(source.Msg("brackets always make a call; they never only group"))
+	case s.expects(")") && !s.Grammar.Starts(rules.Expression, token) && token.Value != "," && token.Type != parsing.Invalid:
 		if s.value(open) != "(" {
 			open++
 		}
-		return s.hint(source.Msg("the bracket at %s is still open", s.span(open, open+1).Position().String()))
+		return s.explain(source.Msg("the bracket at %s is still open", s.span(open, open+1).Position().String()))
 	case len(s.Open) == 0 && token.Value == ")":
-		return s.hint(source.Msg("this %q closes nothing", ")"))
+		return s.explain(source.Msg("this %q closes nothing", ")"))
 	case len(s.Open) == 0 && s.Grammar.Starts(rules.Expression, token):
-		return s.hint(source.Msg("a program is one expression, and this one was whole after %q", s.text(s.At-1, s.At)))
+		return s.explain(source.Msg("a program is one expression, and this one was whole after %q", s.text(s.At-1, s.At)))
+	}
+	return false
+}
+
+// declaredLater reports whether the name at token i is that of a later procedure of a letrec.
+func (s *scene) declaredLater(i int) bool {
+	for j := max(i+1, s.At); j < len(s.Tokens); j++ {
+		if s.value(j) == s.value(i) && s.value(j+1) == "(" {
+			if closer, closed := s.closer(j + 1); closed && s.value(closer+1) == "=" {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// juxtaposition recognises f 3 for (f 3).
+func (s *scene) juxtaposition() bool {
+	name := s.At - 1
+	if start, used := s.phrases.startOf[s.At]; !used || start != name || s.token(name).Type != parsing.Identifier || !s.bound(name) {
+		return false
+	}
+	for end, ok := s.expressionAt(s.At); ok && end-name < reach; end, ok = s.expressionAt(end) {
+		call := "(" + s.text(name, end) + ")"
+		if s.language.braces() {
+			call = "{" + s.text(name, end) + "}"
+		}
+		if s.propose(name, end, call, source.Msg("a call stands in brackets: write %s", shorten(call))) {
+			return true
+		}
+	}
+	return false
+}
+
+// sequence recognises a; b without its begin and end. The sequence starts after the last in.
+func (s *scene) sequence() bool {
+	end, ok := s.At, s.value(s.At) == ";" && s.Grammar.Reserves("begin")
+	for ok && s.value(end) == ";" {
+		end, ok = s.expressionAt(end + 1)
+	}
+	for _, start := range slices.Backward(s.phrases.starts[s.At]) {
+		if ok && !slices.Contains([]string{"let", "let*", "letrec", "unpack", "proc"}, s.value(start)) {
+			text := "begin " + s.text(start, end) + " end"
+			return s.propose(start, end, text, source.Msg("a sequence stands between begin and end: write %s", shorten(text)))
+		}
+	}
+	return false
+}
+
+// ifWithWords recognises then and else inside the braces of an if.
+func (s *scene) ifWithWords() bool {
+	start := innermost(s.Failure).Start
+	closer, closed := s.closer(start)
+	if !s.language.braces() || !closed || !strings.HasPrefix(s.value(start+1), "if") {
+		return false
+	}
+	var parts []string
+	for at := start + 2; at < closer; {
+		end, ok := s.expressionAt(at)
+		if word := s.value(at); word == "then" || word == "else" {
+			end = at + 1
+		} else if parts = append(parts, s.text(at, end)); !ok {
+			return false
+		}
+		at = end
+	}
+	text := s.language.operation(s.value(start+1), parts...)
+	return s.propose(start, closer+1, text, source.Msg("this form has no then and no else: write %s", shorten(text)))
+}
+
+// missingWord recognises a form that lacks only a word of its own.
+func (s *scene) missingWord() bool {
+	for _, word := range []string{"in", "then", "else", "end", "="} {
+		if s.expects(word) && s.value(s.At) == "==" && word == "=" {
+			return s.propose(s.At, s.At+1, word, source.Msg("did you mean %q in place of %q?", word, "=="))
+		}
+		if s.expects(word) && s.mended > 0 && s.propose(s.At, s.At, word, source.Msg("%q is missing after %q", word, s.value(s.At-1))) {
+			return true
+		}
 	}
 	return false
 }

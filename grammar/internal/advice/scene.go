@@ -4,8 +4,8 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/valueof-lang/valueof/grammar/internal/parsing"
 	"github.com/valueof-lang/valueof/grammar/internal/rules"
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -13,15 +13,19 @@ import (
 // mistake is a method that reports whether it recognised its kind, and if so
 // has changed err. Tokens go by their index.
 type scene struct {
-	*syntax.Failure
-	language Language
-	body     source.Span
-	err      *source.Error
-	phrases  *phrases
+	*parsing.Failure
+	gate
+	body    source.Span
+	err     *source.Error
+	phrases *phrases
+	// mended counts the mistakes before this one, which hints have taken as mended.
+	mended int
 }
 
-func newScene(f *syntax.Failure, body source.Span, language Language) *scene {
-	return &scene{Failure: f, language: language, body: body, err: Unexpected(f), phrases: phrasesOf(f.Grammar, body)}
+func newScene(f *parsing.Failure, body source.Span, language Language, effort *int) *scene {
+	s := &scene{Failure: f, body: body, err: Unexpected(f), phrases: phrasesOf(f.Grammar, body)}
+	s.gate = gate{language: language, wasFree: s.wasFree, effort: effort}
+	return s
 }
 
 // phrases records the expressions that a parse completed.
@@ -29,21 +33,24 @@ type phrases struct {
 	open []int
 	// startOf maps the end of the smallest expression that ends there to its start.
 	startOf map[int]int
+	// starts holds the starts of all that end there, innermost first.
+	starts map[int][]int
 	// firstEnd is the end of the expression that the text starts with, or 0.
 	firstEnd int
 }
 
-func phrasesOf(g *syntax.Grammar, span source.Span) *phrases {
-	p := &phrases{startOf: map[int]int{}}
-	_, _ = g.Parse(span, syntax.Job{Listener: p}) // Only how far it gets matters.
+func phrasesOf(g *parsing.Grammar, span source.Span) *phrases {
+	p := &phrases{startOf: map[int]int{}, starts: map[int][]int{}}
+	_, _ = g.Parse(span, parsing.Job{Listener: p}) // Only how far it gets matters.
 	return p
 }
 
-func (p *phrases) Enter(_ *syntax.Variant, at int) { p.open = append(p.open, at) }
+func (p *phrases) Enter(_ *parsing.Variant, at int) { p.open = append(p.open, at) }
 
-func (p *phrases) Leave(_ *syntax.Variant, at int) {
+func (p *phrases) Leave(_ *parsing.Variant, at int) {
 	start := p.open[len(p.open)-1]
 	p.open = p.open[:len(p.open)-1]
+	p.starts[at] = append(p.starts[at], start)
 	if _, ok := p.startOf[at]; !ok {
 		p.startOf[at] = start
 	}
@@ -52,9 +59,9 @@ func (p *phrases) Leave(_ *syntax.Variant, at int) {
 	}
 }
 
-func (s *scene) token(i int) syntax.Token {
+func (s *scene) token(i int) parsing.Token {
 	if i < 0 || i >= len(s.Tokens) {
-		return syntax.Token{}
+		return parsing.Token{}
 	}
 	return s.Tokens[i]
 }
@@ -63,7 +70,7 @@ func (s *scene) value(i int) string { return s.token(i).Value }
 
 // span covers the tokens from one index up to another.
 func (s *scene) span(from, to int) source.Span {
-	span := syntax.SpanOf(s.File, s.Tokens[max(from, to-1)])
+	span := parsing.SpanOf(s.File, s.Tokens[max(from, to-1)])
 	if span.Start = s.Tokens[from].Pos.Offset; from == to {
 		span.End = span.Start
 	}
@@ -74,7 +81,7 @@ func (s *scene) text(from, to int) string { return s.span(from, to).Text() }
 
 // touches reports whether no blank stands between token i and the next.
 func (s *scene) touches(i int) bool {
-	return s.token(i).Pos.Offset+len(s.value(i)) == s.token(i+1).Pos.Offset
+	return s.token(i).Pos.Offset+s.token(i).Pos.Column == s.token(i+1).Pos.Offset
 }
 
 func (s *scene) expects(text string) bool {
@@ -87,7 +94,7 @@ func (s *scene) inside(variants ...string) bool {
 
 // expressionAt returns the end of the expression that starts at token i.
 func (s *scene) expressionAt(i int) (end int, ok bool) {
-	if i >= len(s.Tokens)-1 {
+	if *s.effort -= 500; i >= len(s.Tokens)-1 || *s.effort < 0 {
 		return i, false
 	}
 	length := phrasesOf(s.Grammar, source.Span{File: s.File, Start: s.Tokens[i].Pos.Offset, End: s.body.End}).firstEnd
@@ -111,39 +118,12 @@ func (s *scene) closer(i int) (int, bool) {
 
 // bound reports whether the name at token i was declared before it.
 func (s *scene) bound(i int) bool {
-	for j := range i {
+	for j := range min(i, s.At) {
 		if start, used := s.phrases.startOf[j+1]; s.value(j) == s.value(i) && (!used || start != j) {
 			return true
 		}
 	}
-	return false
-}
-
-// mends reports whether, with the tokens from one index up to another replaced,
-// the parser accepts the token that it failed on and the one after the change.
-func (s *scene) mends(from, to int, replacement string) bool {
-	old, text := s.span(from, to), s.body.Text()
-	repaired := text[:old.Start-s.body.Start] + " " + replacement + " " + text[old.End-s.body.Start:]
-	return getsPast(s.Grammar, repaired, s.Tokens[max(to, s.At)].Pos.Offset-s.body.Start+len(repaired)-len(text))
-}
-
-// getsPast reports whether text parses, or fails only after an offset.
-func getsPast(g *syntax.Grammar, text string, offset int) bool {
-	file, err := source.Decode("", []byte(text))
-	if err != nil {
-		return false
-	}
-	_, err = g.Parse(file.Whole(), syntax.Job{})
-	if failure, ok := errors.AsType[*syntax.Failure](err); ok {
-		return failure.Tokens[failure.At].Pos.Offset > offset
-	}
-	return err == nil
-}
-
-// hint puts a hint in place of the shape of the form.
-func (s *scene) hint(message source.Message) bool {
-	s.err.Hints = []source.Message{message}
-	return true
+	return slices.Contains(s.language.Initial, s.value(i))
 }
 
 // shorten returns proposed text on one line, and not too long for a hint.
@@ -153,4 +133,59 @@ func shorten(text string) string {
 		return "…"
 	}
 	return file.Whole().Excerpt(70)
+}
+
+// wasFree reports whether a name is used, and not declared, in the text as it stands.
+func (s *scene) wasFree(name string) bool {
+	first := slices.IndexFunc(s.Tokens, func(token parsing.Token) bool { return token.Type == parsing.Identifier && token.Value == name })
+	start, used := s.phrases.startOf[first+1]
+	return first >= s.At || first >= 0 && used && start == first
+}
+
+// edited returns the program with the tokens from one index up to another replaced, and
+// the offset in it of the token that failed or, if that is later, follows the change.
+func (s *scene) edited(from, to int, replacement string) (text string, offset int) {
+	old, whole := s.span(from, to), s.body.Text()
+	text = whole[:old.Start-s.body.Start] + " " + replacement + " " + whole[old.End-s.body.Start:]
+	return text, s.Tokens[max(to, s.At)].Pos.Offset - s.body.Start + len(text) - len(whole)
+}
+
+// propose gives a hint if the program gets through the gate with some tokens replaced.
+// Where that leaves a later mistake, the hint goes with the one that mends that too.
+func (s *scene) propose(from, to int, replacement string, hint source.Message) bool {
+	const mostHints = 4
+	text, offset := s.edited(from, to, replacement)
+	sound, later := s.try(s.language, text)
+	hints := []source.Message{hint}
+	if later != nil && later.Tokens[later.At].Pos.Offset > offset && s.mended+1 < mostHints {
+		next := newScene(later, later.File.Whole(), s.language, s.effort)
+		next.mended = s.mended + 1
+		next.gate.wasFree = func(name string) bool { return s.gate.wasFree(name) && next.wasFree(name) }
+		sound = next.rewrite()
+		hints = append(hints, next.err.Hints...)
+	}
+	if sound {
+		s.err.Hints = slices.CompactFunc(hints, func(a, b source.Message) bool { return a.String() == b.String() })
+	}
+	return sound
+}
+
+// getsPast reports whether some tokens are what stops the parser, by putting others in
+// their place. It serves a diagnosis, never a proposal.
+func (s *scene) getsPast(from, to int, replacement string) bool {
+	text, offset := s.edited(from, to, replacement)
+	file, err := source.Decode("", []byte(text))
+	if err == nil {
+		_, err = s.Grammar.Parse(file.Whole(), parsing.Job{})
+	}
+	if failure, ok := errors.AsType[*parsing.Failure](err); ok {
+		return failure.Tokens[failure.At].Pos.Offset > offset
+	}
+	return err == nil
+}
+
+// explain puts a fact, which proposes no text, in place of the shape of the form.
+func (s *scene) explain(message source.Message) bool {
+	s.err.Hints = []source.Message{message}
+	return true
 }

@@ -7,43 +7,44 @@ import (
 	"sync"
 
 	"github.com/valueof-lang/valueof/grammar/eopl"
+	"github.com/valueof-lang/valueof/grammar/internal/parsing"
+	"github.com/valueof-lang/valueof/grammar/internal/rules"
 	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
 // The grammars of the EOPL family.
 var (
-	Letrec = lazily(func() syntax.Definition {
-		return defineEOPL(nil, base(), []*syntax.Variant{
-			syntax.Spelling(func(e *binaryDiffExp) source.Node { return (*eopl.DiffExp)(e) }),
-			syntax.VariantOf[eopl.ZeroExp](),
-			syntax.VariantOf[eopl.LetExp](),
-			syntax.VariantOf[eopl.ProcExp](),
-			syntax.VariantOf[eopl.CallExp](),
-			syntax.VariantOf[eopl.LetrecExp](),
+	Letrec = lazily(func() parsing.Definition {
+		return defineEOPL(base(), []*parsing.Variant{
+			parsing.Spelling(func(e *binaryDiffExp) source.Node { return (*eopl.DiffExp)(e) }),
+			parsing.VariantOf[eopl.ZeroExp](),
+			parsing.VariantOf[eopl.LetExp](),
+			parsing.VariantOf[eopl.ProcExp](),
+			parsing.VariantOf[eopl.CallExp](),
+			parsing.VariantOf[eopl.LetrecExp](),
 		})
 	})
-	Let = lazily(func() syntax.Definition {
-		return defineEOPL(nil, base(), binaryArithmetic(), predicates(), letExtensions())
+	Let = lazily(func() parsing.Definition {
+		return defineEOPL(base(), binaryArithmetic(), predicates(), letExtensions())
 	})
-	LetBool = lazily(func() syntax.Definition {
-		return defineEOPL(boolExps(), base(), binaryArithmetic(), letExtensions())
+	LetBool = lazily(func() parsing.Definition {
+		return defineEOPL(base(), binaryArithmetic(), letExtensions(), parsing.In(rules.Test, boolExps()...))
 	})
-	EOPL = lazily(func() syntax.Definition {
-		return defineEOPL(nil, base(), arithmetic(), predicates(), letExtensions(), proceduresAndState())
+	EOPL = lazily(func() parsing.Definition {
+		return defineEOPL(base(), arithmetic(), predicates(), letExtensions(), proceduresAndState())
 	})
 )
 
-func lazily(define func() syntax.Definition) func() *syntax.Grammar {
-	return sync.OnceValue(func() *syntax.Grammar { return syntax.New(define()) })
+func lazily(define func() parsing.Definition) func() *parsing.Grammar {
+	return sync.OnceValue(func() *parsing.Grammar { return parsing.New(define()) })
 }
 
-func defineEOPL(tests []*syntax.Variant, expressions ...[]*syntax.Variant) syntax.Definition {
-	return syntax.Definition{
-		Family:      eoplFamily,
-		Program:     syntax.VariantOf[eopl.Program](),
-		Expressions: slices.Concat(expressions...),
-		Tests:       tests,
+func defineEOPL(variants ...[]*parsing.Variant) parsing.Definition {
+	return parsing.Definition{
+		Family:   eoplFamily,
+		Program:  parsing.VariantOf[eopl.Program](),
+		Variants: slices.Concat(variants...),
 		WrapForm: func(span source.Span, use syntax.Use) source.Node {
 			form := &eopl.FormExp{Use: use}
 			form.SetSpan(span)
@@ -52,79 +53,79 @@ func defineEOPL(tests []*syntax.Variant, expressions ...[]*syntax.Variant) synta
 	}
 }
 
-func base() []*syntax.Variant {
-	return []*syntax.Variant{
-		syntax.VariantOf[eopl.ConstExp](),
-		syntax.VariantOf[eopl.VarExp](),
-		syntax.VariantOf[eopl.IfExp](),
+func base() []*parsing.Variant {
+	return []*parsing.Variant{
+		parsing.VariantOf[eopl.ConstExp](),
+		parsing.VariantOf[eopl.VarExp](),
+		parsing.VariantOf[eopl.IfExp](),
 	}
 }
 
-func binaryArithmetic() []*syntax.Variant {
-	return []*syntax.Variant{
-		syntax.Spelling(func(e *binaryDiffExp) source.Node { return (*eopl.DiffExp)(e) }),
-		syntax.Spelling(func(e *binaryPlusExp) source.Node { return (*eopl.PlusExp)(e) }),
-		syntax.Spelling(func(e *binaryMultExp) source.Node { return (*eopl.MultExp)(e) }),
+func binaryArithmetic() []*parsing.Variant {
+	return []*parsing.Variant{
+		parsing.Spelling(func(e *binaryDiffExp) source.Node { return (*eopl.DiffExp)(e) }),
+		parsing.Spelling(func(e *binaryPlusExp) source.Node { return (*eopl.PlusExp)(e) }),
+		parsing.Spelling(func(e *binaryMultExp) source.Node { return (*eopl.MultExp)(e) }),
 	}
 }
 
-func arithmetic() []*syntax.Variant {
-	return []*syntax.Variant{
-		syntax.VariantOf[eopl.DiffExp](),
-		syntax.VariantOf[eopl.PlusExp](),
-		syntax.VariantOf[eopl.MultExp](),
-		syntax.VariantOf[eopl.Add1Exp](),
-		syntax.VariantOf[eopl.Sub1Exp](),
-		syntax.VariantOf[eopl.CompareExp](),
+func arithmetic() []*parsing.Variant {
+	return []*parsing.Variant{
+		parsing.VariantOf[eopl.DiffExp](),
+		parsing.VariantOf[eopl.PlusExp](),
+		parsing.VariantOf[eopl.MultExp](),
+		parsing.VariantOf[eopl.Add1Exp](),
+		parsing.VariantOf[eopl.Sub1Exp](),
+		parsing.VariantOf[eopl.CompareExp](),
 	}
 }
 
-func predicates() []*syntax.Variant {
-	return []*syntax.Variant{
-		syntax.VariantOf[eopl.ZeroExp](),
-		syntax.VariantOf[eopl.EqualExp](),
-		syntax.VariantOf[eopl.GreaterExp](),
-		syntax.VariantOf[eopl.LessExp](),
-		syntax.VariantOf[eopl.NullExp](),
-		syntax.VariantOf[eopl.BoolExp](),
+func predicates() []*parsing.Variant {
+	return []*parsing.Variant{
+		parsing.VariantOf[eopl.ZeroExp](),
+		parsing.VariantOf[eopl.EqualExp](),
+		parsing.VariantOf[eopl.GreaterExp](),
+		parsing.VariantOf[eopl.LessExp](),
+		parsing.VariantOf[eopl.NullExp](),
+		parsing.VariantOf[eopl.BoolExp](),
 	}
 }
 
-func boolExps() []*syntax.Variant {
-	return []*syntax.Variant{
-		syntax.VariantOf[eopl.ZeroBoolExp](),
-		syntax.VariantOf[eopl.EqualBoolExp](),
-		syntax.VariantOf[eopl.GreaterBoolExp](),
-		syntax.VariantOf[eopl.LessBoolExp](),
-		syntax.VariantOf[eopl.NullBoolExp](),
-		syntax.VariantOf[eopl.BoolExp](),
+func boolExps() []*parsing.Variant {
+	return []*parsing.Variant{
+		parsing.VariantOf[eopl.ZeroBoolExp](),
+		parsing.VariantOf[eopl.EqualBoolExp](),
+		parsing.VariantOf[eopl.GreaterBoolExp](),
+		parsing.VariantOf[eopl.LessBoolExp](),
+		parsing.VariantOf[eopl.NullBoolExp](),
+		parsing.VariantOf[eopl.BoolExp](),
 	}
 }
 
-func letExtensions() []*syntax.Variant {
-	return []*syntax.Variant{
-		syntax.VariantOf[eopl.MinusExp](),
-		syntax.VariantOf[eopl.DivExp](),
-		syntax.VariantOf[eopl.ConsExp](),
-		syntax.VariantOf[eopl.CarExp](),
-		syntax.VariantOf[eopl.CdrExp](),
-		syntax.VariantOf[eopl.EmptylistExp](),
-		syntax.VariantOf[eopl.ListExp](),
-		syntax.VariantOf[eopl.PrintExp](),
-		syntax.VariantOf[eopl.CondExp](),
-		syntax.VariantOf[eopl.MultiLetExp](),
-		syntax.VariantOf[eopl.LetStarExp](),
-		syntax.VariantOf[eopl.UnpackExp](),
+func letExtensions() []*parsing.Variant {
+	return []*parsing.Variant{
+		parsing.VariantOf[eopl.MinusExp](),
+		parsing.VariantOf[eopl.DivExp](),
+		parsing.VariantOf[eopl.ConsExp](),
+		parsing.VariantOf[eopl.CarExp](),
+		parsing.VariantOf[eopl.CdrExp](),
+		parsing.VariantOf[eopl.EmptylistExp](),
+		parsing.VariantOf[eopl.ListExp](),
+		parsing.VariantOf[eopl.PrintExp](),
+		parsing.VariantOf[eopl.CondExp](),
+		parsing.VariantOf[eopl.MultiLetExp](),
+		parsing.VariantOf[eopl.LetStarExp](),
+		parsing.VariantOf[eopl.UnpackExp](),
 	}
 }
 
-func proceduresAndState() []*syntax.Variant {
-	return []*syntax.Variant{
-		syntax.VariantOf[eopl.MultiProcExp](),
-		syntax.VariantOf[eopl.AppExp](),
-		syntax.VariantOf[eopl.MultiLetrecExp](),
-		syntax.VariantOf[eopl.BeginExp](),
-		syntax.VariantOf[eopl.AssignExp](),
+func proceduresAndState() []*parsing.Variant {
+	return []*parsing.Variant{
+		parsing.VariantOf[eopl.MultiProcExp](),
+		parsing.VariantOf[eopl.AppExp](),
+		parsing.VariantOf[eopl.MultiLetrecExp](),
+		parsing.VariantOf[eopl.BeginExp](),
+		parsing.VariantOf[eopl.AssignExp](),
 	}
 }
 

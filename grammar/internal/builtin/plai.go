@@ -1,6 +1,7 @@
 package builtin
 
 import (
+	"github.com/valueof-lang/valueof/grammar/internal/parsing"
 	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
@@ -8,41 +9,41 @@ import (
 
 // The grammars of the PLAI family.
 var (
-	FWAE = lazily(func() syntax.Definition {
+	FWAE = lazily(func() parsing.Definition {
 		return definePLAI(
-			syntax.VariantOf[plai.Num](),
-			syntax.VariantOf[plai.ID](),
-			syntax.VariantOf[plai.Add](),
-			syntax.VariantOf[plai.Sub](),
-			syntax.VariantOf[plai.Mul](),
-			syntax.VariantOf[plai.Div](),
-			syntax.VariantOf[plai.If0](),
-			syntax.VariantOf[plai.With](),
-			syntax.VariantOf[plai.Fun](),
-			syntax.VariantOf[plai.App](),
+			parsing.VariantOf[plai.Num](),
+			parsing.VariantOf[plai.ID](),
+			parsing.VariantOf[plai.Add](),
+			parsing.VariantOf[plai.Sub](),
+			parsing.VariantOf[plai.Mul](),
+			parsing.VariantOf[plai.Div](),
+			parsing.VariantOf[plai.If0](),
+			parsing.VariantOf[plai.With](),
+			parsing.VariantOf[plai.Fun](),
+			parsing.VariantOf[plai.App](),
 		)
 	})
-	RCFWBAEL = lazily(func() syntax.Definition {
+	RCFWBAEL = lazily(func() parsing.Definition {
 		return definePLAI(append(sugared(),
-			syntax.VariantOf[plai.WithS](),
-			syntax.VariantOf[plai.RecS](),
+			parsing.VariantOf[plai.WithS](),
+			parsing.VariantOf[plai.RecS](),
 		)...)
 	})
-	PLAI = lazily(func() syntax.Definition {
+	PLAI = lazily(func() parsing.Definition {
 		return definePLAI(append(sugared(),
-			syntax.Spelling(func(e *looseWithS) source.Node { return (*plai.WithS)(e) }),
-			syntax.Spelling(func(e *looseRecS) source.Node { return (*plai.RecS)(e) }),
-			syntax.VariantOf[plai.If0S](),
-			syntax.Spelling(func(e *consOpS) source.Node { return (*plai.OpS)(e) }),
+			parsing.Spelling(func(e *looseWithS) source.Node { return (*plai.WithS)(e) }),
+			parsing.Spelling(func(e *looseRecS) source.Node { return (*plai.RecS)(e) }),
+			parsing.VariantOf[plai.If0S](),
+			parsing.Spelling(func(e *consOpS) source.Node { return (*plai.OpS)(e) }),
 		)...)
 	})
 )
 
-func definePLAI(expressions ...*syntax.Variant) syntax.Definition {
-	return syntax.Definition{
-		Family:      plaiFamily,
-		Program:     syntax.Spelling(func(p *program) source.Node { return p.Body }),
-		Expressions: expressions,
+func definePLAI(expressions ...*parsing.Variant) parsing.Definition {
+	return parsing.Definition{
+		Family:   plaiFamily,
+		Program:  parsing.Spelling(func(p *program) source.Node { return p.Body }),
+		Variants: expressions,
 		WrapForm: func(span source.Span, use syntax.Use) source.Node {
 			form := &plai.Form{Use: use}
 			form.SetSpan(span)
@@ -51,18 +52,18 @@ func definePLAI(expressions ...*syntax.Variant) syntax.Definition {
 	}
 }
 
-func sugared() []*syntax.Variant {
-	return []*syntax.Variant{
-		syntax.VariantOf[plai.IDS](),
-		syntax.VariantOf[plai.NumS](),
-		syntax.VariantOf[plai.BoolS](),
-		syntax.VariantOf[plai.ListS](),
-		syntax.VariantOf[plai.OpS](),
-		syntax.VariantOf[plai.IfS](),
-		syntax.VariantOf[plai.CondS](),
-		syntax.VariantOf[plai.FunS](),
-		syntax.VariantOf[plai.AppS](),
-		syntax.VariantOf[plai.WithStarS](),
+func sugared() []*parsing.Variant {
+	return []*parsing.Variant{
+		parsing.VariantOf[plai.IDS](),
+		parsing.VariantOf[plai.NumS](),
+		parsing.VariantOf[plai.BoolS](),
+		parsing.VariantOf[plai.ListS](),
+		parsing.VariantOf[plai.OpS](),
+		parsing.VariantOf[plai.IfS](),
+		parsing.VariantOf[plai.CondS](),
+		parsing.VariantOf[plai.FunS](),
+		parsing.VariantOf[plai.AppS](),
+		parsing.VariantOf[plai.WithStarS](),
 	}
 }
 

@@ -3,154 +3,80 @@ package builtin
 import (
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
+	"github.com/valueof-lang/valueof/grammar/internal/parsing"
+	"github.com/valueof-lang/valueof/grammar/internal/racket"
 	"github.com/valueof-lang/valueof/grammar/internal/rules"
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
-var plaiFamily = &syntax.Family{
+var plaiFamily = &parsing.Family{
 	Scan:     scanPLAI,
 	Bracket:  "{",
 	Validate: matchBrackets,
-	Slots: []syntax.SlotType{
-		syntax.SlotFor[plai.Expression](rules.Expression),
-		syntax.SlotFor[plai.SAST](rules.Expression),
+	Slots: []parsing.SlotType{
+		parsing.SlotFor[plai.Expression](),
+		parsing.SlotFor[plai.SAST](),
 	},
-	TokenClasses: [][2]string{
-		{"Identifier", "a Racket symbol"},
-		{"Number", "an integer, a decimal or a fraction: -3, 2.5, 1/2"},
-		{"Bracket", "( ) and [ ] may stand for { }, in matching pairs"},
-		{"Comment", "from ; to the end of the line, #| nested |#, or #; and one datum"},
+	TokenClasses: []parsing.TokenClass{
+		{Name: rules.Identifier, Class: parsing.Identifier, Description: source.Msg("a Racket symbol")},
+		{Name: rules.Number, Class: parsing.Number, Description: source.Msg("an integer, a decimal or a fraction: -3, 2.5, 1/2")},
+		{Name: "Bracket", Description: source.Msg("( ) and [ ] may stand for { }, in matching pairs")},
+		{Name: "Comment", Description: source.Msg("from ; to the end of the line, #| nested |#, or #; and one datum")},
 	},
 }
 
-const (
-	opening = "{(["
-	closing = "})]"
-)
-
-func scanPLAI(text string, vocabulary *syntax.Vocabulary) (syntax.Class, string) {
-	first, size := utf8.DecodeRuneInString(text)
+// scanPLAI gives each of Racket's lexemes its class, and one spelling of those that have several.
+func scanPLAI(text string, vocabulary *parsing.Vocabulary) (parsing.Class, string, int) {
+	next := racket.Scan(text)
+	class, value := parsing.Invalid, text[:next.Size]
 	switch {
-	case unicode.IsSpace(first):
-		return syntax.Space, syntax.Prefix(text, unicode.IsSpace)
-	case strings.ContainsRune(opening, first):
-		return syntax.Sign, "{"
-	case strings.ContainsRune(closing, first):
-		return syntax.Sign, "}"
-	case first == '\'':
-		if quoted := text[:1+len(syntax.Prefix(text[1:], inAtom))]; len(quoted) > 1 && vocabulary.Has(quoted) {
-			return syntax.Word, quoted
+	case next.Kind == racket.Space:
+		class = parsing.Space
+	case next.Kind == racket.Comment && !strings.HasPrefix(text, "#lang"):
+		class = parsing.Comment
+	case next.Kind == racket.Open && next.Size == 1:
+		class, value = parsing.Sign, "{"
+	case next.Kind == racket.Close:
+		class, value = parsing.Sign, "}"
+	case value == "'", value == "`":
+		if word := parsing.Prefix(text[1:], unicode.IsLetter); word != "" && vocabulary.Has("'"+word) && racket.Scan(text[1:]).Size == len(word) {
+			return parsing.Word, "'" + word, 1 + len(word)
 		}
-		return syntax.Sign, "'"
-	case first == ';':
-		return syntax.Comment, syntax.Prefix(text, func(r rune) bool { return r != '\n' })
-	case strings.HasPrefix(text, "#|"):
-		return scanBlockComment(text)
-	case strings.HasPrefix(text, "#;"):
-		return scanDatumComment(text, vocabulary)
-	case !inAtom(first):
-		return syntax.Invalid, text[:size]
-	}
-	atom := syntax.Prefix(text, inAtom)
-	switch {
-	case vocabulary.Has(atom):
-		return syntax.Word, atom
-	case isNumber(atom):
-		if _, below, isFraction := strings.Cut(atom, "/"); isFraction && strings.Trim(below, "0") == "" {
-			return syntax.Invalid, atom
+		class, value = parsing.Sign, "'"
+	case vocabulary.Has(value):
+		class = parsing.Word
+	case next.Kind == racket.Number:
+		class, value = parsing.Number, next.Value
+	case next.Kind == racket.Boolean && vocabulary.Has(next.Value):
+		class, value = parsing.Word, next.Value
+	case next.Kind == racket.Symbol:
+		if class = parsing.Identifier; next.Value != value {
+			value = racket.WriteSymbol(next.Value)
 		}
-		return syntax.Number, atom
-	case first == '#', atom == ".":
-		return syntax.Invalid, atom
-	}
-	return syntax.Identifier, atom
-}
-
-func inAtom(r rune) bool {
-	return !unicode.IsSpace(r) && !unicode.IsControl(r) && !strings.ContainsRune("{}()[]\",'`;|\\", r)
-}
-
-func isNumber(atom string) bool {
-	switch atom {
-	case "+inf.0", "-inf.0", "+nan.0", "-nan.0":
-		return true
-	}
-	digits := func(s string) bool { return s != "" && strings.Trim(s, "0123456789") == "" }
-	unsigned := func(s string) string {
-		if strings.HasPrefix(s, "-") {
-			return s[1:]
-		}
-		return strings.TrimPrefix(s, "+")
-	}
-	atom = unsigned(atom)
-	if above, below, isFraction := strings.Cut(atom, "/"); isFraction {
-		return digits(above) && digits(below)
-	}
-	if i := strings.IndexAny(atom, "eE"); i >= 0 && digits(unsigned(atom[i+1:])) {
-		atom = atom[:i]
-	}
-	return digits(strings.Replace(atom, ".", "", 1))
-}
-
-// scanBlockComment gives all the rest of the text as invalid if the comment never ends.
-func scanBlockComment(text string) (syntax.Class, string) {
-	if comment := syntax.BlockComment(text); comment != "" {
-		return syntax.Comment, comment
-	}
-	return syntax.Invalid, text
-}
-
-// scanDatumComment reads #; and the datum after it. In #; #; a b both a and b are skipped.
-func scanDatumComment(text string, vocabulary *syntax.Vocabulary) (syntax.Class, string) {
-	wanted, depth := 0, 0
-	for end := 0; end < len(text) && depth >= 0; {
-		if strings.HasPrefix(text[end:], "#;") {
-			if end += 2; depth == 0 {
-				wanted++
-			}
-			continue
-		}
-		class, value := scanPLAI(text[end:], vocabulary)
-		if value == `"` {
-			value = text[end : end+2+strings.IndexByte(text[end+1:], '"')]
-		}
-		end += len(value)
-		switch {
-		case class == syntax.Space, class == syntax.Comment, value == "'":
-			continue
-		case value == "{":
-			depth++
-		case value == "}":
-			depth--
-		}
-		if depth == 0 {
-			if wanted--; wanted == 0 {
-				return syntax.Comment, text[:end]
-			}
+		if vocabulary.Has(value) {
+			class = parsing.Word
 		}
 	}
-	return syntax.Invalid, text
+	return class, value, next.Size
 }
 
 // matchBrackets checks what the tags cannot, since they see only braces.
-func matchBrackets(file *source.File, tokens []syntax.Token) *source.Error {
+func matchBrackets(file *source.File, tokens []parsing.Token) *source.Error {
 	text := file.Whole().Text()
 	var open []int
 	opener := func(i int) (string, string) {
-		span := syntax.SpanOf(file, tokens[i])
-		if head := tokens[i+1]; head.Type == syntax.Word || head.Type == syntax.Identifier {
+		span := parsing.SpanOf(file, tokens[i])
+		if head := tokens[i+1]; head.Type == parsing.Word || head.Type == parsing.Identifier {
 			return span.Text() + head.Value, span.Position().String()
 		}
 		return span.Text(), span.Position().String()
 	}
 	for i, token := range tokens {
-		span := syntax.SpanOf(file, token)
+		span := parsing.SpanOf(file, token)
 		switch {
-		case token.Type == syntax.Invalid:
+		case token.Type == parsing.Invalid:
 			return nil // The parser has reported it, and it may have swallowed brackets.
 		case token.Value == "{":
 			open = append(open, i)
@@ -160,11 +86,11 @@ func matchBrackets(file *source.File, tokens []syntax.Token) *source.Error {
 		default:
 			last := open[len(open)-1]
 			open = open[:len(open)-1]
-			want := string(closing[strings.IndexByte(opening, text[tokens[last].Pos.Offset])])
+			want := string(racket.Closing[strings.IndexByte(racket.Opening, text[tokens[last].Pos.Offset])])
 			if token.EOF() {
 				what, where := opener(last)
 				return &source.Error{
-					Kind: source.Syntax, Span: syntax.SpanOf(file, tokens[last]), Cause: syntax.ErrIncomplete,
+					Kind: source.Syntax, Span: parsing.SpanOf(file, tokens[last]), Cause: parsing.ErrIncomplete,
 					Message: source.Msg("%q at %s is never closed: a %q is missing", what, where, want),
 				}
 			}

@@ -3,8 +3,8 @@ package declare
 import (
 	"slices"
 
+	"github.com/valueof-lang/valueof/grammar/internal/parsing"
 	"github.com/valueof-lang/valueof/grammar/internal/rules"
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -36,7 +36,7 @@ func (d *declaration) checkStart(rule *rules.Rule, concrete source.Span) (string
 		return "", fault(at, source.Msg("this form starts like %s", other.Name),
 			source.Msg("start it with a new word or sign, or put #remove %s before it", other.Name))
 	}
-	for _, other := range d.grammar.Variants() {
+	for _, other := range d.grammar.Variants {
 		if other.Form == nil && spells(other.Rule, lead.Text) || slices.ContainsFunc(afterExpressions(other.Rule), is(lead.Text)) {
 			return "", fault(at, source.Msg("%q cannot start a form: it already has a place inside %s", lead.Text, other.Name))
 		}
@@ -45,15 +45,8 @@ func (d *declaration) checkStart(rule *rules.Rule, concrete source.Span) (string
 }
 
 func (d *declaration) startingLike(lead *rules.Rule) source.Message {
-	wanted := syntax.Lead{Text: d.grammar.Family.Bracket}
-	if wanted.Text == "" && lead.Kind == rules.Terminal {
-		wanted.Class = syntax.Identifier
-		if lead.Text == "Number" {
-			wanted.Class = syntax.Number
-		}
-	}
-	for _, other := range d.grammar.Expressions {
-		if slices.Contains(d.grammar.Leads(other), wanted) {
+	for _, other := range d.grammar.Variants {
+		if other.Rule.Kind == lead.Kind && other.Rule.Text == lead.Text {
 			return source.Msg("%s", other.Name)
 		}
 	}
@@ -124,7 +117,7 @@ func afterExpressions(rule *rules.Rule) (all []*rules.Rule) {
 
 func (d *declaration) checkRepetitions(form *rules.Rule) (err error) {
 	var afterForm []*rules.Rule
-	for _, other := range d.grammar.Variants() {
+	for _, other := range d.grammar.Variants {
 		afterForm = append(afterForm, afterExpressions(other.Rule)...)
 	}
 	told := d.guardBraces(form)
@@ -164,7 +157,7 @@ func (d *declaration) overlap(a, b, form *rules.Rule) bool {
 	case b.Kind != rules.Literal:
 		return true
 	}
-	return b.Text == form.Items[0].Text || d.grammar.Starts(a.Text, syntax.Token{Type: syntax.Sign, Value: b.Text})
+	return b.Text == form.Items[0].Text || d.grammar.Starts(a.Text, parsing.Token{Type: parsing.Sign, Value: b.Text})
 }
 
 // guardBraces lets the word after a brace end or continue a repetition, as else

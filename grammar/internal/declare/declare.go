@@ -9,14 +9,14 @@ import (
 
 	"github.com/valueof-lang/valueof/grammar/internal/advice"
 	"github.com/valueof-lang/valueof/grammar/internal/expand"
+	"github.com/valueof-lang/valueof/grammar/internal/parsing"
 	"github.com/valueof-lang/valueof/grammar/internal/rules"
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
 // A declaration is the state of reading one form.
 type declaration struct {
-	grammar *syntax.Grammar
+	grammar *parsing.Grammar
 	holes   map[string]*hole
 	spans   map[*rules.Rule]source.Span
 }
@@ -30,7 +30,7 @@ type hole struct {
 
 // Form returns the variant that a form declares on top of g. The zero means
 // declares a form without a meaning.
-func Form(g *syntax.Grammar, name string, concrete, means source.Span) (*syntax.Variant, error) {
+func Form(g *parsing.Grammar, name string, concrete, means source.Span) (*parsing.Variant, error) {
 	d := &declaration{grammar: g, holes: map[string]*hole{}, spans: map[*rules.Rule]source.Span{}}
 	reader := patternReader{span: concrete, text: concrete.Text(), scan: scanNew(g), typed: true}
 	elements, err := reader.elements(0)
@@ -48,13 +48,13 @@ func Form(g *syntax.Grammar, name string, concrete, means source.Span) (*syntax.
 	if err := d.checkRepetitions(rule); err != nil {
 		return nil, err
 	}
-	form := &syntax.Form{Name: name, Rule: rule, Language: g, Declared: concrete}
+	form := &parsing.Form{Name: name, Rule: rule, Language: g, Declared: concrete}
 	if means.File != nil {
 		if err := d.giveMeaning(form, lead, means); err != nil {
 			return nil, err
 		}
 	}
-	return &syntax.Variant{Name: name, Shape: concrete.Excerpt(200), Rule: rule, Form: form}, nil
+	return &parsing.Variant{Name: name, Category: rules.Expression, Shape: concrete.Excerpt(200), Rule: rule, Form: form}, nil
 }
 
 func (d *declaration) sequence(elements []element, within []*rules.Rule) (*rules.Rule, error) {
@@ -85,7 +85,7 @@ func (d *declaration) rule(e element, within []*rules.Rule) (*rules.Rule, error)
 		return rule, err
 	case e.hole != "":
 		return d.holeRule(e, within)
-	case e.token.Type == syntax.Number, e.token.Type == syntax.Invalid:
+	case e.token.Type == parsing.Number, e.token.Type == parsing.Invalid:
 		return nil, fault(e.span, source.Msg("%q cannot be a word or sign of a form", e.span.Excerpt(30)))
 	}
 	return &rules.Rule{Kind: rules.Literal, Text: e.token.Value}, nil
@@ -106,7 +106,7 @@ func (d *declaration) holeRule(e element, within []*rules.Rule) (*rules.Rule, er
 		source.Msg("write %s", "$"+e.hole+":Expression"))
 }
 
-func (d *declaration) giveMeaning(form *syntax.Form, lead string, means source.Span) error {
+func (d *declaration) giveMeaning(form *parsing.Form, lead string, means source.Span) error {
 	reader := patternReader{span: means, text: means.Text(), scan: d.grammar.Scan}
 	elements, err := reader.elements(0)
 	if err != nil {
@@ -131,7 +131,7 @@ func (d *declaration) giveMeaning(form *syntax.Form, lead string, means source.S
 			first = err
 		}
 	}
-	if failure, ok := errors.AsType[*syntax.Failure](first); ok {
+	if failure, ok := errors.AsType[*parsing.Failure](first); ok {
 		err := advice.Unexpected(failure)
 		err.Message = source.Msg("this #means does not parse: %s", err.Message)
 		err.Hints = append(err.Hints, source.Msg("a meaning can use the forms that the language has at that line of the file"))
@@ -142,10 +142,10 @@ func (d *declaration) giveMeaning(form *syntax.Form, lead string, means source.S
 
 // pieces checks the holes of a meaning. within holds the repetitions of #syntax
 // that the repetitions around these elements go through.
-func (d *declaration) pieces(elements []element, lead string, within []*rules.Rule) ([]syntax.Piece, error) {
-	pieces := make([]syntax.Piece, len(elements))
+func (d *declaration) pieces(elements []element, lead string, within []*rules.Rule) ([]parsing.Piece, error) {
+	pieces := make([]parsing.Piece, len(elements))
 	for i, e := range elements {
-		pieces[i] = syntax.Piece{Token: e.token, Hole: e.hole, Separator: e.separator}
+		pieces[i] = parsing.Piece{Token: e.token, Hole: e.hole, Separator: e.separator}
 		switch hole := d.holes[e.hole]; {
 		case e.repeated != nil:
 			driver, err := d.driver(e, len(within))
@@ -174,7 +174,7 @@ func (d *declaration) pieces(elements []element, lead string, within []*rules.Ru
 
 func (d *declaration) unknown(e element) error {
 	message := source.Msg("unknown hole $%s: #syntax does not declare it", e.hole)
-	if near := advice.Nearest(e.hole, slices.Sorted(maps.Keys(d.holes))); near != "" {
+	if near := source.Nearest(e.hole, slices.Sorted(maps.Keys(d.holes))); near != "" {
 		return fault(e.span, message, source.Msg("did you mean %q?", "$"+near))
 	}
 	return fault(e.span, message)

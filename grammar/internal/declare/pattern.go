@@ -7,7 +7,7 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/internal/parsing"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -17,12 +17,12 @@ const maxRepetitionDepth = 6
 // An element of a #syntax or #means line is a token, a hole or a repetition.
 type element struct {
 	span  source.Span
-	token syntax.Token
+	token parsing.Token
 
 	hole, class string
 
 	repeated   []element
-	separator  *syntax.Token
+	separator  *parsing.Token
 	atLeastOne bool
 }
 
@@ -31,7 +31,7 @@ type patternReader struct {
 	span source.Span
 	text string
 	at   int
-	scan func(text string) (syntax.Class, string)
+	scan func(text string) (parsing.Class, string, int)
 	// typed is set for #syntax, where a hole says what it takes.
 	typed bool
 }
@@ -40,10 +40,10 @@ func fault(span source.Span, message source.Message, hints ...source.Message) er
 	return source.NewError(source.Syntax, span, message, hints...)
 }
 
-func (r *patternReader) take(class syntax.Class, value string) element {
-	span := r.span.Slice(r.at, r.at+len(value))
-	r.at += len(value)
-	return element{span: span, token: syntax.Token{Type: class, Value: value, Pos: lexer.Position{Offset: span.Start}}}
+func (r *patternReader) take(class parsing.Class, value string, size int) element {
+	span := r.span.Slice(r.at, r.at+size)
+	r.at += size
+	return element{span: span, token: parsing.Token{Type: class, Value: value, Pos: lexer.Position{Offset: span.Start, Column: size}}}
 }
 
 // elements reads to the end or, inside a repetition, up to the ) that closes it.
@@ -68,7 +68,7 @@ func (r *patternReader) elements(depth int) ([]element, error) {
 		if err != nil {
 			return nil, err
 		}
-		if class := next.token.Type; class != syntax.Space && class != syntax.Comment {
+		if class := next.token.Type; class != parsing.Space && class != parsing.Comment {
 			elements = append(elements, next)
 		}
 	}
@@ -82,14 +82,14 @@ func inHoleName(r rune) bool {
 }
 
 func (r *patternReader) hole() (element, error) {
-	name := syntax.Prefix(r.text[r.at+1:], inHoleName)
-	hole := r.take(syntax.Identifier, "$"+name)
+	name := parsing.Prefix(r.text[r.at+1:], inHoleName)
+	hole := r.take(parsing.Identifier, "$"+name, 1+len(name))
 	hole.hole = name
 	if name == "" {
 		return hole, fault(hole.span, source.Msg("a hole needs a name after its $"))
 	}
 	if rest, ok := strings.CutPrefix(r.text[r.at:], ":"); ok && r.typed {
-		hole.class = syntax.Prefix(rest, inHoleName)
+		hole.class = parsing.Prefix(rest, inHoleName)
 		r.at += 1 + len(hole.class)
 		hole.span.End += 1 + len(hole.class)
 	}
@@ -97,7 +97,7 @@ func (r *patternReader) hole() (element, error) {
 }
 
 func (r *patternReader) repetition(depth int) (element, error) {
-	repetition := r.take(syntax.Sign, "$(")
+	repetition := r.take(parsing.Sign, "$(", 2)
 	if depth > maxRepetitionDepth {
 		return repetition, fault(repetition.span, source.Msg("repetitions nest at most %d deep", maxRepetitionDepth))
 	}
@@ -114,9 +114,9 @@ func (r *patternReader) repetition(depth int) (element, error) {
 	repetition.span.End = r.span.Start + end
 	if separator := ending[1] + ending[2]; separator != "" {
 		r.at += strings.Index(ending[0], separator)
-		class, value := r.scan(separator)
-		token := r.take(class, value)
-		if value != separator || class == syntax.Comment || class == syntax.Invalid || class == syntax.Number {
+		class, value, size := r.scan(separator)
+		token := r.take(class, value, size)
+		if size != len(separator) || class == parsing.Comment || class == parsing.Invalid || class == parsing.Number {
 			return repetition, fault(token.span, source.Msg("%q cannot be a separator: it is not one word or sign", separator))
 		}
 		repetition.separator = &token.token
@@ -129,25 +129,29 @@ func (r *patternReader) repetition(depth int) (element, error) {
 }
 
 // scanNew reads the words and signs of a #syntax line, which the grammar does not know yet.
-func scanNew(g *syntax.Grammar) func(string) (syntax.Class, string) {
+func scanNew(g *parsing.Grammar) func(string) (parsing.Class, string, int) {
 	if g.Family.Bracket != "" {
 		return g.Scan
 	}
-	return func(text string) (syntax.Class, string) {
-		class, value := g.Scan(text)
+	scan := func(text string) (parsing.Class, string) {
+		class, value, _ := g.Scan(text)
 		switch {
-		case class == syntax.Identifier, class == syntax.Word:
+		case class == parsing.Identifier, class == parsing.Word:
 			value, _, _ = strings.Cut(value, "$")
-			return syntax.Word, value + syntax.Prefix(text[len(value):], func(r rune) bool { return r == '*' || r == '!' })
+			return parsing.Word, value + parsing.Prefix(text[len(value):], func(r rune) bool { return r == '*' || r == '!' })
 		case strings.IndexByte("()[]{},;", text[0]) >= 0:
-			return syntax.Sign, text[:1]
+			return parsing.Sign, text[:1]
 		}
-		sign := syntax.Prefix(text, func(r rune) bool {
+		sign := parsing.Prefix(text, func(r rune) bool {
 			return (unicode.IsPunct(r) || unicode.IsSymbol(r)) && !strings.ContainsRune("()[]{},;$%", r)
 		})
-		if sign == "" || class == syntax.Number {
+		if sign == "" || class == parsing.Number {
 			return class, value
 		}
-		return syntax.Sign, sign
+		return parsing.Sign, sign
+	}
+	return func(text string) (parsing.Class, string, int) {
+		class, value := scan(text)
+		return class, value, len(value)
 	}
 }

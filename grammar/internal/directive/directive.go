@@ -3,11 +3,11 @@
 package directive
 
 import (
-	"slices"
 	"strings"
 	"unicode"
 
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/internal/parsing"
+	"github.com/valueof-lang/valueof/grammar/internal/racket"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -110,7 +110,7 @@ func (r *reader) directive() (Item, bool) {
 // skipComments takes those of both families, since the language is not yet known.
 func (r *reader) skipComments() {
 	for {
-		r.at += len(syntax.Prefix(r.text[r.at:], unicode.IsSpace))
+		r.at += len(parsing.Prefix(r.text[r.at:], unicode.IsSpace))
 		switch rest := r.text[r.at:]; {
 		case strings.HasPrefix(rest, "%"), strings.HasPrefix(rest, ";"), r.at == 0 && strings.HasPrefix(rest, "#!"):
 			r.skipLine()
@@ -127,13 +127,13 @@ func blockComment(text string) int {
 	if !strings.HasPrefix(text, "#|") {
 		return 0
 	}
-	return len(syntax.BlockComment(text))
+	return len(racket.BlockComment(text))
 }
 
 func nameAt(line string) string {
 	rest, ok := strings.CutPrefix(strings.TrimLeftFunc(line, unicode.IsSpace), "#")
-	name := syntax.Prefix(rest, unicode.IsLetter)
-	if !ok || slices.Contains([]string{"t", "f", "true", "false"}, name) {
+	name := parsing.Prefix(rest, unicode.IsLetter)
+	if !ok || name == "" || racket.Scan("#"+rest).Kind <= racket.Boolean || name == "t" || name == "f" { // #x10 and #true are data.
 		return ""
 	}
 	return name
@@ -141,6 +141,6 @@ func nameAt(line string) string {
 
 func trim(span source.Span) source.Span {
 	text := span.Text()
-	start := len(syntax.Prefix(text, unicode.IsSpace))
+	start := len(parsing.Prefix(text, unicode.IsSpace))
 	return span.Slice(start, start+len(strings.TrimSpace(text)))
 }

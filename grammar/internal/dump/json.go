@@ -37,6 +37,8 @@ func writeJSON(w *bufio.Writer, term terms.Term) {
 		fmt.Fprint(w, "[")
 		writeItems(w, term.Items, false)
 		fmt.Fprint(w, "]")
+	case terms.AbsentTerm:
+		fmt.Fprint(w, "null")
 	case terms.BoolTerm:
 		fmt.Fprint(w, strconv.FormatBool(term.Text == "#t"))
 	default:

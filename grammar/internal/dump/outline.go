@@ -42,6 +42,9 @@ func outlineOf(term terms.Term, field string) *outline {
 }
 
 func (o *outline) add(term terms.Term, field string) {
+	if term.Kind == terms.AbsentTerm {
+		return
+	}
 	if term.Kind != terms.ListTerm {
 		o.children = append(o.children, outlineOf(term, field))
 		return

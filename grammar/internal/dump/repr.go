@@ -17,7 +17,7 @@ const maxIndent = 100
 
 // Repr writes the Go structs of a tree.
 func Repr(w io.Writer, root source.Node, positions bool) {
-	options := []repr.Option{repr.OmitEmpty(false), repr.OmitZero(false), repr.HideField("Keyword")}
+	options := []repr.Option{repr.OmitEmpty(false), repr.OmitZero(false), repr.HideField("Keyword"), repr.HideField("sugar")}
 	if !positions {
 		options = append(options, repr.Hide[source.At]())
 	}

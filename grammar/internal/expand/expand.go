@@ -8,8 +8,8 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/valueof-lang/valueof/grammar/internal/parsing"
 	"github.com/valueof-lang/valueof/grammar/internal/rules"
-	"github.com/valueof-lang/valueof/grammar/internal/scopes"
 	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/internal/terms"
 	"github.com/valueof-lang/valueof/grammar/source"
@@ -25,11 +25,12 @@ const (
 	maxExpansion = 500_000
 	// mark separates an identifier of a meaning from the number of its expansion.
 	// No program can spell it.
-	mark = " "
+	mark = "\x00"
 )
 
 // An expander is the state of expanding one program.
 type expander struct {
+	poll       func() error
 	budget     int
 	tokens     int
 	expansions int
@@ -42,16 +43,16 @@ type extent struct{ nodes, depth int }
 
 // An expansion is the state of expanding one use of a form.
 type expansion struct {
-	syntax.Meaning
+	parsing.Meaning
 	suffix string
 	limit  int
 }
 
 // Program parses the program in span with each declared form replaced by its meaning. The names that
 // meanings bind are renamed apart from those of the program and those in taken.
-func Program(g *syntax.Grammar, span source.Span, taken []string) (source.Node, error) {
-	x := &expander{budget: maxExpansion + 4*len(span.Text()), measured: map[source.Node]extent{}}
-	tree, err := g.Parse(span, syntax.Job{Expand: x.expand})
+func Program(g *parsing.Grammar, span source.Span, taken []string, poll func() error) (source.Node, error) {
+	x := &expander{poll: poll, budget: maxExpansion + 4*len(span.Text()), measured: map[source.Node]extent{}}
+	tree, err := g.Parse(span, parsing.Job{Expand: x.expand, Poll: poll})
 	if err != nil || x.expansions == 0 {
 		return tree, err
 	}
@@ -59,7 +60,7 @@ func Program(g *syntax.Grammar, span source.Span, taken []string) (source.Node, 
 		return nil, err
 	}
 	names := map[string]bool{}
-	for _, token := range g.Tokens(span) {
+	for token := range g.EachToken(span) {
 		names[token.Value] = true
 	}
 	for _, name := range taken {
@@ -69,21 +70,25 @@ func Program(g *syntax.Grammar, span source.Span, taken []string) (source.Node, 
 	return tree, nil
 }
 
-func (x *expander) expand(form *syntax.Form, span source.Span, captures []syntax.Capture) (source.Node, error) {
+func (x *expander) expand(form *parsing.Form, span source.Span, captures []syntax.Capture) (source.Node, error) {
 	if form.Means == nil {
 		return nil, source.NewError(source.Syntax, span, source.Msg("the form %s has no meaning yet", form.Name),
 			source.Msg("give it a #means line, after %s", form.Declared.String()))
 	}
-	x.expansions++
-	use := &expansion{Meaning: syntax.Meaning{Span: span}, suffix: fmt.Sprint(mark, x.expansions), limit: x.budget - x.tokens}
+	if x.expansions++; x.expansions%256 == 0 && x.poll != nil {
+		if err := x.poll(); err != nil {
+			return nil, err
+		}
+	}
+	use := &expansion{Meaning: parsing.Meaning{Span: span}, suffix: fmt.Sprint(mark, x.expansions), limit: x.budget - x.tokens}
 	use.spell(form.Means, [][]syntax.Capture{captures})
-	if x.tokens += len(use.Tokens); x.tokens > x.budget || x.active > syntax.MaxNesting {
+	if x.tokens += len(use.Tokens); x.tokens > x.budget || x.active > parsing.MaxNesting {
 		return nil, x.tooLarge(span)
 	}
 	x.active++
-	node, err := form.Language.ParseMeaning(&use.Meaning, syntax.Job{Expand: x.expand})
+	node, err := form.Language.ParseMeaning(&use.Meaning, parsing.Job{Expand: x.expand})
 	x.active--
-	if _, ok := errors.AsType[*syntax.Failure](err); ok {
+	if _, ok := errors.AsType[*parsing.Failure](err); ok {
 		return nil, source.NewError(source.Syntax, span,
 			source.Msg("with this number of parts, the meaning of %s is not an expression", form.Name),
 			source.Msg("the form is declared at %s", form.Declared.String()))
@@ -103,8 +108,8 @@ func (x *expander) checkExtent(node source.Node, span source.Span) error {
 	switch size := x.measure(node); {
 	case size.nodes > x.budget:
 		return x.tooLarge(span)
-	case size.depth > syntax.MaxTreeDepth:
-		return syntax.TooDeep(span)
+	case size.depth > parsing.MaxTreeDepth:
+		return parsing.TooDeep(span)
 	}
 	return nil
 }
@@ -125,7 +130,7 @@ func (x *expander) measure(node source.Node) extent {
 
 // spell adds the tokens of pieces. levels holds the captures of the form, and
 // then those of the current round of each repetition around the pieces.
-func (e *expansion) spell(pieces []syntax.Piece, levels [][]syntax.Capture) {
+func (e *expansion) spell(pieces []parsing.Piece, levels [][]syntax.Capture) {
 	for _, piece := range pieces {
 		switch {
 		case len(e.Tokens) > e.limit:
@@ -145,9 +150,9 @@ func (e *expansion) spell(pieces []syntax.Piece, levels [][]syntax.Capture) {
 	}
 }
 
-func (e *expansion) add(token syntax.Token) {
+func (e *expansion) add(token parsing.Token) {
 	token.Pos = lexer.Position{Offset: -1}
-	if token.Type == syntax.Identifier {
+	if token.Type == parsing.Identifier {
 		token.Value += e.suffix
 	}
 	e.Tokens = append(e.Tokens, token)
@@ -158,7 +163,7 @@ func (e *expansion) fill(capture syntax.Capture) {
 		e.Tokens = append(e.Tokens, *capture.Token)
 		return
 	}
-	e.AddSubtree(syntax.Token{Pos: lexer.Position{Offset: -1}}, capture.Expression, capture.Category)
+	e.AddSubtree(parsing.Token{Pos: lexer.Position{Offset: -1}}, capture.Expression, capture.Category)
 }
 
 func captureFor(hole string, levels [][]syntax.Capture) syntax.Capture {
@@ -173,7 +178,7 @@ func captureFor(hole string, levels [][]syntax.Capture) syntax.Capture {
 }
 
 // roundsFor returns the rounds of the innermost repetition that holds a hole of pieces.
-func roundsFor(pieces []syntax.Piece, levels [][]syntax.Capture) [][]syntax.Capture {
+func roundsFor(pieces []parsing.Piece, levels [][]syntax.Capture) [][]syntax.Capture {
 	for _, capture := range levels[len(levels)-1] {
 		if capture.Repetition != nil && Mentions(pieces, capture.Repetition) {
 			return capture.Rounds
@@ -183,7 +188,7 @@ func roundsFor(pieces []syntax.Piece, levels [][]syntax.Capture) [][]syntax.Capt
 }
 
 // Mentions reports whether pieces use a hole of rule.
-func Mentions(pieces []syntax.Piece, rule *rules.Rule) bool {
+func Mentions(pieces []parsing.Piece, rule *rules.Rule) bool {
 	for _, piece := range pieces {
 		if Mentions(piece.Repeated, rule) {
 			return true
@@ -201,9 +206,9 @@ func Mentions(pieces []syntax.Piece, rule *rules.Rule) bool {
 // the meaning binds t, and plain t where it leaves t free.
 func settleNames(tree source.Node, taken map[string]bool) {
 	var binders, occurrences []*string
-	scopes.Visit(&scopes.Scope{
-		OnBinder:    func(binder *scopes.Binder) { binders = append(binders, &binder.Name.Text) },
-		OnReference: func(reference scopes.Reference) { occurrences = append(occurrences, reference.Name) },
+	syntax.Visit(&syntax.Scope{
+		OnBinder:    func(binder *syntax.Binder) { binders = append(binders, &binder.Name.Text) },
+		OnReference: func(reference syntax.Reference) { occurrences = append(occurrences, reference.Name) },
 	}, tree)
 	fresh, count := map[string]string{}, 0
 	for _, name := range binders {

@@ -3,28 +3,28 @@ package expand
 import (
 	"strconv"
 
+	"github.com/valueof-lang/valueof/grammar/internal/parsing"
 	"github.com/valueof-lang/valueof/grammar/internal/rules"
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
 // TryMeaning parses the meaning of a form with each repetition taken the given
 // number of times, and a stand-in for each hole. An error points into the meaning.
-func TryMeaning(f *syntax.Form, means source.Span, rounds int) error {
+func TryMeaning(f *parsing.Form, means source.Span, rounds int) error {
 	holes := map[string]*rules.Rule{}
 	for rule := range f.Rule.All() {
 		holes[rule.Field] = rule
 	}
-	trial := &expansion{Meaning: syntax.Meaning{Span: means}}
-	trial.rehearse(f.Means, holes, rounds, 0)
-	_, err := f.Language.ParseMeaning(&trial.Meaning, syntax.Job{})
-	if failure, ok := err.(*syntax.Failure); ok { //nolint:errorlint // parse does not wrap.
+	trial := &expansion{Meaning: parsing.Meaning{Span: means}}
+	trial.rehearse(f.Language.Family, f.Means, holes, rounds, 0)
+	_, err := f.Language.ParseMeaning(&trial.Meaning, parsing.Job{})
+	if failure, ok := err.(*parsing.Failure); ok { //nolint:errorlint // parse does not wrap.
 		failure.Tokens[len(failure.Tokens)-1].Pos.Offset = means.End
 	}
 	return err
 }
 
-func (e *expansion) rehearse(pieces []syntax.Piece, holes map[string]*rules.Rule, rounds, round int) {
+func (e *expansion) rehearse(family *parsing.Family, pieces []parsing.Piece, holes map[string]*rules.Rule, rounds, round int) {
 	for _, piece := range pieces {
 		token := piece.Token
 		switch hole := holes[piece.Hole]; {
@@ -33,7 +33,7 @@ func (e *expansion) rehearse(pieces []syntax.Piece, holes map[string]*rules.Rule
 				if i > 0 && piece.Separator != nil {
 					e.Tokens = append(e.Tokens, *piece.Separator)
 				}
-				e.rehearse(piece.Repeated, holes, rounds, i)
+				e.rehearse(family, piece.Repeated, holes, rounds, i)
 			}
 			continue
 		case piece.Hole == "":
@@ -41,7 +41,7 @@ func (e *expansion) rehearse(pieces []syntax.Piece, holes map[string]*rules.Rule
 			e.AddSubtree(token, source.At{}, hole.Text)
 			continue
 		default: // Each round gets a name of its own, as long as the hole's.
-			token.Type, token.Value = syntax.ClassNamed(hole.Text), strconv.Itoa(round)+piece.Hole
+			token.Type, token.Value = family.ClassNamed(hole.Text), strconv.Itoa(round)+piece.Hole
 		}
 		e.Tokens = append(e.Tokens, token)
 	}

@@ -3,7 +3,7 @@ package layout
 import (
 	"slices"
 
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/internal/parsing"
 	"github.com/valueof-lang/valueof/grammar/internal/unparse"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
@@ -17,9 +17,9 @@ type phraseBuilder struct {
 	next int
 }
 
-func (p *printer) parsed(g *syntax.Grammar, body source.Span) *phrase {
+func (p *printer) parsed(g *parsing.Grammar, body source.Span) *phrase {
 	b := &phraseBuilder{printer: p, open: []*phrase{{}}}
-	_, _ = g.Parse(body, syntax.Job{Listener: b}) // It has parsed before.
+	_, _ = g.Parse(body, parsing.Job{Listener: b}) // It has parsed before.
 	return b.open[0].parts[0]
 }
 
@@ -35,12 +35,12 @@ func (b *phraseBuilder) takeWords(until int) *phrase {
 	return whole
 }
 
-func (b *phraseBuilder) Enter(variant *syntax.Variant, at int) {
+func (b *phraseBuilder) Enter(variant *parsing.Variant, at int) {
 	b.takeWords(at)
 	b.open = append(b.open, &phrase{variant: variant.Name, start: at})
 }
 
-func (b *phraseBuilder) Leave(_ *syntax.Variant, at int) {
+func (b *phraseBuilder) Leave(_ *parsing.Variant, at int) {
 	whole := b.takeWords(at)
 	whole.end = at
 	bindings := 0
@@ -67,9 +67,9 @@ func (p *printer) keywordStyle(whole *phrase, i int) (breaking, int) {
 	followsItem := previous == "" || previous == "," || previous == ";"
 	clauses := whole.variant == "cond-exp" || whole.variant == "begin-exp"
 	switch {
-	case here != "" && p.words[part.start].Type == syntax.Word && (previous == "" || clauses):
+	case here != "" && p.words[part.start].Type == parsing.Word && (previous == "" || clauses):
 		return always, 0 // then, else, in, end
-	case binds(whole) && here != "" && p.words[part.start].Type == syntax.Identifier && i > 1 &&
+	case binds(whole) && here != "" && p.words[part.start].Type == parsing.Identifier && i > 1 &&
 		(previous == "" || previous == "," && whole.parts[i-2].parts != nil):
 		return always, head + 1
 	case whole.variant == "letrec-exp" && previous == "=":

@@ -8,7 +8,7 @@ package layout
 import (
 	"strings"
 
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/internal/parsing"
 	"github.com/valueof-lang/valueof/grammar/internal/unparse"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
@@ -21,7 +21,7 @@ const (
 
 // A word is a token with the comments around it.
 type word struct {
-	syntax.Token
+	parsing.Token
 	text string
 	// above holds the comments on lines of their own; after, those that end its line.
 	above, after []string
@@ -62,7 +62,7 @@ type printer struct {
 }
 
 // Format returns the program in body, which must parse, with a final newline.
-func Format(g *syntax.Grammar, body source.Span) string {
+func Format(g *parsing.Grammar, body source.Span) string {
 	p := &printer{}
 	closing := p.read(g, body)
 	var root *phrase
@@ -87,13 +87,13 @@ func Format(g *syntax.Grammar, body source.Span) string {
 }
 
 // read attaches each comment to a word, and returns those below the last.
-func (p *printer) read(g *syntax.Grammar, body source.Span) (pending []string) {
+func (p *printer) read(g *parsing.Grammar, body source.Span) (pending []string) {
 	text, previousEnd := body.File.Whole().Text(), body.Start
 	for _, token := range g.Tokens(body) {
-		span := syntax.SpanOf(body.File, token)
+		span := parsing.SpanOf(body.File, token)
 		sameLine := len(p.words) > 0 && pending == nil && !strings.Contains(text[previousEnd:span.Start], "\n")
 		switch previousEnd = span.End; {
-		case token.Type != syntax.Comment:
+		case token.Type != parsing.Comment:
 			w := word{Token: token, text: span.Text(), above: pending}
 			w.glued = len(p.words) == 0 || !unparse.Spaced(p.last().Value, token.Value) || p.last().Value == "'"
 			p.words, pending = append(p.words, w), nil

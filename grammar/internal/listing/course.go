@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/internal/parsing"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -16,14 +16,14 @@ import (
 type Course struct {
 	w      *bufio.Writer
 	file   *source.File
-	tokens []syntax.Token
+	tokens []parsing.Token
 	next   int
 	depth  int
 }
 
 // NewCourse returns a listener for the parse of body by g.
-func NewCourse(w *bufio.Writer, g *syntax.Grammar, body source.Span) *Course {
-	tokens := slices.DeleteFunc(g.Tokens(body), func(t syntax.Token) bool { return t.Type == syntax.Comment })
+func NewCourse(w *bufio.Writer, g *parsing.Grammar, body source.Span) *Course {
+	tokens := slices.DeleteFunc(g.Tokens(body), func(t parsing.Token) bool { return t.Type == parsing.Comment })
 	return &Course{w: w, file: body.File, tokens: tokens}
 }
 
@@ -35,20 +35,20 @@ func (c *Course) line(position source.Position, text string) {
 // Take writes the tokens that were taken, up to an index.
 func (c *Course) Take(until int) {
 	for ; c.next < until; c.next++ {
-		span := syntax.SpanOf(c.file, c.tokens[c.next])
-		c.line(span.Position(), fmt.Sprintf("take %s %q", syntax.ClassName(c.tokens[c.next].Type), span.Text()))
+		span := parsing.SpanOf(c.file, c.tokens[c.next])
+		c.line(span.Position(), fmt.Sprintf("take %s %q", parsing.ClassName(c.tokens[c.next].Type), span.Text()))
 	}
 }
 
 // Enter writes the variant that the next token selected.
-func (c *Course) Enter(variant *syntax.Variant, at int) {
+func (c *Course) Enter(variant *parsing.Variant, at int) {
 	c.Take(at)
-	c.line(syntax.SpanOf(c.file, c.tokens[at]).Position(), "enter "+cmp.Or(variant.Name, "program"))
+	c.line(parsing.SpanOf(c.file, c.tokens[at]).Position(), "enter "+cmp.Or(variant.Name, "program"))
 	c.depth++
 }
 
 // Leave writes the rest of a variant's tokens.
-func (c *Course) Leave(_ *syntax.Variant, at int) {
+func (c *Course) Leave(_ *parsing.Variant, at int) {
 	c.Take(at)
 	c.depth--
 }

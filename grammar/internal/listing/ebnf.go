@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/valueof-lang/valueof/grammar/internal/parsing"
 	"github.com/valueof-lang/valueof/grammar/internal/rules"
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -19,15 +19,16 @@ type production struct {
 	rule              *rules.Rule
 }
 
-func productions(g *syntax.Grammar) []production {
+func productions(g *parsing.Grammar) []production {
 	all := []production{{"Program", g.Program.Name, g.Program.Rule}}
-	for _, variant := range g.Expressions {
-		all = append(all, production{rules.Expression, variant.Name, variant.Rule})
+	for _, first := range g.Variants {
+		if variants := g.Of(first.Category); first == variants[0] {
+			for _, variant := range variants {
+				all = append(all, production{variant.Category, variant.Name, variant.Rule})
+			}
+		}
 	}
-	for _, variant := range g.Tests {
-		all = append(all, production{rules.Test, variant.Name, variant.Rule})
-	}
-	for _, variant := range g.Variants() {
+	for _, variant := range append([]*parsing.Variant{g.Program}, g.Variants...) {
 		for rule := range variant.Rule.All() {
 			if rule.Kind == rules.Part && !slices.ContainsFunc(all, func(p production) bool { return p.category == rule.Text }) {
 				all = append(all, production{rule.Text, "", rule.Items[0]})
@@ -45,7 +46,7 @@ func visible(items []*rules.Rule) []*rules.Rule {
 }
 
 // EBNF writes each production with its variant, and then the token classes.
-func EBNF(w *bufio.Writer, g *syntax.Grammar) {
+func EBNF(w *bufio.Writer, g *parsing.Grammar, locale source.Locale) {
 	const commentColumn = 68
 	all, previous := productions(g), ""
 	for _, p := range all {
@@ -61,12 +62,12 @@ func EBNF(w *bufio.Writer, g *syntax.Grammar) {
 	}
 	fmt.Fprintln(w)
 	for _, class := range g.Family.TokenClasses {
-		fmt.Fprintf(w, "%-11s ::= ? %s ?\n", class[0], class[1])
+		fmt.Fprintf(w, "%-11s ::= ? %s ?\n", class.Name, class.Description.In(locale))
 	}
 }
 
 // ebnf spells a rule. tight asks for brackets around anything that is not one term.
-func ebnf(g *syntax.Grammar, rule *rules.Rule, tight bool) string {
+func ebnf(g *parsing.Grammar, rule *rules.Rule, tight bool) string {
 	var text string
 	switch rule.Kind {
 	case rules.Literal:

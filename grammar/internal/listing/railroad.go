@@ -2,14 +2,15 @@ package listing
 
 import (
 	"bufio"
+	"cmp"
 	_ "embed"
 	"fmt"
 	"html"
 	"html/template"
 	"strings"
 
+	"github.com/valueof-lang/valueof/grammar/internal/parsing"
 	"github.com/valueof-lang/valueof/grammar/internal/rules"
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -32,7 +33,7 @@ type track struct {
 }
 
 // Railroad writes a page with a diagram for each production.
-func Railroad(w *bufio.Writer, name string, g *syntax.Grammar) error {
+func Railroad(w *bufio.Writer, name string, g *parsing.Grammar, locale source.Locale) error {
 	type diagram struct {
 		Heading, Variant, EBNF string
 		SVG                    template.HTML
@@ -47,10 +48,15 @@ func Railroad(w *bufio.Writer, name string, g *syntax.Grammar) error {
 		diagrams = append(diagrams, d)
 	}
 	return template.Must(template.New("").Parse(railroadPage)).Execute(w, struct {
-		Name     string
-		Diagrams []diagram
-		Classes  [][2]string
-	}{name, diagrams, g.Family.TokenClasses})
+		Locale                source.Locale
+		Title, Legend, Tokens source.Message
+		Diagrams              []diagram
+		Classes               []parsing.TokenClass
+	}{
+		cmp.Or(locale, source.English), source.Msg("The grammar of %s", name),
+		source.Msg("Follow a track from left to right. A round box is written as it stands; a square box is another rule. The name above a track is its variant in the abstract syntax."),
+		source.Msg("Tokens"), diagrams, g.Family.TokenClasses,
+	})
 }
 
 func picture(t track) template.HTML {
@@ -62,7 +68,7 @@ func picture(t track) template.HTML {
 	return template.HTML(out.String() + "</svg>") // Every label in it is escaped.
 }
 
-func trackOf(g *syntax.Grammar, rule *rules.Rule) track {
+func trackOf(g *parsing.Grammar, rule *rules.Rule) track {
 	var items []track
 	for _, item := range visible(rule.Items) {
 		items = append(items, trackOf(g, item))

@@ -6,6 +6,7 @@ import (
 	"go/token"
 	"io/fs"
 	"path/filepath"
+	"reflect"
 	"regexp"
 	"slices"
 	"strconv"
@@ -13,7 +14,8 @@ import (
 	"testing"
 )
 
-// formats returns the first argument of every call of Msg in the project, with its place.
+// formats returns the first argument of every call of Msg in the project, and every
+// help text of a flag, with its place.
 func formats(t *testing.T) map[string]token.Position {
 	found, files := map[string]token.Position{}, token.NewFileSet()
 	err := filepath.WalkDir("../../..", func(path string, _ fs.DirEntry, err error) error {
@@ -25,6 +27,13 @@ func formats(t *testing.T) map[string]token.Position {
 			return err
 		}
 		for node := range ast.Preorder(file) {
+			if field, ok := node.(*ast.Field); ok && field.Tag != nil {
+				for _, key := range []string{"help", "group"} {
+					if text := reflect.StructTag(strings.Trim(field.Tag.Value, "`")).Get(key); text != "" {
+						found[text] = files.Position(field.Pos())
+					}
+				}
+			}
 			if call, ok := node.(*ast.CallExpr); ok && callsMsg(call) {
 				if literal, ok := call.Args[0].(*ast.BasicLit); ok {
 					format, _ := strconv.Unquote(literal.Value) // It parsed.

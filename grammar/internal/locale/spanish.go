@@ -8,6 +8,7 @@ func spanishMessages() map[string]string {
 	all := map[string]string{}
 	maps.Copy(all, spanishCommands())
 	maps.Copy(all, spanishGrammars())
+	maps.Copy(all, spanishHelp())
 	maps.Copy(all, spanishHints())
 	maps.Copy(all, spanishRunning())
 	maps.Copy(all, spanishSyntax())

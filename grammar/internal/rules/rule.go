@@ -22,7 +22,13 @@ const (
 	NotAhead // matches nothing, where Items[0] would not
 )
 
-// The syntactic categories.
+// The classes of token that a terminal of a built-in family may name.
+const (
+	Identifier = "Identifier"
+	Number     = "Number"
+)
+
+// The categories that every family has.
 const (
 	Expression = "Expression"
 	// Test is the test of a conditional. It is an Expression in every grammar

@@ -3,14 +3,12 @@
 package terms
 
 import (
-	"fmt"
 	"iter"
 	"reflect"
 	"strings"
 	"unicode"
 
 	"github.com/valueof-lang/valueof/grammar/internal/rules"
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -26,6 +24,7 @@ const (
 	NumberTerm
 	BoolTerm
 	OperatorTerm
+	AbsentTerm // an optional part that the program left out
 )
 
 // A Term is one level of a node, free of Go types, for the passes that treat
@@ -40,24 +39,23 @@ type Term struct {
 	Layout string
 }
 
-// An Operator is the name of a primitive where it is a field of a node.
-type Operator string
-
-// GoString is how a repr dump shows the operator.
-func (o Operator) GoString() string { return `"` + string(o) + `"` }
-
 // Fields returns a node as a record of its fields.
 func Fields(node source.Node) Term {
 	node = Resolve(node)
-	if form, ok := node.(syntax.FormUse); ok {
-		return Term{Kind: RecordTerm, Text: form.FormUse().Variant, Node: node, Items: captureTerms(form.FormUse().Captures)}
+	var record Term
+	if declared, ok := node.(interface{ Term() Term }); ok { // A declared form has no struct.
+		record = declared.Term()
+	} else {
+		record = termOf(reflect.ValueOf(node).Elem())
 	}
-	record := termOf(reflect.ValueOf(node).Elem())
 	record.Node = node
 	return record
 }
 
 func termOf(value reflect.Value) Term {
+	if kind := value.Kind(); (kind == reflect.Interface || kind == reflect.Pointer) && value.IsNil() {
+		return Term{Kind: AbsentTerm, Text: "#f"}
+	}
 	switch value.Kind() {
 	case reflect.Interface:
 		return Term{Kind: ChildTerm, Node: value.Interface().(source.Node)}
@@ -76,19 +74,20 @@ func termOf(value reflect.Value) Term {
 		return Term{Kind: BoolTerm, Text: "#f"}
 	}
 	switch value.Type() {
-	case reflect.TypeFor[string]():
-		return Term{Kind: SymbolTerm, Text: value.String()}
 	case reflect.TypeFor[source.Name]():
 		return Term{Kind: SymbolTerm, Text: value.Interface().(source.Name).Text}
 	case reflect.TypeFor[source.Number]():
 		return Term{Kind: NumberTerm, Text: value.String()}
-	case reflect.TypeFor[Operator]():
+	}
+	if value.Type().Name() == "Operator" {
 		return Term{Kind: OperatorTerm, Text: value.String()}
+	} else if value.Kind() == reflect.String {
+		return Term{Kind: SymbolTerm, Text: value.String()}
 	}
 	tags := rules.StructOf(value.Type())
 	record := Term{Kind: RecordTerm, Text: tags.Name}
 	for _, field := range tags.Fields {
-		if field.Name == "Keyword" { // It only holds the tag of a variant that has no parts.
+		if field.Type == reflect.TypeFor[struct{}]() { // It only holds a tag.
 			continue
 		}
 		term := termOf(value.FieldByIndex(field.Index))
@@ -149,30 +148,4 @@ func Resolve(node source.Node) source.Node {
 		}
 		node = standIn.StandsFor()
 	}
-}
-
-func captureTerms(captures []syntax.Capture) []Term {
-	terms := make([]Term, len(captures))
-	repetitions := 0
-	for i, capture := range captures {
-		switch {
-		case capture.Repetition != nil:
-			repetitions++
-			terms[i] = Term{Kind: ListTerm, Label: fmt.Sprintf("repetition-%d", repetitions)}
-			for _, round := range capture.Rounds {
-				term := Term{Kind: RecordTerm, Items: captureTerms(round)}
-				if len(round) == 1 {
-					term = term.Items[0]
-				}
-				terms[i].Items = append(terms[i].Items, term)
-			}
-		case capture.Expression != nil:
-			terms[i] = Term{Kind: ChildTerm, Label: capture.Hole, Node: capture.Expression}
-		case capture.Token.Type == syntax.Number:
-			terms[i] = Term{Kind: NumberTerm, Label: capture.Hole, Text: capture.Text}
-		default:
-			terms[i] = Term{Kind: SymbolTerm, Label: capture.Hole, Text: capture.Text}
-		}
-	}
-	return terms
 }

@@ -156,15 +156,18 @@ func (u *unparser) alternative(choice *rules.Rule) *rules.Rule {
 func (u *unparser) leaf(rule *rules.Rule) {
 	next := item{text: rule.Text}
 	if rule.Field != "" {
+		if len(u.fields[rule.Field]) == 0 { // Another spelling of the variant allows fewer parts.
+			return
+		}
 		value := u.fields[rule.Field][0]
 		u.fields[rule.Field] = u.fields[rule.Field][1:]
-		switch {
+		switch value = reflect.Indirect(value); {
 		case rule.Kind == rules.Slot:
 			next = item{node: value.Interface().(source.Node)}
 		case value.Kind() == reflect.String:
 			next.text = value.String()
 		case value.Kind() != reflect.Bool:
-			u.structure(reflect.Indirect(value))
+			u.structure(value)
 			return
 		}
 	}

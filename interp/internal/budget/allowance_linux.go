@@ -2,8 +2,12 @@ package budget
 
 import (
 	"fmt"
+	"io/fs"
 	"math"
 	"os"
+	"path"
+	"slices"
+	"strings"
 	"sync"
 	"syscall"
 )
@@ -13,18 +17,35 @@ import (
 func allowance() int64 { return max(min(physicalRoom(), addressRoom())/2, 8<<20) }
 
 var physicalRoom = sync.OnceValue(func() int64 {
-	room := int64(math.MaxInt64)
-	for _, path := range []string{"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"} {
-		if limit, ok := firstNumber(path); ok {
-			room = min(room, limit)
-		}
-	}
+	room := groupLimit(os.DirFS("/"))
 	var machine syscall.Sysinfo_t
 	if syscall.Sysinfo(&machine) == nil {
 		room = min(room, int64(machine.Totalram)*int64(machine.Unit))
 	}
 	return room
 })
+
+// groupLimit returns the least memory limit of the process's own cgroup and those around it.
+func groupLimit(root fs.FS) int64 {
+	least := int64(math.MaxInt64)
+	groups, _ := fs.ReadFile(root, "proc/self/cgroup") // Without it there is no limit to find.
+	for line := range strings.Lines(string(groups)) {
+		fields := strings.SplitN(strings.TrimSpace(line), ":", 3)
+		mount, file := "sys/fs/cgroup", "memory.max"
+		if len(fields) < 3 || fields[1] != "" && !slices.Contains(strings.Split(fields[1], ","), "memory") {
+			continue
+		} else if fields[1] != "" { // Version 1 has a tree for each controller.
+			mount, file = "sys/fs/cgroup/memory", "memory.limit_in_bytes"
+		}
+		for group := path.Join("/", fields[2], file); group != "/"; {
+			group = path.Dir(group)
+			if limit, ok := firstNumber(root, path.Join(mount, group, file)); ok {
+				least = min(least, limit)
+			}
+		}
+	}
+	return least
+}
 
 var addressLimit = sync.OnceValues(func() (int64, bool) {
 	var limit syscall.Rlimit
@@ -40,12 +61,12 @@ func addressRoom() int64 {
 	if !limited {
 		return math.MaxInt64
 	}
-	pages, _ := firstNumber("/proc/self/statm")
+	pages, _ := firstNumber(os.DirFS("/"), "proc/self/statm")
 	return limit - pages*int64(os.Getpagesize()) + metric("/memory/classes/total:bytes") - nextReservations
 }
 
-func firstNumber(path string) (number int64, ok bool) {
-	text, err := os.ReadFile(path)
+func firstNumber(root fs.FS, name string) (number int64, ok bool) {
+	text, err := fs.ReadFile(root, name)
 	if err == nil {
 		_, err = fmt.Sscan(string(text), &number)
 	}

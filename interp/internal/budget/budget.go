@@ -146,6 +146,9 @@ func failIf(err error) {
 
 // WriteError returns the error for output that could not be written.
 func WriteError(cause error) *source.Error {
+	if worded, ok := errors.AsType[*source.Error](cause); ok {
+		return worded
+	}
 	return &source.Error{Kind: source.Usage, Message: source.Msg("cannot write the output: %v", cause), Cause: cause}
 }
 
@@ -165,3 +168,6 @@ func Await[T any](b *Budget, compute func() T) T {
 		}
 	}
 }
+
+// Context returns a context that ends when the budget's time does.
+func (b *Budget) Context() context.Context { return b.ctx }

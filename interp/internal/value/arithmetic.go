@@ -1,6 +1,11 @@
 package value
 
-import "github.com/valueof-lang/valueof/grammar/source"
+import (
+	"math"
+	"math/big"
+
+	"github.com/valueof-lang/valueof/grammar/source"
+)
 
 // This file holds the functions of the primitives on numbers.
 
@@ -59,3 +64,31 @@ func expt(r *Runtime, node source.Node, operands []Value) Value {
 }
 
 func isZero(r *Runtime, _ source.Node, operands []Value) Value { return r.Truth(operands[0].IsZero()) }
+
+// fitsFloat reports whether a number keeps its size as a float.
+func (v Value) fitsFloat() bool {
+	return v.IsSmall() || v.Is(Float) || v.float() != 0 && !math.IsInf(v.float(), 0)
+}
+
+// mixed computes with a float and another number. As in Racket, an exact one that no
+// float can hold is not rounded to 0 or to an infinity first.
+func (r *Runtime) mixed(op Op, node source.Node, a, b Value) Value {
+	if a.fitsFloat() && b.fitsFloat() {
+		return fromFloat(inexact(op, a.float(), b.float()))
+	}
+	if a.ratio() == nil || b.ratio() == nil || op >= Mul && (a.IsZero() || b.IsZero()) { // Only its sign counts.
+		sized := func(v Value) float64 {
+			if v.Is(Float) {
+				return v.float()
+			}
+			return float64(v.ratio().Sign())
+		}
+		return fromFloat(inexact(op, sized(a), sized(b)))
+	}
+	return r.exactly(node, 4*(a.bits()+b.bits()), func() Value { return fromFloat(onRatios(op, a, b).float()) })
+}
+
+func onRatios(op Op, a, b Value) Value {
+	method := [...]func(z, x, y *big.Rat) *big.Rat{Add: (*big.Rat).Add, Sub: (*big.Rat).Sub, Mul: (*big.Rat).Mul, Div: (*big.Rat).Quo}[op]
+	return fromRatio(method(new(big.Rat), a.ratio(), b.ratio()))
+}

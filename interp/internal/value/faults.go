@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/valueof-lang/valueof/grammar"
+	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/interp/internal/budget"
 )
@@ -16,6 +17,9 @@ func (r *Runtime) badOperand(row *Primitive, node source.Node, i int, v Value) {
 		wanted = number.wanted
 	}
 	head, children := grammar.Parts(node)
+	if op, ok := node.(*plai.Op); ok {
+		head = op.Written()
+	}
 	budget.Fail(source.Type, children[i].Span(), source.Msg("%s expects %s, but got %s", cmp.Or(head, row.Name), wanted, r.Brief(v)))
 }
 

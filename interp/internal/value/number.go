@@ -143,10 +143,9 @@ func (r *Runtime) arithmetic(op Op, node source.Node, a, b Value) Value {
 		return Int(0)
 	case kind == Float:
 		r.Charge((a.bits() + b.bits()) / 16)
-		return fromFloat(inexact(op, a.float(), b.float()))
+		return r.mixed(op, node, a, b)
 	case kind == Ratio, op == Div && !r.Truncates:
-		method := [...]func(z, x, y *big.Rat) *big.Rat{Add: (*big.Rat).Add, Sub: (*big.Rat).Sub, Mul: (*big.Rat).Mul, Div: (*big.Rat).Quo}[op]
-		return r.exactly(node, 4*(a.bits()+b.bits()), func() Value { return fromRatio(method(new(big.Rat), a.ratio(), b.ratio())) })
+		return r.exactly(node, 4*(a.bits()+b.bits()), func() Value { return onRatios(op, a, b) })
 	}
 	size := a.bits() + b.bits()
 	if op == Mul && size > maxBits+1 {

@@ -27,6 +27,16 @@ func (r *Runtime) power(node source.Node, base, exponent Value) Value {
 		return r.exactly(node, base.bits(), func() Value { return squareRoot(base) })
 	}
 	r.Charge(1000)
+	switch {
+	case exponent.Kind() <= Big: // As a float, a large odd exponent would be even.
+		size := roundedPower(math.Abs(base.float()), exponent.float())
+		if math.Signbit(base.float()) && exponent.big().Bit(0) == 1 {
+			size = -size
+		}
+		return fromFloat(size)
+	case baseSign > 0 && !base.fitsFloat():
+		return fromFloat(math.Exp(exponent.float() * math.Ln2 * (log2(base.ratio().Num()) - log2(base.ratio().Denom()))))
+	}
 	return fromFloat(roundedPower(base.float(), exponent.float()))
 }
 

@@ -1,8 +1,9 @@
-package syntax
+package parsing
 
 import (
 	"errors"
 	"io"
+	"iter"
 	"slices"
 	"strings"
 
@@ -11,7 +12,8 @@ import (
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
-// A Token is participle's token. Only the Offset of its position is filled in.
+// A Token is participle's token. Of its position, Offset is where it starts and Column
+// the bytes that it takes, which need not be those of its value.
 type Token = lexer.Token
 
 // A Class is the lexical class of a token.
@@ -39,8 +41,8 @@ func ClassName(class Class) string {
 }
 
 // A Scanner reads the token at the start of a text that is not empty. The value
-// is as long as the text it stands for, and differs from it only for brackets.
-type Scanner func(text string, vocabulary *Vocabulary) (class Class, value string)
+// is the token's usual spelling, and size the bytes that it took.
+type Scanner func(text string, vocabulary *Vocabulary) (class Class, value string, size int)
 
 // Prefix returns the start of text, up to the first character that is not accepted.
 func Prefix(text string, accept func(rune) bool) string {
@@ -50,22 +52,6 @@ func Prefix(text string, accept func(rune) bool) string {
 		}
 	}
 	return text
-}
-
-// BlockComment returns the nested #| comment |# that text starts with, or "" if it never ends.
-func BlockComment(text string) string {
-	depth := 0
-	for i := 0; i+1 < len(text); i++ {
-		switch text[i : i+2] {
-		case "#|":
-			depth, i = depth+1, i+1
-		case "|#":
-			if depth, i = depth-1, i+1; depth == 0 {
-				return text[:i+1]
-			}
-		}
-	}
-	return ""
 }
 
 // A Vocabulary is the words and signs that the forms of a grammar spell out.
@@ -103,20 +89,21 @@ type stream struct {
 	offset       int
 	lastEnd      int
 	keepComments bool
+	pace         pace
 }
 
 func (g *Grammar) stream(span source.Span) *stream {
 	return &stream{grammar: g, text: span.Text(), offset: span.Start, lastEnd: span.Start}
 }
 
-// Next never fails: text that is no token becomes an Invalid one.
-func (s *stream) Next() (Token, error) { return s.next(), nil }
+// Next fails only at a limit: text that is no token becomes an Invalid one.
+func (s *stream) Next() (Token, error) { return s.next(), s.pace.step() }
 
 func (s *stream) next() Token {
 	for s.text != "" {
-		class, value := s.grammar.Scan(s.text)
-		token := Token{Type: class, Value: value, Pos: lexer.Position{Offset: s.offset}}
-		s.text, s.offset = s.text[len(value):], s.offset+len(value)
+		class, value, size := s.grammar.Scan(s.text)
+		token := Token{Type: class, Value: value, Pos: lexer.Position{Offset: s.offset, Column: size}}
+		s.text, s.offset = s.text[size:], s.offset+size
 		if class != Space && (class != Comment || s.keepComments) {
 			s.lastEnd = s.offset
 			return token
@@ -127,28 +114,21 @@ func (s *stream) next() Token {
 }
 
 // Scan reads the token at the start of a text that is not empty.
-func (g *Grammar) Scan(text string) (Class, string) { return g.Family.Scan(text, &g.vocabulary) }
+func (g *Grammar) Scan(text string) (Class, string, int) { return g.Family.Scan(text, &g.vocabulary) }
 
 // Tokens returns the tokens of span, comments included.
 func (g *Grammar) Tokens(span source.Span) []Token {
-	tokens := g.lex(span, true)
-	return tokens[:len(tokens)-1]
+	return slices.Collect(g.EachToken(span))
 }
 
-// lex returns the tokens of span and one that marks its end. It scans twice, which
-// costs less than growing a slice of tokens does.
-func (g *Grammar) lex(span source.Span, keepComments bool) []Token {
-	s := g.stream(span)
-	s.keepComments = keepComments
-	count := 1
-	for ahead := *s; ahead.next().Type != lexer.EOF; {
-		count++
+// EachToken yields the tokens of span, comments included.
+func (g *Grammar) EachToken(span source.Span) iter.Seq[Token] {
+	return func(yield func(Token) bool) {
+		s := g.stream(span)
+		s.keepComments = true
+		for token := s.next(); !token.EOF() && yield(token); token = s.next() {
+		}
 	}
-	tokens := make([]Token, count)
-	for i := range tokens {
-		tokens[i] = s.next()
-	}
-	return tokens
 }
 
 // Blank reports whether span holds no token but comments.
@@ -158,7 +138,7 @@ func (g *Grammar) Blank(span source.Span) bool {
 
 // SpanOf returns the text of file that token came from.
 func SpanOf(file *source.File, token Token) source.Span {
-	return source.Span{File: file, Start: token.Pos.Offset, End: token.Pos.Offset + len(token.Value)}
+	return source.Span{File: file, Start: token.Pos.Offset, End: token.Pos.Offset + token.Pos.Column}
 }
 
 // tokenClasses tells participle the class names that struct tags may use.
@@ -170,4 +150,17 @@ func (tokenClasses) Symbols() map[string]Class {
 
 func (tokenClasses) Lex(string, io.Reader) (lexer.Lexer, error) {
 	return nil, errors.New("tokens depend on the language, and come from Grammar.stream")
+}
+
+// A pace calls poll, which may be nil, once in so many steps.
+type pace struct {
+	poll  func() error
+	steps int
+}
+
+func (p *pace) step() error {
+	if p.steps++; p.steps%2048 != 0 || p.poll == nil {
+		return nil
+	}
+	return p.poll()
 }

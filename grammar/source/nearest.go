@@ -1,4 +1,4 @@
-package advice
+package source
 
 import "strings"
 
@@ -49,48 +49,4 @@ func distance(a, b []rune) int {
 		}
 	}
 	return table[len(a)][len(b)]
-}
-
-// synonyms returns the words of our languages that do what a word of Racket, of
-// another textbook or of Spanish does.
-func synonyms(word string) []string {
-	switch strings.ToLower(word) {
-	case "lambda", "λ", "fun", "func", "function", "fn", "proc", "procedure":
-		return []string{"proc", "fun"}
-	case "let", "with", "sea":
-		return []string{"let", "with"}
-	case "let*":
-		return []string{"with*"}
-	case "letrec", "rec":
-		return []string{"letrec", "rec"}
-	case "si":
-		return []string{"if"}
-	case "entonces":
-		return []string{"then"}
-	case "sino":
-		return []string{"else"}
-	case "en":
-		return []string{"in"}
-	case "first", "head":
-		return []string{"car"}
-	case "rest", "tail":
-		return []string{"cdr"}
-	case "empty", "emptylist", "null", "nil":
-		return []string{"emptylist", "empty"}
-	case "empty?", "null?":
-		return []string{"null?", "empty?"}
-	case "equal?", "eq?", "==":
-		return []string{"equal?", "="}
-	case "iszero", "iszero?":
-		return []string{"zero?"}
-	case "pow":
-		return []string{"expt"}
-	case "mod", "%":
-		return []string{"modulo"}
-	case "inc":
-		return []string{"add1"}
-	case "dec":
-		return []string{"sub1"}
-	}
-	return nil
 }

@@ -1,9 +1,10 @@
-package syntax
+package parsing
 
 import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/valueof-lang/valueof/grammar/internal/rules"
+	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -27,38 +28,11 @@ type Piece struct {
 	Separator *Token
 }
 
-// A Use is an occurrence of a declared form: what its holes took.
-type Use struct {
-	Variant  string
-	Captures []Capture
-}
-
-// FormUse returns u, and makes a node that embeds it a FormUse.
-func (u Use) FormUse() Use { return u }
-
-// A FormUse is the node for an occurrence of a declared form.
-type FormUse interface{ FormUse() Use }
-
-// A Capture is what one hole took, or what each round of a repetition did.
-type Capture struct {
-	Hole       string
-	Expression source.Node
-	Text       string
-	Rounds     [][]Capture
-
-	Token      *Token
-	Category   string
-	Repetition *rules.Rule
-}
-
 func (f *Form) parse(p *parser, lex *lexer.PeekingLexer) (source.Node, error) {
 	start := lex.RawCursor()
-	m, use := matcher{parser: p, lex: lex}, Use{Variant: f.Name}
+	m, use := matcher{parser: p, lex: lex}, syntax.Use{Variant: f.Name}
 	if matched := m.match(f.Rule, &use); p.err != nil || !matched {
-		if p.err == nil {
-			p.fail(lex, m.expected)
-		}
-		return nil, errStopped
+		return nil, p.fail(lex, m.expected)
 	}
 	span := p.span(lex.Range(start, lex.RawCursor()))
 	if p.Expand == nil {

@@ -1,4 +1,4 @@
-package grammar_test
+package advice_test
 
 import (
 	"errors"
@@ -59,6 +59,15 @@ func TestMistakesGetTheirHints(t *testing.T) {
 		{"", "{car '(1 2)}", "1:6", "{list 1 2}"},
 		{"", "{lambda {x} 1}", "1:2", `"fun"`},
 		{"rcfwbael", "{with {x 1} x}", "1:8", "{with {{id expr} …} body}"},
+		{"", "let f = proc (x) x in f 3", "1:25", "write (f 3)"},
+		{"", "let f = proc (x) x in +(f(1), f(2))", "1:29", "write (f 2)"},
+		{"", "let x = 0 in set x = 1; x", "1:23", "begin set x = 1; x end"},
+		{"", "1 + 2 * 3 - 4", "1:3", "write -(+(1, *(2, 3)), 4)"},
+		{"", "mul(1, 2)", "1:4", "write *(1, 2)"},
+		{"", "or(true, false)", "1:1", "logic.lang"},
+		{"", "+(1, % 2)", "1:5", "starts a comment"},
+		{"", "{if true then 1 else 2}", "1:17", "write {if true 1 2}"},
+		{"", "{define x 1}", "1:2", "{with"},
 		{"", "#scpe dynamic\n1", "1:1", `"#scope"`},
 	} {
 		fault := firstFault(t, c.text, c.language)
@@ -73,5 +82,26 @@ func TestNoHintWhereNoneIsSure(t *testing.T) {
 		if fault := firstFault(t, text, ""); len(fault.Hints) > 0 {
 			t.Errorf("%s gets the hints %v", text, fault.Hints)
 		}
+	}
+}
+
+func TestNoHintLeadsToANewFault(t *testing.T) {
+	for text, misleading := range map[string]string{
+		"sqrt(4)":                       "(sqrt 4)",
+		"let f = proc (a, b) a in f(1)": "(f 1)",
+		"proc (n : num) n":              "remove",
+		"add(1, 2)":                     "add1",
+		"(with ((x 5)) y)":              "use --lang plai",
+		"{lambda x x}":                  `"fun"`,
+	} {
+		if shown := firstFault(t, text, "eopl").Render(source.English, false); strings.Contains(shown[strings.Index(shown, "^"):], misleading) {
+			t.Errorf("%s\nshould not say %s:\n%s", text, misleading, shown)
+		}
+	}
+}
+
+func TestAShapeIsTranslated(t *testing.T) {
+	if shown := firstFault(t, "let x = 1", "letrec").Render(source.Spanish, false); !strings.Contains(shown, "let nombre = expr in cuerpo") {
+		t.Error(shown)
 	}
 }

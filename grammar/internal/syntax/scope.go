@@ -1,5 +1,6 @@
-// Package scopes pairs the names of a tree with their binders.
-package scopes
+// Package syntax holds what a node says of itself beyond its tags: the names that it
+// binds and uses, and what the holes of a declared form took.
+package syntax
 
 import (
 	"github.com/valueof-lang/valueof/grammar/internal/terms"

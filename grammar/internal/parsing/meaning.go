@@ -1,4 +1,4 @@
-package syntax
+package parsing
 
 import (
 	"github.com/alecthomas/participle/v2/lexer"
@@ -22,7 +22,7 @@ func (m *Meaning) AddSubtree(token Token, phrase source.Node, category string) {
 }
 
 // standsFor reports whether a token is a phrase of the category that is already parsed.
-func standsFor(token *Token, category string) bool {
+func (p *parser) standsFor(token *Token, category string) bool {
 	return token.Type == subtree && token.Pos.Filename == category
 }
 
@@ -39,6 +39,17 @@ func (m *Meaning) spanOf(tokens []Token) source.Span {
 
 // ParseMeaning returns the expression that a meaning spells.
 func (g *Grammar) ParseMeaning(m *Meaning, job Job) (source.Node, error) {
-	tokens := append(m.Tokens, lexer.EOFToken(lexer.Position{Offset: -1}))
-	return g.parse(tokens, nil, work{Job: job, file: m.Span.File, meaning: m})
+	return g.parse(&spelled{m.Tokens}, nil, work{Job: job, file: m.Span.File, meaning: m})
+}
+
+// spelled hands the tokens of a meaning to participle.
+type spelled struct{ tokens []Token }
+
+func (s *spelled) Next() (Token, error) {
+	if len(s.tokens) == 0 {
+		return lexer.EOFToken(lexer.Position{Offset: -1}), nil
+	}
+	next := s.tokens[0]
+	s.tokens = s.tokens[1:]
+	return next, nil
 }

@@ -1,14 +1,14 @@
-package syntax
+package parsing
 
 import (
 	"errors"
-	"math"
 	"slices"
 
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/valueof-lang/valueof/grammar/internal/rules"
+	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -19,12 +19,6 @@ const (
 	// over a tree recurses, and relies on this to stay within the Go stack.
 	MaxTreeDepth = 50_000
 )
-
-func init() {
-	// The size of the source bounds a repetition; participle's own bound is
-	// lower than the number of operands that fit.
-	participle.MaxIterations = math.MaxInt32
-}
 
 // A parser is the state of one parse. participle's callbacks carry no context, so
 // each parser builds participle parsers that close over it, and is then reused.
@@ -38,8 +32,10 @@ type parser struct {
 // A Job says what a parse does besides parsing. Its fields may be nil.
 type Job struct {
 	Listener Listener
+	// Poll is called now and then, and ends the parse with its error.
+	Poll func() error
 	// Expand gives the node that takes the place of a declared form.
-	Expand func(*Form, source.Span, []Capture) (source.Node, error)
+	Expand func(*Form, source.Span, []syntax.Capture) (source.Node, error)
 }
 
 type work struct {
@@ -48,6 +44,11 @@ type work struct {
 	meaning *Meaning // set while the meaning of a form is parsed
 	open    []Open
 	err     error
+	pace    pace
+
+	// ahead counts the phrases that are open in reading ahead.
+	ahead    int
+	readings map[place]reading
 }
 
 // An Open is a variant whose parse has begun, and the index of its first token.
@@ -73,15 +74,20 @@ var errStopped = errors.New("stopped")
 
 // Parse returns the tree of the program in span, or a *Failure or *source.Error.
 func (g *Grammar) Parse(span source.Span, job Job) (source.Node, error) {
-	return g.parse(g.lex(span, false), g.Program, work{Job: job, file: span.File})
+	tokens := g.stream(span)
+	tokens.pace.poll = job.Poll
+	return g.parse(tokens, g.Program, work{Job: job, file: span.File})
 }
 
 // parse reads all of the tokens as the root variant or, if that is nil, as an expression.
-func (g *Grammar) parse(tokens []Token, root *Variant, task work) (source.Node, error) {
+func (g *Grammar) parse(tokens lexer.Lexer, root *Variant, task work) (source.Node, error) {
+	if g.fault != nil {
+		return nil, &source.Error{Kind: source.Usage, Message: source.Msg("%s", g.fault.Error()), Cause: g.fault}
+	}
 	p := g.acquire()
 	defer g.release(p)
-	p.work = task
-	lex, err := peeking(tokens)
+	p.work, p.pace.poll = task, task.Poll
+	lex, err := lexer.Upgrade(tokens)
 	if err != nil {
 		return nil, err
 	}
@@ -94,12 +100,12 @@ func (g *Grammar) parse(tokens []Token, root *Variant, task work) (source.Node, 
 	switch {
 	case p.err != nil:
 	case err != nil:
-		p.fail(lex, []*rules.Rule{{Kind: rules.Slot, Text: rules.Expression}})
+		_ = p.fail(lex, []*rules.Rule{{Kind: rules.Slot, Text: rules.Expression}})
 	case !lex.Peek().EOF():
-		p.fail(lex, nil)
+		_ = p.fail(lex, nil)
 	}
-	if validate := g.Family.Validate; validate != nil && p.meaning == nil && !isLimit(p.err) {
-		if err := validate(p.file, tokens); err != nil {
+	if validate := g.Family.Validate; validate != nil && p.meaning == nil && !isCutShort(p.err) {
+		if err := validate(p.file, allTokens(*lex)); err != nil {
 			return nil, err
 		}
 	}
@@ -109,9 +115,9 @@ func (g *Grammar) parse(tokens []Token, root *Variant, task work) (source.Node, 
 	return node, nil
 }
 
-func isLimit(err error) bool {
+func isCutShort(err error) bool {
 	diagnostic, ok := errors.AsType[*source.Error](err)
-	return ok && diagnostic.Kind == source.Limit
+	return ok && diagnostic.Kind != source.Syntax
 }
 
 // allTokens returns every token of lex, the last of which marks the end.
@@ -144,7 +150,9 @@ func (g *Grammar) release(p *parser) {
 	p.work = work{}
 	g.mutex.Lock()
 	defer g.mutex.Unlock()
-	g.idle = append(g.idle, p)
+	if len(g.idle) < 64 { // A form that uses itself holds a parser at each level.
+		g.idle = append(g.idle, p)
+	}
 }
 
 // phrase parses the variant that the next tokens select.
@@ -152,37 +160,52 @@ func (p *parser) phrase(lex *lexer.PeekingLexer, category string) (source.Node, 
 	if p.err != nil {
 		return nil, errStopped
 	}
-	first := lex.Peek()
-	if standsFor(first, p.grammar.Category(category)) {
+	if p.standsFor(lex.Peek(), category) {
 		return p.meaning.splice(lex.Next()), nil
 	}
-	variant := p.grammar.choose(category, first, func() *Token {
-		ahead := *lex
-		ahead.Next()
-		return ahead.Peek()
-	})
-	if variant == nil {
+	switch candidates := p.grammar.candidates(p.grammar.table(category), lex); {
+	case candidates == nil:
 		return nil, participle.NextMatch
+	case !p.descend(lex):
+		return nil, errStopped
+	case len(candidates) == 1:
+		return p.variant(lex, candidates[0])
 	}
-	if len(p.open) > MaxNesting+1 { // Neither the program nor its innermost leaf nests.
-		return p.stop(source.NewError(source.Limit, p.span([]Token{*first}),
-			source.Msg("the program nests deeper than the limit of %d levels", MaxNesting)))
+	return p.follow(lex, p.read(lex, category))
+}
+
+// follow parses the variant of a reading. An error tells what any of its rivals expected.
+func (p *parser) follow(lex *lexer.PeekingLexer, r reading) (source.Node, error) {
+	if p.err != nil {
+		return nil, errStopped
 	}
-	return p.variant(lex, variant)
+	node, err := p.variant(lex, r.variant)
+	if err != nil {
+		if failure, ok := errors.AsType[*Failure](p.err); ok && failure.At == r.end.Cursor() {
+			failure.Expected = slices.Concat(failure.Expected, r.expected)
+		}
+	}
+	return node, err
+}
+
+// descend reports whether the limits allow one more phrase inside those that are open.
+func (p *parser) descend(lex *lexer.PeekingLexer) bool {
+	if len(p.open)+max(p.ahead-1, 0) > MaxNesting+1 { // Neither the program nor its innermost leaf nests.
+		p.err = source.NewError(source.Limit, p.span([]Token{*lex.Peek()}),
+			source.Msg("the program nests deeper than the limit of %d levels", MaxNesting))
+	} else if p.err == nil {
+		p.err = p.pace.step()
+	}
+	return p.err == nil
 }
 
 func (p *parser) variant(lex *lexer.PeekingLexer, variant *Variant) (source.Node, error) {
-	start := lex.MakeCheckpoint()
-	p.open = append(p.open, Open{variant, start.Cursor()})
+	p.open = append(p.open, Open{variant, lex.Cursor()})
 	if p.Listener != nil {
-		p.Listener.Enter(variant, start.Cursor())
+		p.Listener.Enter(variant, lex.Cursor())
 	}
 	node, err := p.parserOf(variant)(p, lex)
-	if err != nil && p.err == nil {
-		lex.LoadCheckpoint(start)
-		p.explain(lex, variant.Rule)
-	}
-	if p.err != nil {
+	if err != nil || p.err != nil {
 		return nil, errStopped
 	}
 	if validator, ok := node.(Validator); ok {
@@ -214,6 +237,9 @@ func (p *parser) span(tokens []Token) source.Span {
 	if p.meaning != nil {
 		return p.meaning.spanOf(tokens)
 	}
+	if len(tokens) == 0 { // A production may be empty.
+		return source.Span{File: p.file, Start: tokens[:1][0].Pos.Offset, End: tokens[:1][0].Pos.Offset}
+	}
 	span := SpanOf(p.file, tokens[len(tokens)-1])
 	span.Start = tokens[0].Pos.Offset
 	return span
@@ -239,22 +265,15 @@ type Failure struct {
 
 func (f *Failure) Error() string { return "unexpected " + f.Tokens[f.At].String() }
 
-// explain finds what a variant expected where participle gave up on it, by
-// walking its rule once more. participle's own account names Go types.
-func (p *parser) explain(lex *lexer.PeekingLexer, rule *rules.Rule) {
-	listener := p.Listener
-	p.Listener = nil
-	m := matcher{parser: p, lex: lex}
-	m.match(rule, new(Use))
-	p.Listener = listener
-	p.fail(lex, m.expected)
-}
-
-func (p *parser) fail(lex *lexer.PeekingLexer, expected []*rules.Rule) {
-	p.err = &Failure{
-		Grammar: p.grammar, File: p.file, Tokens: allTokens(*lex), At: lex.Cursor(),
-		Expected: expected, Open: slices.Clone(p.open),
+// fail records that no rule takes the next token, unless an error came first.
+func (p *parser) fail(lex *lexer.PeekingLexer, expected []*rules.Rule) error {
+	if p.err == nil {
+		p.err = &Failure{
+			Grammar: p.grammar, File: p.file, Tokens: allTokens(*lex), At: lex.Cursor(),
+			Expected: expected, Open: slices.Clone(p.open),
+		}
 	}
+	return errStopped
 }
 
 // TooDeep returns the error for a tree that passes MaxTreeDepth.

@@ -1,0 +1,81 @@
+package advice
+
+import (
+	"strings"
+
+	"github.com/valueof-lang/valueof/grammar/internal/parsing"
+	"github.com/valueof-lang/valueof/grammar/source"
+)
+
+// This file recognises what belongs to another language.
+
+// foreignWord recognises a form of another language that takes the whole program.
+func (s *scene) foreignWord() bool {
+	suspects := s.suspects()
+	if s.token(s.At).Type == parsing.Invalid {
+		suspects = append([]int{s.At}, suspects...)
+	}
+	if s.value(s.At) == "*" && s.value(s.At-1) == "let" || s.value(s.At) == "=" && s.value(s.At+1) == "=" {
+		suspects = []int{s.At - 1, s.At}
+	}
+	for _, i := range append(suspects, 0, 1) {
+		var word string
+		name, found := s.taker(s.body.Text(), func(other *parsing.Grammar) bool {
+			if s.token(i).Value == "" {
+				return false
+			}
+			_, word, _ = other.Scan(s.File.Whole().Text()[s.token(i).Pos.Offset:s.body.End])
+			return other.Leading(word) != nil && s.Grammar.Leading(word) == nil && other.Family.Bracket == s.Grammar.Family.Bracket
+		})
+		if found {
+			return s.lacks(i, word, source.Msg("%s has it: use --lang %s", name, name))
+		}
+	}
+	return false
+}
+
+func (s *scene) lacks(i int, word string, hint source.Message) bool {
+	s.err = source.NewError(source.Syntax, s.span(i, i+1), source.Msg("%s has no form %q", s.language.Name, word), hint)
+	return true
+}
+
+// unknownForm recognises a word without a binding that is used like a form.
+func (s *scene) unknownForm() bool {
+	for _, i := range append(s.suspects(), s.At) {
+		word := s.value(i)
+		start, used := s.phrases.startOf[i+1]
+		called := !s.language.braces() && s.token(i).Type == parsing.Identifier && s.value(i+1) == "(" && s.touches(i)
+		owned := s.Grammar.Leading(word) == nil && !s.Grammar.Reserves(word) && s.language.owner(word) != nil
+		if used && start == i && !s.bound(i) && (called || owned && i >= s.At-2) || s.token(i).Type == parsing.Invalid && owned && s.value(i+1) == "(" {
+			return s.lacks(i, word, s.lackedForm(word, s.body.Text()))
+		}
+	}
+	return false
+}
+
+// otherLanguage recognises a program that another language takes as it stands.
+func (s *scene) otherLanguage() bool {
+	if innermost(s.Failure).Variant.Form != nil {
+		return false // Another language would read the form's word as a name.
+	}
+	name, found := s.taker(s.body.Text(), func(*parsing.Grammar) bool { return true })
+	if found {
+		s.rewrite()
+		s.err.Hints = append(s.err.Hints, source.Msg("%s accepts this program: use --lang %s", name, name))
+	}
+	return found
+}
+
+// otherFamily recognises a program of keywords that a first ; made pass for one of braces.
+func (s *scene) otherFamily() bool {
+	first := s.Tokens[0].Pos.Offset - s.body.Start
+	if !s.language.braces() || s.value(0) == "{" || !strings.Contains(s.body.Text()[:first], ";") {
+		return false
+	}
+	for _, other := range s.language.Others() {
+		if _, failure := s.try(other, s.body.Text()[first:]); !other.braces() && failure == nil {
+			return s.explain(source.Msg("this reads as %s, where a comment starts with %s; a %s before the program chooses %s", other.Name, "%", ";", s.language.Name))
+		}
+	}
+	return false
+}

@@ -1,0 +1,103 @@
+package advice
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/valueof-lang/valueof/grammar/internal/expand"
+	"github.com/valueof-lang/valueof/grammar/internal/parsing"
+	"github.com/valueof-lang/valueof/grammar/source"
+)
+
+// This file is the one gate before all hints that propose new text or another language.
+
+// A Language is what advice needs to know of one.
+type Language struct {
+	Name    string
+	Grammar func() *parsing.Grammar
+	// Initial names the bindings of the initial environment.
+	Initial []string
+	// Others holds the built-in languages, in the order in which they are worth proposing.
+	Others func() []Language
+	Poll   func() error
+}
+
+func (l Language) braces() bool { return l.Grammar().Family.Bracket != "" }
+
+// A gate judges the program that would come of following advice.
+type gate struct {
+	language Language
+	// wasFree reports whether a name is free in the program as it stands.
+	wasFree func(name string) bool
+	// arityFaults counts those that the program is known to have.
+	arityFaults int
+	// effort is the bytes that may still be parsed, since each trial reads the whole program.
+	effort *int
+}
+
+const fullEffort = 2 << 20
+
+// try parses text in a language. It is sound if it has no new free variable and no new
+// arity fault. A failure to parse is returned, so that a second mistake can be mended too.
+func (g gate) try(language Language, text string) (sound bool, failure *parsing.Failure) {
+	file, err := source.Decode("", []byte(text))
+	if *g.effort -= len(text) + 500; err != nil || *g.effort < 0 {
+		return false, nil
+	}
+	tree, err := language.Grammar().Parse(file.Whole(), parsing.Job{Poll: g.language.Poll})
+	if err == nil && language.Grammar().HasForms() {
+		if expanded, err := expand.Program(language.Grammar(), file.Whole(), nil, g.language.Poll); err == nil {
+			tree = expanded
+		}
+	}
+	if err != nil {
+		failure, _ = errors.AsType[*parsing.Failure](err)
+		return false, failure
+	}
+	free, arityFaults := Subject{Language: language, Tree: tree}.faults()
+	crosses := language.braces() != g.language.braces()
+	isNew := func(name string) bool {
+		return !slices.Contains(g.language.Initial, name) && (crosses || !g.wasFree(name) || g.language.owner(name) != nil)
+	}
+	return arityFaults <= g.arityFaults && !slices.ContainsFunc(free, isNew), nil
+}
+
+// taker returns the first other language that has what is wanted, and in which text is sound.
+func (g gate) taker(text string, wanted func(*parsing.Grammar) bool) (name string, found bool) {
+	for _, other := range g.language.Others() {
+		if other.Name != g.language.Name && wanted(other.Grammar()) {
+			if sound, _ := g.try(other, text); sound {
+				return other.Name, true
+			}
+		}
+	}
+	return "", false
+}
+
+// owner returns another language of the family in which a word opens a form, or nil.
+func (l Language) owner(word string) *Language {
+	for _, other := range l.Others() {
+		if other.braces() == l.braces() && other.Grammar().Leading(word) != nil {
+			return &other
+		}
+	}
+	return nil
+}
+
+// lackedForm says where to find a form that the language lacks: in a language that takes
+// the whole program, in one that has the form at least, or in a language file.
+func (g gate) lackedForm(word, text string) source.Message {
+	if name, found := g.taker(text, func(other *parsing.Grammar) bool { return other.Leading(word) != nil }); found {
+		return source.Msg("%q is a form of %s: use --lang %s", word, name, name)
+	}
+	if owner := g.language.owner(word); owner != nil {
+		if form := owner.Grammar().Leading(word); form.Shape != "" {
+			return source.Msg("%q is a form of %s, where it is written %s", word, owner.Name, shape(owner.Grammar(), form))
+		}
+		return source.Msg("%q is a form of %s", word, owner.Name)
+	}
+	if file := map[string]string{"and": "logic", "or": "logic", "for": "for"}[word]; file != "" && !g.language.braces() {
+		return source.Msg("the language file %s, among valueof's examples, adds it", "testdata/languages/"+file+".lang")
+	}
+	return source.Msg("a .lang file can add a form; a procedure needs a binding before it is called")
+}

@@ -1,0 +1,118 @@
+package parsing
+
+import (
+	"slices"
+
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/valueof-lang/valueof/grammar/internal/rules"
+	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+)
+
+// A matcher follows a rule over tokens with participle's own discipline: the
+// first token taken commits. It serves rules that have no struct, and finds what
+// a failed parse expected.
+type matcher struct {
+	parser *parser
+	lex    *lexer.PeekingLexer
+	// skims is set to pass over phrases without building them.
+	skims bool
+	// expected holds the rules that declined the next token.
+	expected []*rules.Rule
+}
+
+// match reports whether rule matches here, adding what its holes took to use, which
+// may be nil.
+func (m *matcher) match(rule *rules.Rule, use *syntax.Use) bool {
+	switch rule.Kind {
+	case rules.Literal, rules.Terminal, rules.Slot:
+		return m.leaf(rule, use)
+	case rules.Part:
+		if use == nil {
+			break
+		}
+		var part syntax.Use
+		matched := m.match(rule.Items[0], &part)
+		if matched {
+			use.Captures = append(use.Captures, syntax.Capture{Hole: rule.Field, Rounds: [][]syntax.Capture{part.Captures}})
+		}
+		return matched
+	case rules.Choice:
+		start := m.lex.Cursor()
+		for _, item := range rule.Items {
+			if matched := m.match(item, use); matched || m.lex.Cursor() != start {
+				return matched
+			}
+		}
+		return false
+	case rules.Optional:
+		start := m.lex.Cursor()
+		return m.match(rule.Items[0], use) || m.lex.Cursor() == start
+	case rules.ZeroOrMore, rules.OneOrMore:
+		return m.repeat(rule, use)
+	case rules.Ahead, rules.NotAhead:
+		ahead := *m.lex
+		probe := matcher{parser: m.parser, lex: &ahead, skims: true}
+		return probe.match(rule.Items[0], nil) == (rule.Kind == rules.Ahead)
+	}
+	for _, item := range rule.Items {
+		if !m.match(item, use) {
+			return false
+		}
+	}
+	return true
+}
+
+func (m *matcher) leaf(rule *rules.Rule, use *syntax.Use) bool {
+	next, start := m.lex.Peek(), m.lex.Cursor()
+	capture, matched := syntax.Capture{Hole: rule.Field, Token: next, Category: rule.Text}, false
+	var inner []*rules.Rule
+	switch {
+	case rule.Kind == rules.Slot && m.skims:
+		matched, inner = m.parser.skim(m.lex, m.parser.grammar.Category(rule.Text))
+	case rule.Kind == rules.Slot:
+		capture.Expression, _ = m.parser.phrase(m.lex, m.parser.grammar.Category(rule.Text))
+		matched = capture.Expression != nil
+	case rule.Kind == rules.Literal && next.Value == rule.Text, rule.Kind == rules.Terminal && next.Type == m.parser.grammar.Family.ClassNamed(rule.Text):
+		capture.Text, matched = m.lex.Next().Value, true
+	}
+	if m.lex.Cursor() != start {
+		if m.expected = nil; !matched {
+			m.expected = inner
+		}
+	} else if !matched || rule.Kind == rules.Slot {
+		m.expected = append(slices.Clip(m.expected), rule)
+	}
+	if matched && use != nil && rule.Field != "" {
+		use.Captures = append(use.Captures, capture)
+	}
+	return matched
+}
+
+func (m *matcher) repeat(rule *rules.Rule, use *syntax.Use) bool {
+	repetition, rounds := syntax.Capture{Repetition: rule}, 0
+	for ; m.parser.err == nil; rounds++ {
+		start := m.lex.Cursor()
+		if rounds > 0 && rule.Separator != nil && !m.leaf(rule.Separator, use) {
+			break
+		}
+		var round *syntax.Use
+		if use != nil {
+			round = new(syntax.Use)
+		}
+		matched := m.match(rule.Items[0], round)
+		if m.lex.Cursor() == start {
+			break
+		}
+		if !matched {
+			return false
+		}
+		if use != nil {
+			repetition.Rounds = append(repetition.Rounds, round.Captures)
+		}
+	}
+	if use != nil {
+		use.Captures = append(use.Captures, repetition)
+	}
+	return rounds > 0 || rule.Kind == rules.ZeroOrMore
+}
