@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"encoding/json"
 	"io"
 
@@ -24,9 +25,12 @@ func (*checkCommand) Help() string {
 
 func (k *checkCommand) run(c *console) error {
 	var faults []*source.Error
-	k.each(func(_ *source.File, program *grammar.Program) error {
-		faults = append(faults, program.Check()...)
-		return nil
+	k.each(c, func(_ context.Context, file *source.File, options grammar.Options) error {
+		program, err := grammar.Parse(file, options)
+		if err == nil {
+			faults = append(faults, program.Check()...)
+		}
+		return err
 	}, func(err error) { faults = append(faults, diagnostic(err)) })
 	var status exitStatus
 	for _, fault := range faults {
@@ -38,7 +42,7 @@ func (k *checkCommand) run(c *console) error {
 		}
 		return status
 	}
-	return cmp.Or(k.write(func(w io.Writer) error { return k.list(w, faults, c.locale) }, append(k.Files, k.Lang)...), error(status))
+	return cmp.Or(k.write(c, func(w io.Writer) error { return k.list(w, faults, c.locale) }), error(status))
 }
 
 func (k *checkCommand) list(w io.Writer, faults []*source.Error, locale source.Locale) error {

@@ -27,20 +27,21 @@ func (*compareCommand) Help() string {
 }
 
 func (m *compareCommand) run(c *console) error {
-	program, err := m.parse()
+	_, program, err := m.parse(c, m.limits())
 	if err != nil {
 		return err
 	}
+	c.stop() // Each run has the limits to itself.
 	outcomes, err := interp.Compare(c.interruptible(), program, m.limits())
 	if err != nil {
 		return err
 	}
-	return m.write(func(w io.Writer) error {
+	return m.write(c, func(w io.Writer) error {
 		if m.Format == "json" {
 			return encodeOutcomes(w, outcomes, c.locale)
 		}
 		return tabulateOutcomes(w, outcomes, c.locale)
-	}, m.File, m.Lang)
+	})
 }
 
 func tabulateOutcomes(w io.Writer, outcomes []interp.Outcome, locale source.Locale) error {

@@ -3,6 +3,7 @@ package main
 import (
 	_ "embed"
 	"io"
+	"slices"
 	"strings"
 	"text/template"
 
@@ -28,14 +29,21 @@ func (*completionCommand) Help() string {
 var completionScripts string
 
 // run fills a script from kong's own model, so that it cannot fall behind the flags.
-func (m *completionCommand) run(*console) error {
-	scripts := template.Must(template.New("").Funcs(template.FuncMap{"flags": flagsOf, "values": valuesOf}).Parse(completionScripts))
-	return m.write(func(w io.Writer) error {
-		return scripts.ExecuteTemplate(w, m.Shell, newParser(commands()).Model.Children)
+func (m *completionCommand) run(c *console) error {
+	scripts := template.Must(template.New("").Funcs(template.FuncMap{"flags": flagsOf, "values": valuesOf, "quoted": fishQuoted}).Parse(completionScripts))
+	models := newParser(commands(), c.locale).Model.Children
+	for i, e := range commands() {
+		models[i].Help = e.summary.In(c.locale)
+		translateFlags(models[i], c.locale)
+	}
+	return m.write(c, func(w io.Writer) error {
+		return scripts.ExecuteTemplate(w, m.Shell, models)
 	})
 }
 
-func flagsOf(command *kong.Node) []*kong.Flag { return append(command.Flags, command.Parent.Flags...) }
+func flagsOf(command *kong.Node) []*kong.Flag {
+	return slices.Concat(command.Flags, command.Parent.Flags)
+}
 
 // valuesOf returns the words that may follow a flag, or "" if they cannot be listed.
 func valuesOf(flag *kong.Flag) string {
@@ -51,4 +59,8 @@ func valuesOf(flag *kong.Flag) string {
 		values = flag.EnumSlice()
 	}
 	return strings.Join(values, " ")
+}
+
+func fishQuoted(text string) string {
+	return "'" + strings.NewReplacer(`\`, `\\`, "'", `\'`).Replace(text) + "'"
 }

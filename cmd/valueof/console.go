@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -11,6 +12,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/interp"
 )
 
 // The exit statuses.
@@ -31,18 +33,26 @@ func (s exitStatus) Error() string { return fmt.Sprint("exit status ", int(s)) }
 type console struct {
 	locale source.Locale
 	interrupts
+	inputs
+	// wrote is set once a document has been begun.
+	wrote bool
+	// poll and stop belong to the limits of the current program.
+	poll func() error
+	stop func()
+}
+
+// start puts one program under limits, in place of the one before.
+func (c *console) start(limits interp.Limits) (ctx context.Context, poll func() error) {
+	if c.stop != nil {
+		c.stop()
+	}
+	ctx, c.poll, c.stop = limits.Start(c.interruptible())
+	return ctx, c.poll
 }
 
 // newConsole reads --locale ahead of kong, since a wrong call is reported in it too.
 func newConsole(args []string) *console {
-	name := cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_MESSAGES"), os.Getenv("LANG"))
-	for i, arg := range args {
-		if value, ok := strings.CutPrefix(arg, "--locale="); ok {
-			name = value
-		} else if arg == "--locale" && i+1 < len(args) {
-			name = args[i+1]
-		}
-	}
+	name := cmp.Or(optionValue(args, "--locale"), os.Getenv("LC_ALL"), os.Getenv("LC_MESSAGES"), os.Getenv("LANG"))
 	if language, _, _ := strings.Cut(strings.NewReplacer("-", "_", ".", "_", "@", "_").Replace(name), "_"); language == "es" {
 		return &console{locale: source.Spanish}
 	}
@@ -52,7 +62,24 @@ func newConsole(args []string) *console {
 func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
 
 func takesColour(file *os.File) bool {
-	return os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && isTerminal(file)
+	return os.Getenv("NO_COLOR") == "" && takesEscapes(file)
+}
+
+func takesEscapes(file *os.File) bool {
+	return os.Getenv("TERM") != "dumb" && isTerminal(file) && enableEscapes(file)
+}
+
+// progress returns a function that shows a line in place of the last, or erases that if
+// the work is done. It does nothing unless standard error is a terminal.
+func (c *console) progress() func(line source.Message, done bool) {
+	shows := takesEscapes(os.Stderr)
+	return func(line source.Message, done bool) {
+		if shows && done {
+			fmt.Fprint(os.Stderr, "\r\x1b[K")
+		} else if shows {
+			fmt.Fprint(os.Stderr, "\r\x1b[K", line.In(c.locale), "\r")
+		}
+	}
 }
 
 func diagnostic(err error) *source.Error {
@@ -86,12 +113,15 @@ func statusOf(fault *source.Error) exitStatus {
 	return exitFault
 }
 
-func (c *console) finish(err error) int {
+func (c *console) finish(err error, args []string) int {
 	if status, ok := errors.AsType[exitStatus](err); ok || err == nil {
 		return int(status)
 	}
 	if errors.Is(err, syscall.EPIPE) {
 		return exitClosedPipe
+	}
+	if optionValue(args, "--format") == "json" && !c.wrote {
+		_ = writeJSON(os.Stdout, errorDocument(args[0], diagnostic(err).JSON(c.locale))) // The error is shown below too.
 	}
 	return int(c.report(err))
 }

@@ -11,6 +11,7 @@ type desugarCommand struct {
 	Format    string `enum:"source,repr,sexp,tree,json,dot,svg" default:"source" help:"How to show the result: ${enum}."`
 	Positions bool   `help:"Show where each node came from, in repr and tree."`
 	OutputFlag
+	BudgetFlags
 }
 
 func (*desugarCommand) Help() string {
@@ -21,12 +22,12 @@ func (*desugarCommand) Help() string {
 	valueof desugar --lang logic.lang -e 'or(false, true)'`
 }
 
-func (d *desugarCommand) run(*console) error {
-	program, err := d.parse()
+func (d *desugarCommand) run(c *console) error {
+	_, program, err := d.parse(c, d.limits())
 	if err != nil {
 		return err
 	}
-	return d.write(func(w io.Writer) error {
-		return program.Dump(w, grammar.DumpOptions{Format: d.Format, Desugar: true, Positions: d.Positions})
-	}, d.File, d.Lang)
+	return d.write(c, func(w io.Writer) error {
+		return program.Dump(&guarded{Writer: w, poll: c.poll}, grammar.DumpOptions{Format: d.Format, Desugar: true, Positions: d.Positions})
+	})
 }

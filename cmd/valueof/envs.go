@@ -18,14 +18,14 @@ func (*envsCommand) Help() string {
 	return `Examples:
 
 	valueof envs fact.flp
-	valueof envs --format svg -o fact.svg fact.flp`
+	valueof envs -o fact.svg fact.flp`
 }
 
 func (e *envsCommand) run(c *console) error {
-	program, err := e.parse()
+	ctx, program, err := e.parse(c, e.limits())
 	if err != nil {
 		return err
 	}
 	options := interp.TraceOptions{Options: e.runOptions(), Format: e.Format, Steps: e.Steps, Locale: c.locale}
-	return e.write(func(w io.Writer) error { return interp.DrawEnvs(c.interruptible(), w, program, options) }, e.File, e.Lang)
+	return e.write(c, func(w io.Writer) error { return interp.DrawEnvs(ctx, w, program, options) })
 }

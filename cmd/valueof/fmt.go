@@ -3,12 +3,13 @@ package main
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/source"
@@ -33,29 +34,36 @@ func (f *fmtCommand) run(c *console) error {
 	if f.Write && (f.Check || f.Output != "" || len(f.Files) == 0 || slices.Contains(f.Files, "-")) {
 		return usage(source.Msg("-w needs files, and goes with neither --check nor -o"))
 	}
-	return f.write(func(w io.Writer) error {
-		var status exitStatus
-		f.each(func(file *source.File, program *grammar.Program) (err error) {
-			switch text := program.Format(); {
-			case f.Write:
-				err = replaceFile(file.Name(), file.Encode(text))
-			case !f.Check:
-				_, err = io.WriteString(w, text)
-			case text != file.Whole().Saved():
-				status = max(status, exitFault)
-				_, err = fmt.Fprintln(w, file.Name())
-			}
+	var status exitStatus
+	var document strings.Builder // Nothing is written until every file has been read.
+	f.each(c, func(_ context.Context, file *source.File, options grammar.Options) error {
+		program, err := grammar.Parse(file, options)
+		if err != nil {
 			return err
-		}, func(err error) { status = max(status, c.report(err)) })
-		if status != 0 {
-			return status
+		}
+		switch text := program.Format(); {
+		case f.Write:
+			return replaceFile(file.Name(), file.Encode(text))
+		case !f.Check:
+			document.WriteString(text)
+		case text != file.Whole().Saved():
+			status = max(status, exitFault)
+			document.WriteString(file.Name() + "\n")
 		}
 		return nil
-	}, append(f.Files, f.Lang)...)
+	}, func(err error) { status = max(status, c.report(err)) })
+	if status != 0 && document.Len() == 0 {
+		return status
+	}
+	return cmp.Or(f.write(c, func(w io.Writer) error {
+		_, err := io.WriteString(w, document.String())
+		return err
+	}), error(status))
 }
 
 // replaceFile renames a finished copy over a file, so that a failure leaves it whole.
-// It follows a symbolic link, keeps the permissions and respects a read-only file.
+// Where that would lose an owner or a hard link it writes in place, and keeps the copy
+// meanwhile. It follows a symbolic link and respects a read-only file.
 func replaceFile(path string, data []byte) error {
 	path, err := filepath.EvalSymlinks(path)
 	if err != nil {
@@ -76,11 +84,17 @@ func replaceFile(path string, data []byte) error {
 		return err
 	}
 	_, err = next.Write(data)
-	if err = cmp.Or(err, next.Chmod(info.Mode().Perm()), next.Sync(), next.Close()); err == nil {
-		err = os.Rename(next.Name(), path)
+	renames := standsIn(next, info)
+	switch err = cmp.Or(err, next.Sync(), next.Close()); {
+	case err != nil:
+	case renames:
+		if err = os.Rename(next.Name(), path); err == nil {
+			return nil
+		}
+	default:
+		if err := os.WriteFile(path, data, 0); err != nil {
+			return usage(source.Msg("cannot replace %s: %v; its text is in %s", path, err, next.Name()))
+		}
 	}
-	if err != nil {
-		return errors.Join(err, os.Remove(next.Name()))
-	}
-	return nil
+	return errors.Join(err, os.Remove(next.Name()))
 }

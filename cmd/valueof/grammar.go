@@ -3,9 +3,11 @@ package main
 import (
 	"cmp"
 	"io"
+	"os"
 
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/interp"
 )
 
 type grammarCommand struct {
@@ -22,16 +24,17 @@ func (*grammarCommand) Help() string {
 	valueof grammar --lang logic.lang --format html -o logic.html`
 }
 
-func (g *grammarCommand) run(*console) error {
-	language, err := grammar.LookupLanguage(cmp.Or(g.Lang, g.Of, "eopl"))
+func (g *grammarCommand) run(c *console) error {
+	c.note(os.Stat(g.Of))
+	language, err := LanguageFlags{Lang: cmp.Or(g.Lang, g.Of, "eopl")}.options(c).LookupLanguage()
 	if err != nil && g.Lang == "" && exists(g.Of) && diagnostic(err).Kind == source.Usage {
 		var program *grammar.Program
-		if program, err = (ProgramFlags{File: g.Of}).parse(); err == nil {
+		if _, program, err = (ProgramFlags{File: g.Of}).parse(c, interp.Limits{}); err == nil {
 			language = program.Language()
 		}
 	}
 	if err != nil {
 		return err
 	}
-	return g.write(func(w io.Writer) error { return language.WriteGrammar(w, g.Format) }, g.Of, g.Lang)
+	return g.write(c, func(w io.Writer) error { return language.WriteGrammarIn(w, g.Format, c.locale) })
 }

@@ -36,7 +36,7 @@ func (i *interrupts) interrupt() {
 		grace = 2 * time.Second // A run that waits on a full pipe never sees its context.
 	}
 	if !i.survives {
-		time.AfterFunc(grace, func() { os.Exit(exitInterrupted) })
+		time.AfterFunc(grace, func() { exit(exitInterrupted) })
 	}
 }
 

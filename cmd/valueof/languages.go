@@ -20,7 +20,7 @@ func (*languagesCommand) Help() string {
 }
 
 func (l *languagesCommand) run(c *console) error {
-	return l.write(func(w io.Writer) error {
+	return l.write(c, func(w io.Writer) error {
 		table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 		for _, language := range grammar.Languages() {
 			fmt.Fprintf(table, "%s\t%s\t%s\n", language.Name(), language.Family(), language.Summary().In(c.locale))

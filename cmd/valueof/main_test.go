@@ -21,7 +21,7 @@ import (
 const (
 	projectRoot = "../.."
 	// patience only ends a test that hangs.
-	patience = time.Minute
+	patience = 30 * time.Second
 )
 
 // TestMain puts this binary on the PATH as valueof, speaking English.
@@ -52,11 +52,11 @@ func TestScripts(t *testing.T) {
 }
 
 func TestSuitesOnEveryEngine(t *testing.T) {
-	files, err := suite.Find([]string{filepath.Join(projectRoot, "testdata")})
+	files, err := suite.Find([]string{filepath.Join(projectRoot, "testdata")}, suite.HoldsCases)
 	if err != nil {
 		t.Fatal(err)
 	}
-	cases, err := suite.Load(files, grammar.Options{}, regexp.MustCompile(""))
+	cases, err := suite.Load(files, grammar.Options{ReadFile: source.ReadFile}, regexp.MustCompile(""))
 	if err != nil || len(cases) == 0 {
 		t.Fatalf("%d cases, %v", len(cases), err)
 	}

@@ -3,9 +3,9 @@ package main
 import (
 	"cmp"
 	"encoding/json"
+	"fmt"
 	"io"
 	"os"
-	"slices"
 
 	"github.com/valueof-lang/valueof/grammar/source"
 )
@@ -15,49 +15,78 @@ type OutputFlag struct {
 	Output string `short:"o" placeholder:"FILE" help:"Write to this file instead of standard output."`
 }
 
-// write passes the destination to produce. It refuses to overwrite one of the inputs,
-// and leaves an existing file alone if produce fails before it writes.
-func (f OutputFlag) write(produce func(io.Writer) error, inputs ...string) error {
-	if f.Output == "" || f.Output == "-" {
-		return produce(os.Stdout)
-	}
-	if slices.ContainsFunc(inputs, func(input string) bool { return sameFile(input, f.Output) }) {
-		return usage(source.Msg("-o would overwrite %s, which is an input", f.Output))
-	}
-	out := &lazyFile{path: f.Output}
+// write passes the destination to produce, which must read all its files before it
+// writes. An existing file is left alone if produce fails before that.
+func (f OutputFlag) write(c *console, produce func(io.Writer) error) error {
+	out := &destination{console: c, path: f.Output}
 	err := produce(out)
 	if err == nil {
 		_, err = out.Write(nil) // An empty document is a document too.
 	}
-	if out.file != nil {
+	if out.file != nil && out.file != os.Stdout {
 		return cmp.Or(out.file.Close(), err)
 	}
 	return err
 }
 
-func sameFile(a, b string) bool {
-	first, firstErr := os.Stat(a)
-	second, secondErr := os.Stat(b)
-	return firstErr == nil && secondErr == nil && first.Mode().IsRegular() && os.SameFile(first, second)
+// spares refuses an output that is one of the files read so far.
+func (f OutputFlag) spares(c *console) error {
+	if f.Output != "-" && c.hasRead(f.Output) {
+		return usage(source.Msg("-o would overwrite %s, which is an input", f.Output))
+	}
+	return nil
 }
 
-// A lazyFile is created by its first write.
-type lazyFile struct {
+// A destination is opened by its first write.
+type destination struct {
+	*console
 	path string
 	file *os.File
 }
 
-func (f *lazyFile) Write(data []byte) (n int, err error) {
-	if f.file == nil {
-		if f.file, err = os.Create(f.path); err != nil {
+func (d *destination) Write(data []byte) (int, error) {
+	if d.file == nil {
+		file, err := os.Stdout, OutputFlag{d.path}.spares(d.console)
+		if err == nil && d.path != "" && d.path != "-" {
+			file, err = os.Create(d.path)
+		}
+		if err != nil {
+			return 0, err
+		}
+		d.file, d.wrote = file, true
+	}
+	return d.file.Write(data)
+}
+
+// A guarded writer holds a long dump to the limits.
+type guarded struct {
+	io.Writer
+	poll   func() error
+	writes int
+}
+
+func (g *guarded) Write(data []byte) (int, error) {
+	if g.writes++; g.writes%16 == 0 {
+		if err := g.poll(); err != nil {
 			return 0, err
 		}
 	}
-	return f.file.Write(data)
+	return g.Writer.Write(data)
 }
 
 func writeJSON[T any](w io.Writer, document T) error {
 	encoder := json.NewEncoder(w)
 	encoder.SetEscapeHTML(false)
 	return encoder.Encode(document)
+}
+
+// errorDocument gives an error that came before any result the shape of its command's JSON.
+func errorDocument(command string, fault json.RawMessage) json.RawMessage {
+	switch command {
+	case "check":
+		return fmt.Appendf(nil, `[%s]`, fault)
+	case "trace":
+		return fmt.Appendf(nil, `{"event":"error","step":0,"error":%s}`, fault)
+	}
+	return fmt.Appendf(nil, `{"error":%s}`, fault)
 }

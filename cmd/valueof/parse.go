@@ -2,6 +2,7 @@ package main
 
 import (
 	"io"
+	"os"
 
 	"github.com/valueof-lang/valueof/grammar"
 )
@@ -12,6 +13,7 @@ type parseCommand struct {
 	Positions bool   `help:"Show where each node is, in repr and tree."`
 	Trace     bool   `help:"Show first the productions entered and the tokens that they took."`
 	OutputFlag
+	BudgetFlags
 }
 
 func (*parseCommand) Help() string {
@@ -23,21 +25,24 @@ func (*parseCommand) Help() string {
 	valueof parse --trace -e 'zero?(x)'`
 }
 
-func (p *parseCommand) run(*console) error {
-	file, err := p.read()
+func (p *parseCommand) run(c *console) error {
+	_, file, options, err := p.open(c, p.limits())
 	if err != nil {
 		return err
 	}
-	return p.write(func(w io.Writer) error {
+	return p.write(c, func(w io.Writer) error {
 		var program *grammar.Program
-		if p.Trace {
-			program, err = grammar.TraceParse(w, file, p.options())
-		} else {
-			program, err = grammar.Parse(file, p.options())
+		switch {
+		case !p.Trace:
+			program, err = grammar.Parse(file, options)
+		case p.Output == "" && (p.Format == "repr" || p.Format == "tree"):
+			program, err = grammar.TraceParse(w, file, options)
+		default: // A document that a program will read holds nothing else.
+			program, err = grammar.TraceParse(os.Stderr, file, options)
 		}
 		if err != nil {
 			return err
 		}
-		return program.Dump(w, grammar.DumpOptions{Format: p.Format, Positions: p.Positions})
-	}, p.File, p.Lang)
+		return program.Dump(&guarded{Writer: w, poll: c.poll}, grammar.DumpOptions{Format: p.Format, Positions: p.Positions})
+	})
 }

@@ -22,8 +22,9 @@ func (r *replCommand) run(c *console) error {
 	c.surviveInterrupts()
 	return repl.Run(repl.Config{
 		In: os.Stdin, Out: os.Stdout, Locale: c.locale, Version: version,
-		Parse: r.options(), Run: r.runOptions(),
+		Parse: r.options(c), Run: r.runOptions(),
 		Context: c.interruptible,
 		Report:  c.show,
+		Edits:   isTerminal(os.Stdin) && takesEscapes(os.Stdout), Die: dieOf,
 	})
 }

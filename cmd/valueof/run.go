@@ -31,7 +31,7 @@ func (r *runCommand) run(c *console) error {
 	if r.File == "" && r.Expr == nil && isTerminal(os.Stdin) {
 		return (&replCommand{LanguageFlags: r.LanguageFlags, EngineFlags: r.EngineFlags}).run(c)
 	}
-	return r.write(func(w io.Writer) error {
+	return r.write(c, func(w io.Writer) error {
 		if r.Format == "json" {
 			return r.asJSON(c, w)
 		}
@@ -40,17 +40,23 @@ func (r *runCommand) run(c *console) error {
 			_, err = fmt.Fprintln(w, result.Value)
 		}
 		return err
-	}, r.File, r.Lang)
+	})
 }
 
 func (r *runCommand) evaluate(c *console, output io.Writer) (interp.Result, error) {
-	program, err := r.parse()
-	if err != nil {
+	ctx, program, err := r.parse(c, r.limits())
+	if err = cmp.Or(r.spares(c), err); err != nil {
 		return interp.Result{}, err
 	}
 	options := r.runOptions()
 	options.Output, options.Tagged = output, r.Format == "tagged"
-	return interp.Run(c.interruptible(), program, options)
+	result, err := interp.Run(ctx, program, options)
+	if err == nil { // The first line of a failure is its error.
+		for _, warning := range program.Warnings() {
+			c.show(warning)
+		}
+	}
+	return result, err
 }
 
 func (r *runCommand) asJSON(c *console, w io.Writer) error {

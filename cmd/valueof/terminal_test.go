@@ -4,12 +4,13 @@ package main
 
 import (
 	"bufio"
-	"bytes"
 	"errors"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 
@@ -25,7 +26,10 @@ type terminal struct {
 }
 
 func startTerminal(t *testing.T, environment []string, args ...string) terminal {
-	process := exec.Command("valueof", args...)
+	return startOnTerminal(t, environment, exec.Command("valueof", args...))
+}
+
+func startOnTerminal(t *testing.T, environment []string, process *exec.Cmd) terminal {
 	process.Env = append(append(os.Environ(), "TERM=xterm", "NO_COLOR="), environment...)
 	file, err := pty.StartWithSize(process, &pty.Winsize{Rows: 24, Cols: 100})
 	if err != nil {
@@ -48,7 +52,7 @@ func (t terminal) after(keys string, texts ...string) {
 			if err != nil {
 				t.Fatalf("after %q, the screen shows %q and never %q", keys, seen, text)
 			}
-			seen = bytes.TrimSuffix(append(seen, next), []byte(pasteModeOff))
+			seen = append(seen, next)
 		}
 	}
 }
@@ -60,9 +64,18 @@ func (t terminal) exitsWith(want int) {
 	}
 }
 
+func (t terminal) diesOf(want syscall.Signal) {
+	t.Helper()
+	go func() { _, _ = io.Copy(io.Discard, t.screen) }()
+	err := t.process.Wait()
+	if status, _ := t.process.ProcessState.Sys().(syscall.WaitStatus); status.Signal() != want {
+		t.Errorf("it ends with %v, want %v", err, want)
+	}
+}
+
 const (
 	controlC, controlD, up = "\x03", "\x04", "\x1b[A"
-	pasteModeOff           = "\x1b[?2004l"
+	controlR, home, end    = "\x12", "\x1b[1~", "\x1b[4~" // as tmux sends them
 	endless                = "letrec loop() = (loop) in begin print(+(40, 2)); (loop) end"
 )
 
@@ -70,33 +83,44 @@ func TestPrompt(t *testing.T) {
 	history := []string{"VALUEOF_HISTORY=" + filepath.Join(t.TempDir(), "history")}
 	first := startTerminal(t, history)
 	first.after("", "eopl> ")
-	first.after("let x = 5\r", "... ")
-	first.after("in -(x, 2)\r", "\n3\r\n", "eopl> ")
-	first.after("#bind número = 20\r", "\nnúmero = 20", "eopl> ")
-	first.after("#bind twice = *(nú\t, 2)\r", "\ntwice = 40", "eopl> ")
-	first.after("f(3)\r", "\x1b[1;31merror[syntax]", "write (f 3)", "eopl> ")
-	first.after(endless+"\r", "\n42\r\n")
+	first.after("let x = 5 % five\rin -(x, 2)\r", "3\r\n", "eopl> ")
+	first.after("let y = 1\rin *(y, 10)"+up+end+"7\r", "170\r\n", "eopl> ")
+	first.after("(6, 7"+home+"*"+end+")\r", "42\r\n", "eopl> ")
+	first.after("#bind número = 20\r", "número = 20\r\n", "eopl> ")
+	first.after("#bind twice = *(nú\t, 2)\r", "twice = 40\r\n", "eopl> ")
+	first.after(":load "+projectRoot+"/testdata/examples/fact.f\t\r", "720\r\n", "eopl> ")
+	first.after("twice(3)\r", "\x1b[1;31merror[syntax]", "eopl> ")
+	first.after(endless+"\r", "42\r\n")
 	first.after(controlC, "interrupted", "eopl> ")
 	first.after("add1("+controlC, "^C", "eopl> ")
-	first.after("\x1b[200~let a = 7\r% a comment\rin *(a, a)\r\x1b[201~", "\n49\r\n", "eopl> ")
+	first.after("\x1b[200~+("+strings.Repeat("1,", 3000)+"\r% a comment\r1)\x1b[201~\r", "3001\r\n", "eopl> ")
 	first.after("#lang rcfwbael\r", "rcfwbael> ")
 	first.after(":desugar {with {{x 1}} x}\r", "{{fun {x} x} 1}", "rcfwbael> ")
-	first.after("{* 6 11}\r", "\n66\r\n", "rcfwbael> ")
+	first.after("{* 6 11}\r", "66\r\n", "rcfwbael> ")
 	first.after(controlD, "\n")
 	first.exitsWith(0)
 
 	second := startTerminal(t, history, "repl", "--locale", "es")
 	second.after("", "Escribe un programa", "eopl> ")
-	second.after(up+"\r", "\n66\r\n", "> ")
-	second.after(controlD, "\n")
-	second.exitsWith(0)
+	second.after(up+"\r", "66\r\n", "> ")
+	second.after(controlR+"five", "in -(x, 2)")
+	second.after("\r", "3\r\n", "> ")
+	if err := second.process.Process.Signal(syscall.SIGTERM); err != nil {
+		t.Fatal(err)
+	}
+	second.diesOf(syscall.SIGTERM)
+	stty := exec.Command("stty", "-a")
+	stty.Stdin = second.keys
+	if modes, err := stty.Output(); err != nil || strings.Contains(string(modes), "-icanon") {
+		t.Errorf("the terminal is left raw: %s %v", modes, err)
+	}
 }
 
 func TestControlCKeepsTheOutput(t *testing.T) {
 	run := startTerminal(t, []string{"NO_COLOR=1"}, "-e", endless)
 	run.after("", "42\r\n")
 	run.after(controlC, ": error[interrupted]: ")
-	run.exitsWith(exitInterrupted)
+	run.diesOf(syscall.SIGINT)
 }
 
 func TestProgressOnATerminal(t *testing.T) {

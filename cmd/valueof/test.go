@@ -1,9 +1,7 @@
 package main
 
 import (
-	"fmt"
 	"io"
-	"os"
 	"regexp"
 
 	"github.com/valueof-lang/valueof/cmd/valueof/internal/suite"
@@ -32,27 +30,25 @@ func (t *testCommand) run(c *console) error {
 	if err != nil {
 		return usage(source.Msg("%q is not a regular expression", t.Pattern))
 	}
-	files, err := suite.Find(t.Paths)
+	files, err := suite.Find(t.Paths, suite.HoldsCases)
 	if err != nil {
 		return err
 	}
-	cases, err := suite.Load(files, t.options(), pattern)
+	cases, err := suite.Load(files, t.options(c), pattern)
 	if err != nil {
 		return err
 	}
-	var progress func(done int)
-	if isTerminal(os.Stderr) {
-		progress = func(done int) {
-			if fmt.Fprint(os.Stderr, "\r\x1b[K"); done < len(cases) {
-				fmt.Fprint(os.Stderr, source.Msg("%d of %d cases done", done, len(cases)).In(c.locale), "\r")
-			}
-		}
+	if err := t.spares(c); err != nil {
+		return err
 	}
-	report, err := suite.Run(c.interruptible(), cases, t.runOptions(), progress)
+	show := c.progress()
+	report, err := suite.Run(c.interruptible(), cases, t.runOptions(), func(done int) {
+		show(source.Msg("%d of %d cases done", done, len(cases)), done == len(cases))
+	})
 	if err != nil {
 		return err
 	}
-	err = t.write(func(w io.Writer) error { return report.Write(w, t.Format, c.locale) }, append(files, t.Lang)...)
+	err = t.write(c, func(w io.Writer) error { return report.Write(w, t.Format, c.locale) })
 	switch {
 	case err != nil:
 		return err

@@ -13,6 +13,7 @@ type tokensCommand struct {
 	ProgramFlags
 	Format string `enum:"plain,json" default:"plain" help:"How to list them: ${enum}."`
 	OutputFlag
+	BudgetFlags
 }
 
 func (*tokensCommand) Help() string {
@@ -21,12 +22,12 @@ func (*tokensCommand) Help() string {
 	valueof tokens -e 'let* x-1 = -2 in x-1'`
 }
 
-func (t *tokensCommand) run(*console) error {
-	file, err := t.read()
+func (t *tokensCommand) run(c *console) error {
+	_, file, options, err := t.open(c, t.limits())
 	if err != nil {
 		return err
 	}
-	tokens, err := grammar.Tokens(file, t.options())
+	tokens, err := grammar.Tokens(file, options)
 	if err != nil {
 		return err
 	}
@@ -34,7 +35,7 @@ func (t *tokensCommand) run(*console) error {
 	if t.Format == "json" {
 		list = encodeTokens
 	}
-	if err := t.write(func(w io.Writer) error { return list(w, tokens) }, t.File, t.Lang); err != nil {
+	if err := t.write(c, func(w io.Writer) error { return list(w, tokens) }); err != nil {
 		return err
 	}
 	for _, token := range tokens {

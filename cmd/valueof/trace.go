@@ -21,14 +21,14 @@ func (*traceCommand) Help() string {
 	valueof trace fact.flp
 	valueof trace --depth 1 fact.flp
 	valueof trace --format steps -e '-(+(2, *(6, 5)), 7)'
-	valueof trace --format html -o fact.html fact.flp`
+	valueof trace -o fact.html fact.flp`
 }
 
 func (t *traceCommand) run(c *console) error {
-	program, err := t.parse()
+	ctx, program, err := t.parse(c, t.limits())
 	if err != nil {
 		return err
 	}
 	options := interp.TraceOptions{Options: t.runOptions(), Format: t.Format, Steps: t.Steps, Depth: t.Depth, Locale: c.locale}
-	return t.write(func(w io.Writer) error { return interp.Trace(c.interruptible(), w, program, options) }, t.File, t.Lang)
+	return t.write(c, func(w io.Writer) error { return interp.Trace(ctx, w, program, options) })
 }

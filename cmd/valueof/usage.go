@@ -15,10 +15,7 @@ func usage(message source.Message, hints ...source.Message) error {
 
 // wrongCall words kong's complaint about the arguments, so that it can be translated.
 func wrongCall(complaint error, args []string) error {
-	var names []string
-	for _, e := range commands() {
-		names = append(names, e.name)
-	}
+	names := commandNames()
 	var parts []string
 	says := func(pattern string) bool {
 		parts = regexp.MustCompile(pattern).FindStringSubmatch(complaint.Error())
@@ -32,9 +29,15 @@ func wrongCall(complaint error, args []string) error {
 	case named > 0 && says(`^(unexpected argument|unknown flag)`):
 		help = source.Msg("the command comes first: %s", "valueof "+args[named]+" …")
 	case says(`^unexpected argument`) && !strings.HasPrefix(args[0], "-") && !exists(args[0]):
-		return usage(source.Msg("unknown command %q", args[0]), source.Msg("the commands are %s", strings.Join(names, ", ")))
+		help = source.Msg("the commands are %s", strings.Join(names, ", "))
+		if near := source.Nearest(args[0], names); near != "" {
+			help = source.Msg("did you mean %q?", near)
+		}
+		return usage(source.Msg("unknown command %q", args[0]), help)
 	}
 	switch {
+	case says(`^unknown flag`) && source.Nearest(args[0], names) != "" && !isCommand(args[0]) && !exists(args[0]):
+		return usage(source.Msg("unknown command %q", args[0]), source.Msg("did you mean %q?", source.Nearest(args[0], names)))
 	case says(`^unknown flag (\S+), did you mean ("\S+")\?`):
 		return usage(source.Msg("unknown flag %s", parts[1]), source.Msg("did you mean %q?", strings.Trim(parts[2], `"`)))
 	case says(`^unknown flag (-[^a-zA-Z-])`):

@@ -2,7 +2,6 @@ package repl
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/valueof-lang/valueof/grammar"
@@ -26,6 +25,7 @@ func manual() []helpLine {
 		{":parse EXPR", source.Msg("show the tree")},
 		{":desugar EXPR", source.Msg("show the program without its sugar")},
 		{":trace EXPR", source.Msg("show how the value comes about")},
+		{":envs EXPR", source.Msg("draw the environments")},
 		{":load FILE", source.Msg("run a file")},
 		{":help", source.Msg("show this list")},
 		{":quit", source.Msg("leave, as Ctrl-D does; Ctrl-C ends only the entry")},
@@ -50,6 +50,10 @@ func (p *prompt) command(name, argument, expression string) (func() error, error
 	case ":trace":
 		show = func(program *grammar.Program) error {
 			return interp.Trace(p.Context(), p.Out, program, interp.TraceOptions{Options: p.Run, Locale: p.Locale})
+		}
+	case ":envs":
+		show = func(program *grammar.Program) error {
+			return interp.DrawEnvs(p.Context(), p.Out, program, interp.TraceOptions{Options: p.Run, Locale: p.Locale})
 		}
 	default:
 		return nil, source.NewError(source.Usage, source.Span{}, source.Msg("unknown command %q", name), source.Msg(":help lists the commands"))
@@ -148,32 +152,4 @@ func (p *prompt) bind(entry string) (func() error, error) {
 		}
 		return err
 	}, nil
-}
-
-// completions returns the words that could follow the start of a line.
-func (p *prompt) completions(before string) []string {
-	before = strings.TrimSpace(before)
-	var words []string
-	switch {
-	case before == "#lang":
-		for _, language := range grammar.Languages() {
-			words = append(words, language.Name())
-		}
-		return words
-	case before == "#env":
-		return []string{"ivx", "xyz"}
-	case slices.Contains([]string{"#scope", "#pass", "#truth", "#division"}, before):
-		return p.language.Choices(before[1:])
-	case before == "":
-		words = []string{"#pass", "#truth", "#division"}
-		for _, line := range manual() {
-			words = append(words, strings.Fields(line.usage)[0])
-		}
-	}
-	if program, err := p.parse("0"); err == nil {
-		for _, binding := range program.Bindings() {
-			words = append(words, binding.Name)
-		}
-	}
-	return slices.Concat(words, p.language.Keywords(), p.Run.Session.Names(p.language.Family()))
 }

@@ -2,6 +2,7 @@ package repl
 
 import (
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -10,7 +11,8 @@ import (
 const historyLength = 1000
 
 // A history is the earlier entries, oldest first. Its file is only ever appended to,
-// so that prompts that are open at once lose none of each other's.
+// so that prompts that are open at once lose none of each other's. It has an entry a line,
+// with a carriage return for each line end inside the entry.
 type history struct {
 	path    string
 	entries []string
@@ -22,23 +24,11 @@ func loadHistory() *history {
 		h.path = filepath.Join(folder, "valueof", "history")
 	}
 	text, _ := os.ReadFile(h.path) // A prompt works without its history.
-	h.entries = strings.FieldsFunc(string(text), func(r rune) bool { return r == '\n' })
+	for line := range strings.Lines(string(text)) {
+		h.entries = append(h.entries, strings.ReplaceAll(strings.TrimSpace(line), "\r", "\n"))
+	}
 	h.entries = h.entries[max(0, len(h.entries)-historyLength):]
 	return h
-}
-
-// record keeps an entry as one line, unless a comment would then swallow the rest.
-func (h *history) record(entry string) {
-	lines := []string{strings.Join(strings.Fields(entry), " ")}
-	if strings.Contains(entry, "%") || strings.Contains(entry, ";") && strings.Contains(entry, "{") {
-		lines = strings.Split(entry, "\n")
-	}
-	for _, line := range lines {
-		if strings.TrimSpace(line) != "" && (h.Len() == 0 || h.At(0) != line) {
-			h.entries = append(h.entries, line)
-			h.save(line)
-		}
-	}
 }
 
 func (h *history) save(line string) {
@@ -51,9 +41,23 @@ func (h *history) save(line string) {
 	}
 }
 
-// Add ignores the editor's single lines: record gets whole entries.
-func (h *history) Add(string) {}
+// Write adds an entry.
+func (h *history) Write(entry string) (int, error) {
+	entry = strings.TrimSpace(entry)
+	h.entries = append(h.entries, entry)
+	h.save(strings.ReplaceAll(entry, "\n", "\r"))
+	return len(h.entries), nil
+}
+
+// GetLine returns an entry, counting from the oldest.
+func (h *history) GetLine(i int) (string, error) {
+	if i < 0 || i >= len(h.entries) {
+		return "", io.EOF
+	}
+	return h.entries[i], nil
+}
 
 func (h *history) Len() int { return len(h.entries) }
 
-func (h *history) At(age int) string { return h.entries[len(h.entries)-1-age] }
+// Dump has the type that the editor asks for.
+func (h *history) Dump() any { return h.entries }

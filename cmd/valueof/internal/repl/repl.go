@@ -2,12 +2,16 @@
 package repl
 
 import (
+	"bufio"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"strings"
+
+	"golang.org/x/term"
 
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/source"
@@ -24,6 +28,10 @@ type Config struct {
 	// Context returns the context for the next entry, which Ctrl-C cancels.
 	Context func() context.Context
 	Report  func(error)
+	// Edits is set on a terminal that can show an editor.
+	Edits bool
+	// Die ends the process by a signal.
+	Die func(os.Signal)
 }
 
 type prompt struct {
@@ -41,13 +49,20 @@ func Run(config Config) error {
 	if _, err := p.parse("0"); err != nil {
 		return err
 	}
-	lines := newLineReader(p.In, p.Out, p.completions)
-	if lines.isTerminal() {
+	var in input = plainInput{bufio.NewReader(p.In), p.isWhole}
+	if p.Edits {
+		restoreOnSignal(p.In, p.Out, p.Die)
+		in = newEditor(p)
+	}
+	if term.IsTerminal(int(p.In.Fd())) {
 		p.say(source.Msg("valueof %s. Type a program, :help for help, or Ctrl-D to leave.", p.Version))
 	}
 	for {
-		entry, action, err := p.gather(lines)
-		lines.remember(entry)
+		var action func() error
+		entry, err := in.entry(strings.TrimSuffix(filepath.Base(p.language.Name()), ".lang"))
+		if err == nil {
+			action, err = p.prepare(entry)
+		}
 		if err == nil {
 			err = action()
 		}
@@ -60,23 +75,10 @@ func Run(config Config) error {
 	}
 }
 
-// gather reads lines until they make a whole entry or cannot become one.
-func (p *prompt) gather(lines *lineReader) (entry string, action func() error, err error) {
-	label := strings.TrimSuffix(p.language.Name()[strings.LastIndexAny(p.language.Name(), `/\`)+1:], ".lang")
-	for marker := label + "> "; ; marker = strings.Repeat(" ", max(0, source.Width(label)-2)) + "... " {
-		line, readErr := lines.read(marker)
-		if errors.Is(readErr, io.EOF) && err != nil {
-			p.Report(err)
-		}
-		if readErr != nil {
-			return entry, nil, readErr
-		}
-		entry += line + "\n"
-		// After an error in a paste, its other lines are no entries of their own.
-		if action, err = p.prepare(entry); !errors.Is(err, grammar.ErrIncomplete) && (err == nil || !lines.inPaste()) {
-			return entry, action, err
-		}
-	}
+// isWhole reports whether no further line could mend an entry.
+func (p *prompt) isWhole(entry string) bool {
+	_, err := p.prepare(entry)
+	return !errors.Is(err, grammar.ErrIncomplete)
 }
 
 // prepare returns what an entry asks for, without doing any of it.
@@ -95,6 +97,9 @@ func (p *prompt) prepare(entry string) (func() error, error) {
 		return func() error { return p.direct(word[1:], text) }, nil
 	case text[0] == ':':
 		return p.command(word, rest, blankOut(entry, strings.Index(entry, word)+len(word)))
+	}
+	if err := p.pointer(text); err != nil {
+		return nil, err
 	}
 	program, err := p.parse(entry)
 	return func() error { return p.evaluate(program) }, err

@@ -22,8 +22,12 @@ type Case struct {
 	Unreadable error
 }
 
-// Find returns the files named, with each folder replaced by its .test and .lang files.
-func Find(paths []string) ([]string, error) {
+// HoldsCases reports whether files with an extension are searched for cases.
+func HoldsCases(extension string) bool { return extension == ".test" || extension == ".lang" }
+
+// Find returns the files named, with each folder replaced by its files that have a
+// wanted extension, which is given in lower case.
+func Find(paths []string, wanted func(extension string) bool) ([]string, error) {
 	var files []string
 	for _, root := range paths {
 		info, err := os.Stat(root)
@@ -41,7 +45,7 @@ func Find(paths []string) ([]string, error) {
 			switch hidden := path != root && strings.HasPrefix(filepath.Base(path), "."); {
 			case hidden && entry.IsDir():
 				return fs.SkipDir
-			case err != nil, !hidden && !entry.IsDir() && (extension == ".test" || extension == ".lang"):
+			case err != nil, !hidden && !entry.IsDir() && wanted(extension):
 				files = append(files, path) // A folder that cannot be read fails as a file does.
 			}
 			return nil
@@ -55,8 +59,9 @@ func Find(paths []string) ([]string, error) {
 
 // Load returns the cases whose names match a pattern. A file that cannot be loaded
 // becomes a failing case, so that it hides no other. Wrong options are an error.
+// options.ReadFile reads every file.
 func Load(files []string, options grammar.Options, pattern *regexp.Regexp) ([]Case, error) {
-	if _, err := grammar.ParseString("", "0", grammar.Options{Language: options.Language, Env: options.Env}); isUsage(err) {
+	if _, err := grammar.ParseString("", "0", grammar.Options{Language: options.Language, Env: options.Env, ReadFile: options.ReadFile}); isUsage(err) {
 		return nil, err
 	}
 	var cases []Case
@@ -78,11 +83,7 @@ func isUsage(err error) bool {
 }
 
 func casesOf(path string, options grammar.Options) ([]grammar.Case, error) {
-	read := source.ReadFile
-	if path == "-" {
-		read = func(string) (*source.File, error) { return source.Read("<stdin>", os.Stdin) }
-	}
-	file, err := read(path)
+	file, err := options.ReadFile(path)
 	if err != nil {
 		return nil, err
 	}

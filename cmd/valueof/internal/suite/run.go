@@ -81,7 +81,9 @@ func Judge(ctx context.Context, c Case, options interp.Options) Verdict {
 	started := time.Now()
 	printed := &capped{room: len(strings.Join(c.Prints, "\n")) + 1024}
 	var result interp.Result
-	program, err := c.Parse()
+	ctx, poll, stop := options.Limits.Start(ctx)
+	defer stop()
+	program, err := c.Polling(poll).Parse()
 	if err == nil {
 		if options.Output = printed; !options.Engine.Serves(program) {
 			options.Engine = interp.Auto
