@@ -28,18 +28,25 @@ func builtIn(name string) *Language {
 func eoplLanguages() []*Language {
 	language := func(name string, g func() *parsing.Grammar, settings Settings, summary source.Message) *Language {
 		return &Language{
-			name: name, summary: summary, family: EOPL, grammar: g,
+			name: name, summary: summary, family: EOPL, chapter: "3", grammar: g,
 			traits:   Traits{Forms: LetrecForms, Assigned: 1},
 			defaults: settings.over(Settings{Scope: Static, Pass: ByValue, Truth: BoolTruth, Division: Quotient}),
 		}
+	}
+	later := func(name, chapter string, g func() *parsing.Grammar, forms Forms, settings Settings, summary source.Message) *Language {
+		l := language(name, g, settings, summary)
+		l.chapter, l.traits = chapter, Traits{Forms: LetrecForms | forms, Assigned: 27}
+		return l
 	}
 	return []*Language{
 		language("letrec", builtin.Letrec, Settings{}, source.Msg("the nine forms of LETREC")),
 		language("let", builtin.Let, Settings{}, source.Msg("LET with every extension; no procedures")),
 		language("let-int", builtin.Let, Settings{Truth: IntTruth}, source.Msg("let, with numbers for truth values")),
 		language("let-bool", builtin.LetBool, Settings{}, source.Msg("let, with tests as a category of their own")),
-		language("eopl", builtin.EOPL, Settings{}, source.Msg("every form of the family")),
+		language("eopl", builtin.EOPL, Settings{}, source.Msg("every form of chapter 3, with begin and set")),
 		language("flp", builtin.EOPL, Settings{Truth: MixedTruth, Division: Exact}, source.Msg("eopl, with numbers as tests and exact division")),
+		later("refs", "4", builtin.Refs, StateForms, Settings{}, source.Msg("eopl, with references, mutable pairs and arrays")),
+		later("control", "5", builtin.Control, StateForms|ControlForms, Settings{Slice: "50"}, source.Msg("refs, with exceptions, continuations and threads")),
 	}
 }
 
@@ -62,8 +69,10 @@ func plaiLanguages() []*Language {
 		},
 		lazy("rcfwbael", builtin.RCFWBAEL, source.Msg("lazy; desugared, then interpreted; rec through Y")),
 		lazy("plai", builtin.PLAI, source.Msg("rcfwbael, plus if0, cons and single bindings")),
+		{
+			name: "plai-eager", summary: source.Msg("eager, with recursion, boxes and continuations"), family: PLAI, grammar: builtin.Eager,
+			traits:   Traits{Forms: EagerForms, Values: TaggedValues},
+			defaults: Settings{Scope: Static, Pass: ByValue}, refusals: []refusal{noTruth, noDivision, onlyDefault("pass", ByName), onlyDefault("pass", ByNeed), onlyDefault("pass", ByReference)},
+		},
 	}
 }
-
-// proposed names the languages that a hint may propose, in order.
-var proposed = []string{"eopl", "plai"}

@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -67,7 +68,11 @@ func Cases(file *source.File, options Options) ([]Case, error) {
 		c := Case{Name: items[0].Argument.Text(), Span: items[0].Span}
 		directives, program, err := c.read(items[1:end])
 		if c.err = err; err == nil {
-			c.header, c.err = l.header(slices.Concat(shared, directives), program, options, own)
+			directives = slices.Concat(shared, directives)
+			var named *Language
+			if named, c.err = l.named(directives, program, options); c.err == nil {
+				c.header, c.err = newHeader(cmp.Or(named, own, firstGuess(program)), directives, program, options)
+			}
 		}
 		cases, items = append(cases, c), items[end:]
 	}

@@ -19,6 +19,8 @@ type DumpOptions struct {
 	Format string
 	// Desugar dumps the tree without its sugar and its declared forms.
 	Desugar bool
+	// To, if set, translates that tree further: to nameless or to cps.
+	To string
 	// Positions adds each node's span to the formats repr and tree.
 	Positions bool
 }
@@ -26,15 +28,19 @@ type DumpOptions struct {
 // Dump writes the program's tree.
 func (p *Program) Dump(w io.Writer, options DumpOptions) error {
 	tree := p.tree
-	if options.Desugar {
+	if options.Desugar || options.To != "" {
 		if p.coreErr != nil {
 			return p.coreErr
 		}
+		var err error
 		if tree = p.core; p.language.simplify != nil {
-			var err error
-			if tree, err = p.language.simplify(tree); err != nil {
-				return err
-			}
+			tree, err = p.language.simplify(tree)
+		}
+		if err == nil {
+			tree, err = p.translation(tree, options.To)
+		}
+		if err != nil {
+			return err
 		}
 	}
 	out := bufio.NewWriter(w)
@@ -63,7 +69,11 @@ func (p *Program) Dump(w io.Writer, options DumpOptions) error {
 	case "source":
 		directives, _ := directive.Header(p.body.File.Whole())
 		for _, item := range directives { // With them, the result runs as the program does.
-			write("#" + item.Name + " " + item.Argument.Text() + "\n")
+			argument := item.Argument.Text()
+			if item.Name == "lang" && options.To == "cps" && p.language.root().name == "letrec" {
+				argument = "eopl" // A procedure now has two parameters.
+			}
+			write("#" + item.Name + " " + argument + "\n")
 		}
 		unparse.Print(tree, write)
 		write("\n")
@@ -97,7 +107,7 @@ type Token struct {
 
 // Tokens returns the tokens of a file's program, whether or not it parses.
 func Tokens(file *source.File, options Options) ([]Token, error) {
-	h, err := headerOf(file, options)
+	h, _, err := settle(file, options)
 	if err != nil {
 		return nil, err
 	}
@@ -116,7 +126,7 @@ func Tokens(file *source.File, options Options) ([]Token, error) {
 // TraceParse is Parse, and writes the productions that are entered and the tokens
 // that they take, up to an error if there is one.
 func TraceParse(w io.Writer, file *source.File, options Options) (*Program, error) {
-	h, err := headerOf(file, options)
+	h, _, err := settle(file, options)
 	if err != nil {
 		return nil, err
 	}

@@ -2,6 +2,7 @@ package grammar_test
 
 import (
 	"bytes"
+	"errors"
 	"strings"
 	"testing"
 
@@ -75,4 +76,20 @@ func TestFilesThatHoldNoProgram(t *testing.T) {
 			t.Errorf("%.20q: %v; want a mention of %s", text, fault, says)
 		}
 	}
+}
+
+// firstFault returns the error of parsing text or, if it parses, of checking it.
+func firstFault(t *testing.T, text, language string) *source.Error {
+	t.Helper()
+	program, err := grammar.ParseString("program", text, grammar.Options{Language: language})
+	if fault, ok := errors.AsType[*source.Error](err); ok {
+		return fault
+	}
+	for _, fault := range program.Check() {
+		if !fault.Warning {
+			return fault
+		}
+	}
+	t.Fatalf("%s has no fault", text)
+	return nil
 }

@@ -20,21 +20,23 @@ type header struct {
 	// body starts at the first comment or token that is the language's own.
 	body source.Span
 	poll func() error
+	// guessed is set for a language that nothing names, and that is not the first guess.
+	guessed bool
 }
 
-// header settles a program's language and settings: options override directives,
-// and later directives earlier ones. The language of a .lang file that holds the
-// program is given as own.
-func (l *loader) header(directives []directive.Item, program directive.Item, options Options, own *Language) (*header, error) {
-	if isRacket(directives, program.Span.Text()) {
-		return nil, source.NewError(source.Syntax, program.Span,
-			source.Msg("this looks like the Racket source of an interpreter, not a program for one"),
-			source.Msg("give valueof only the program: the text that you pass to your parser"))
+// refuseRacket recognises the source of an interpreter that is given for a program.
+func refuseRacket(directives []directive.Item, program directive.Item) error {
+	if !isRacket(directives, program.Span.Text()) {
+		return nil
 	}
-	language, err := l.choose(directives, program, options, own)
-	if err != nil {
-		return nil, err
-	}
+	return source.NewError(source.Syntax, program.Span,
+		source.Msg("this looks like the Racket source of an interpreter, not a program for one"),
+		source.Msg("give valueof only the program: the text that you pass to your parser"))
+}
+
+// newHeader settles a program's settings: options override directives, and later
+// directives earlier ones.
+func newHeader(language *Language, directives []directive.Item, program directive.Item, options Options) (*header, error) {
 	h := &header{language: language, settings: language.defaults, body: program.Span, poll: options.Poll}
 	for _, item := range slices.Concat(language.preset, directives) {
 		if err := h.apply(item, options); err != nil {
@@ -79,36 +81,6 @@ func isRacket(directives []directive.Item, text string) bool {
 	return false
 }
 
-func (l *loader) choose(directives []directive.Item, program directive.Item, options Options, own *Language) (*Language, error) {
-	if options.Language != "" {
-		return l.language(options.Language, source.Span{})
-	}
-	for _, item := range slices.Backward(directives) {
-		if item.Name == "lang" && options.NoFiles && isLanguageFile(item.Word().Text()) {
-			return nil, forbiddenFile(item.Word())
-		} else if item.Name == "lang" {
-			return l.language(item.Word().Text(), item.Word())
-		}
-	}
-	file := program.Span.File
-	if language := cmp.Or(own, builtIn(strings.TrimPrefix(filepath.Ext(file.Name()), "."))); language != nil {
-		return language, nil
-	}
-	text := program.Span.Text()
-	comments := strings.TrimSpace(file.Whole().Text()[program.Comments:program.Span.Start])
-	if strings.HasPrefix(comments, "#!") {
-		_, comments, _ = strings.Cut(comments, "\n")
-	}
-	for _, opening := range []string{"{", "'", "`", ";", "#|", "#;"} {
-		for _, start := range []string{text, comments, file.Whole().Text()} {
-			if strings.HasPrefix(strings.TrimSpace(start), opening) {
-				return builtIn("plai"), nil
-			}
-		}
-	}
-	return builtIn("eopl"), nil
-}
-
 func (h *header) apply(item directive.Item, options Options) error {
 	switch item.Name {
 	case "lang":
@@ -133,11 +105,10 @@ func (l *Language) set(settings *Settings, item directive.Item) error {
 	if !slices.Contains(settingNames, item.Name) {
 		return misplaced(item)
 	}
-	field, values := settings.field(item.Name)
+	field := settings.Named(item.Name)
 	*field = item.Word().Text()
-	if !slices.Contains(values, *field) {
-		return source.NewError(source.Syntax, item.Word(),
-			source.Msg("%s cannot be %q: its values are %s", item.Name, *field, strings.Join(values, ", ")))
+	if reason, wrong := wrongValue(item.Name, *field); wrong {
+		return source.NewError(source.Syntax, item.Word(), reason)
 	}
 	return l.refuse(item.Name, *field, item.Word())
 }
@@ -161,4 +132,23 @@ func misplaced(item directive.Item) error {
 
 func needsArgument(item directive.Item) error {
 	return source.NewError(source.Syntax, item.Span, source.Msg("#%s needs something after it", item.Name))
+}
+
+// named returns the language that an option, a directive or an extension names, or nil.
+func (l *loader) named(directives []directive.Item, program directive.Item, options Options) (*Language, error) {
+	if err := refuseRacket(directives, program); err != nil {
+		return nil, err
+	}
+	if options.Language != "" {
+		return l.language(options.Language, source.Span{})
+	}
+	for _, item := range slices.Backward(directives) {
+		if item.Name == "lang" && options.NoFiles && isLanguageFile(item.Word().Text()) {
+			return nil, forbiddenFile(item.Word())
+		} else if item.Name == "lang" {
+			return l.language(item.Word().Text(), item.Word())
+		}
+	}
+	file := program.Span.File
+	return builtIn(strings.TrimPrefix(filepath.Ext(file.Name()), ".")), nil
 }

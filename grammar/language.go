@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/valueof-lang/valueof/grammar/internal/advice"
 	"github.com/valueof-lang/valueof/grammar/internal/directive"
@@ -28,6 +29,7 @@ type Language struct {
 	name     string
 	summary  source.Message
 	family   Family
+	chapter  string
 	grammar  func() *parsing.Grammar
 	traits   Traits
 	defaults Settings
@@ -60,6 +62,9 @@ const (
 	LetrecForms Forms = 1 << iota // LETREC and its extensions
 	FWAEForms
 	CurriedForms // the core of RCFWBAEL, with Y in the initial environment
+	StateForms
+	ControlForms
+	EagerForms
 )
 
 // Has reports whether any of the groups is in the set.
@@ -90,6 +95,9 @@ func (l *Language) Name() string { return l.name }
 
 // Summary says in a few words what the language has.
 func (l *Language) Summary() source.Message { return l.summary }
+
+// Chapter returns the book and, for EOPL, the chapter that has the language.
+func (l *Language) Chapter() string { return strings.TrimSpace(string(l.family) + " " + l.chapter) }
 
 // Family returns the language's family.
 func (l *Language) Family() Family { return l.family }
@@ -138,7 +146,7 @@ func (l *Language) forAdvice(initial []string, poll func() error) advice.Languag
 		initial = append(slices.Clip(initial), plai.FixedPoint)
 	}
 	return advice.Language{Name: l.name, Grammar: l.grammar, Initial: initial, Poll: poll, Others: func() (others []advice.Language) {
-		for _, name := range append([]string{l.root().name}, proposed...) {
+		for _, name := range append([]string{l.root().name}, guesses...) {
 			others = append(others, builtIn(name).forAdvice(nil, poll))
 		}
 		return others

@@ -1,6 +1,8 @@
 package grammar_test
 
 import (
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -28,4 +30,13 @@ func TestNoFilesForbidsAProgramToNameOne(t *testing.T) {
 	if _, err := grammar.ParseString("program", "1", grammar.Options{NoFiles: true, Language: path}); err != nil {
 		t.Errorf("the caller's own choice gives %v", err)
 	}
+}
+
+func languageFile(t *testing.T, text string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "own.lang")
+	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return path
 }

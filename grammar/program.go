@@ -8,6 +8,7 @@ package grammar
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/internal/advice"
@@ -55,11 +56,16 @@ type Program struct {
 
 // Parse parses a file that holds one program.
 func Parse(file *source.File, options Options) (*Program, error) {
-	h, err := headerOf(file, options)
-	if err != nil {
+	h, tried, err := settle(file, options)
+	switch {
+	case err != nil:
 		return nil, err
+	case tried == nil:
+		return h.parse(nil)
+	case tried.err != nil:
+		return nil, h.advise(tried.err)
 	}
-	return h.parse(nil)
+	return tried.program.With(h.settings)
 }
 
 // ParseString parses a program that errors will show under the given file name.
@@ -71,12 +77,29 @@ func ParseString(name, text string, options Options) (*Program, error) {
 	return Parse(file, options)
 }
 
-func headerOf(file *source.File, options Options) (*header, error) {
-	directives, program := directive.Header(file.Whole())
-	return newLoader(options).header(directives, program, options, nil)
+func (h *header) parse(listener parsing.Listener) (*Program, error) {
+	p, err := h.read(listener)
+	if failure, ok := errors.AsType[*parsing.Failure](err); ok {
+		if course, ok := listener.(interface{ Take(int) }); ok {
+			course.Take(failure.At)
+		}
+	}
+	return p, h.advise(err)
 }
 
-func (h *header) parse(listener parsing.Listener) (*Program, error) {
+// advise words a failure to parse, with its hints.
+func (h *header) advise(err error) error {
+	if failure, ok := errors.AsType[*parsing.Failure](err); ok {
+		err = advice.Syntax(failure, h.body, h.forAdvice())
+	}
+	if fault, ok := errors.AsType[*source.Error](err); ok && h.guessed && fault.Kind == source.Syntax {
+		fault.Hints = append(fault.Hints, source.Msg("this was read as %s, the language that got furthest", h.language.name))
+	}
+	return err
+}
+
+// read is parse without the wording of a failure, which is costly.
+func (h *header) read(listener parsing.Listener) (*Program, error) {
 	p := &Program{header: *h}
 	var err error
 	if p.bindings, err = h.bindings(); err != nil {
@@ -90,12 +113,6 @@ func (h *header) parse(listener parsing.Listener) (*Program, error) {
 		}
 	}
 	p.tree, err = g.Parse(h.body, parsing.Job{Listener: listener, Poll: h.poll})
-	if failure, ok := errors.AsType[*parsing.Failure](err); ok {
-		if course, ok := listener.(interface{ Take(int) }); ok {
-			course.Take(failure.At)
-		}
-		return nil, advice.Syntax(failure, h.body, p.forAdvice())
-	}
 	if err != nil {
 		return nil, h.placed(err)
 	}
@@ -124,12 +141,16 @@ func (p *Program) desugar() (err error) {
 	return err
 }
 
-func (p *Program) forAdvice() advice.Language {
+func (h *header) forAdvice() advice.Language {
 	var names []string
-	for _, binding := range p.bindings {
-		names = append(names, binding.Name)
+	for _, text := range usualEnvs[h.env] {
+		names = append(names, text[:1])
 	}
-	return p.language.forAdvice(names, p.poll)
+	for _, span := range h.binds {
+		name, _, _ := strings.Cut(span.Text(), "=")
+		names = append(names, strings.TrimSpace(name))
+	}
+	return h.language.forAdvice(names, h.poll)
 }
 
 // Language returns the language that the program was parsed in.
@@ -144,7 +165,10 @@ func (p *Program) With(settings Settings) (*Program, error) {
 		return nil, err
 	}
 	changed := *p
-	changed.settings = settings.over(p.settings)
+	changed.settings, changed.bindings = settings.over(p.settings), slices.Clone(p.bindings)
+	for i, binding := range changed.bindings {
+		changed.bindings[i].Value, _ = binding.Value.With(settings) // It is in the same language.
+	}
 	return &changed, nil
 }
 

@@ -3,6 +3,7 @@ package grammar
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/valueof-lang/valueof/grammar/source"
@@ -14,6 +15,7 @@ type Settings struct {
 	Pass     string // ByValue, ByName, ByNeed or ByReference
 	Truth    string // BoolTruth, IntTruth or MixedTruth
 	Division string // Quotient or Exact
+	Slice    string // the ticks that a thread gets at a time, in digits
 }
 
 // The values of the settings, as flags and directives spell them.
@@ -34,9 +36,10 @@ const (
 	Exact    = "exact"
 )
 
-var settingNames = []string{"scope", "pass", "truth", "division"}
+var settingNames = []string{"scope", "pass", "truth", "division", "slice"}
 
-// field returns the setting with the given name and all of its values.
+// field returns the setting with the given name and all of its values, or nil for
+// one that is a number.
 func (s *Settings) field(name string) (*string, []string) {
 	switch name {
 	case "scope":
@@ -45,6 +48,8 @@ func (s *Settings) field(name string) (*string, []string) {
 		return &s.Pass, []string{ByValue, ByName, ByNeed, ByReference}
 	case "truth":
 		return &s.Truth, []string{BoolTruth, IntTruth, MixedTruth}
+	case "slice":
+		return &s.Slice, nil
 	}
 	return &s.Division, []string{Quotient, Exact}
 }
@@ -53,11 +58,23 @@ func (s Settings) over(base Settings) Settings {
 	return Settings{
 		Scope: cmp.Or(s.Scope, base.Scope), Pass: cmp.Or(s.Pass, base.Pass),
 		Truth: cmp.Or(s.Truth, base.Truth), Division: cmp.Or(s.Division, base.Division),
+		Slice: cmp.Or(s.Slice, base.Slice),
 	}
 }
 
-// Choices returns the values that the language allows for the setting named
-// scope, pass, truth or division.
+// SettingNames returns the name of each setting, as flags and directives spell it.
+func SettingNames() []string { return slices.Clone(settingNames) }
+
+// Named returns the field of a setting, or nil if there is no such.
+func (s *Settings) Named(setting string) *string {
+	if !slices.Contains(settingNames, setting) {
+		return nil
+	}
+	field, _ := s.field(setting)
+	return field
+}
+
+// Choices returns the values that the language allows for a setting that is no number.
 func (l *Language) Choices(setting string) []string {
 	_, values := new(Settings).field(setting)
 	return slices.DeleteFunc(values, func(value string) bool { return l.refuse(setting, value, source.Span{}) != nil })
@@ -86,15 +103,34 @@ var (
 
 // refuse returns the reason, if there is one, why a setting cannot have a value.
 func (l *Language) refuse(setting, value string, at source.Span) error {
-	if _, values := new(Settings).field(setting); !slices.Contains(values, value) {
-		return source.NewError(source.Usage, at, source.Msg("%s cannot be %q: its values are %s", setting, value, strings.Join(values, ", ")))
+	if reason, wrong := wrongValue(setting, value); wrong {
+		return source.NewError(source.Usage, at, reason)
 	}
 	for _, r := range l.refusals {
 		if r.setting == setting && (r.value == "" || r.value == value) {
 			return source.NewError(source.Usage, at, r.reason(l.name))
 		}
 	}
+	if usual, _ := l.defaults.field(setting); *usual == "" {
+		owner := builtIns()[slices.IndexFunc(builtIns(), func(other *Language) bool { return *other.defaults.Named(setting) != "" })]
+		return source.NewError(source.Usage, at, source.Msg("%s does not apply to %s; it is a setting of %s", setting, l.name, owner.name))
+	}
 	return nil
+}
+
+func wrongValue(setting, value string) (reason source.Message, wrong bool) {
+	_, values := new(Settings).field(setting)
+	if values == nil {
+		count, err := strconv.Atoi(value)
+		return source.Msg("%s cannot be %q: it is a whole number, 1 or more", setting, value), err != nil || count < 1
+	}
+	return source.Msg("%s cannot be %q: its values are %s", setting, value, strings.Join(values, ", ")), !slices.Contains(values, value)
+}
+
+func onlyDefault(setting, value string) refusal {
+	return refusal{setting, value, func(language string) source.Message {
+		return source.Msg("%s cannot be %q in %s: its rules are given for the default alone", setting, value, language)
+	}}
 }
 
 func (l *Language) validate(s Settings) error {

@@ -43,7 +43,7 @@ func (e *MultiLetExp) Vars() []source.Name {
 }
 
 // Validate refuses a name that is bound twice.
-func (e *MultiLetExp) Validate() *source.Error { return distinct(e, e.Vars()) }
+func (e *MultiLetExp) Validate() *source.Error { return syntax.Distinct(e, e.Vars()) }
 
 // Scope binds the names in the body alone.
 func (e *MultiLetExp) Scope(s *syntax.Scope) {
@@ -81,7 +81,7 @@ type UnpackExp struct {
 }
 
 // Validate refuses a name that is bound twice.
-func (e *UnpackExp) Validate() *source.Error { return distinct(e, e.Vars) }
+func (e *UnpackExp) Validate() *source.Error { return syntax.Distinct(e, e.Vars) }
 
 // Scope binds the names in the body alone.
 func (e *UnpackExp) Scope(s *syntax.Scope) {
@@ -98,7 +98,7 @@ type MultiProcExp struct {
 }
 
 // Validate refuses a parameter that is named twice.
-func (e *MultiProcExp) Validate() *source.Error { return distinct(e, e.Vars) }
+func (e *MultiProcExp) Validate() *source.Error { return syntax.Distinct(e, e.Vars) }
 
 // Scope binds the parameters in the body.
 func (e *MultiProcExp) Scope(s *syntax.Scope) {
@@ -132,11 +132,11 @@ func (e *MultiLetrecExp) Validate() *source.Error {
 	names := make([]source.Name, len(e.Declarations))
 	for i, declaration := range e.Declarations {
 		names[i] = declaration.Name
-		if err := distinct(e, declaration.Vars); err != nil {
+		if err := syntax.Distinct(e, declaration.Vars); err != nil {
 			return err
 		}
 	}
-	return distinct(e, names)
+	return syntax.Distinct(e, names)
 }
 
 // Scope binds every procedure in every body.
@@ -160,7 +160,8 @@ type BeginExp struct {
 	Rest      []Expression `parser:"(';' @@)* 'end'"`
 }
 
-// AssignExp stores a value in a variable's location and gives 1.
+// AssignExp stores a value in a variable's location, and gives a number that its
+// language fixes.
 type AssignExp struct {
 	source.At `variant:"assign-exp" shape:"set name = expr"`
 	Var       source.Name `parser:"'set' @@"`
@@ -178,18 +179,4 @@ func (e *AssignExp) Scope(s *syntax.Scope) {
 type FormExp struct {
 	source.At
 	syntax.Use
-}
-
-func distinct(form source.Node, names []source.Name) *source.Error {
-	if len(names) < 2 {
-		return nil
-	}
-	seen := make(map[string]bool, len(names))
-	for _, name := range names {
-		if seen[name.Text] {
-			return source.NewError(source.Syntax, name.In(form), source.Msg("%q is bound twice by one form", name.Text))
-		}
-		seen[name.Text] = true
-	}
-	return nil
 }

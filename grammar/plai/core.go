@@ -44,3 +44,6 @@ type If struct {
 	Then      Expression `parser:"@@"`
 	Else      Expression `parser:"@@ '}'"`
 }
+
+// Validate refuses the wrong number of operands.
+func (e *Op) Validate() *source.Error { return countOperands(e, e.F, len(e.Args)) }

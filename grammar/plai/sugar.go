@@ -45,17 +45,19 @@ type OpS struct {
 }
 
 // Validate refuses the wrong number of operands.
-func (e *OpS) Validate() *source.Error {
-	switch count := len(e.Args); e.F {
+func (e *OpS) Validate() *source.Error { return countOperands(e, e.F, len(e.Args)) }
+
+func countOperands(e source.Node, f Operator, count int) *source.Error {
+	switch f {
 	case "add1", "sub1", "not", "zero?", "empty?", "car", "cdr":
 		if count != 1 {
-			return source.NewError(source.Syntax, e.Span(), source.Msg("%s takes one operand, not %d", e.F, count),
-				source.Msg("the form is %s", "{"+e.F+" expr}"))
+			return source.NewError(source.Syntax, e.Span(), source.Msg("%s takes one operand, not %d", f, count),
+				source.Msg("the form is %s", "{"+f+" expr}"))
 		}
-	case "modulo", "expt":
+	case "modulo", "expt", "cons":
 		if count != 2 {
-			return source.NewError(source.Syntax, e.Span(), source.Msg("%s takes two operands, not %d", e.F, count),
-				source.Msg("the form is %s", "{"+e.F+" expr expr}"))
+			return source.NewError(source.Syntax, e.Span(), source.Msg("%s takes two operands, not %d", f, count),
+				source.Msg("the form is %s", "{"+f+" expr expr}"))
 		}
 	}
 	return nil

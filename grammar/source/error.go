@@ -14,6 +14,9 @@ const (
 	Division Kind = "division"
 	NoMatch  Kind = "no-match"
 	Limit    Kind = "limit"
+	Range    Kind = "range"
+	Uncaught Kind = "uncaught"
+	Deadlock Kind = "deadlock"
 )
 
 // The kinds that do not end a run through a fault of the program.

@@ -8,6 +8,8 @@ import (
 
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/internal/terms"
+	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -100,7 +102,7 @@ func warning(kind source.Kind, span source.Span, message source.Message) *source
 
 func (u *usage) noteNode(node source.Node) {
 	switch node.(type) {
-	case *eopl.AppExp, *eopl.UnpackExp:
+	case *eopl.AppExp, *eopl.UnpackExp, *plai.MultiApp:
 		u.calls = append(u.calls, node)
 	}
 }
@@ -128,21 +130,39 @@ func (u *usage) arity(node source.Node, v *survey) *source.Error {
 		}
 		return nil
 	}
-	call := node.(*eopl.AppExp)
-	params, procedure := -1, source.Node(call.Rator)
-	if variable, ok := call.Rator.(*eopl.VarExp); ok {
-		binder := u.binderOf[&variable.Var]
-		if binder == nil || u.assigned[binder.Name] || v.Dynamic && len(v.binders[variable.Var]) > 1 {
+	parts := terms.Children(node)
+	params, procedure, args := -1, parts[0], len(parts)-1
+	var name *string
+	switch variable := procedure.(type) {
+	case *eopl.VarExp:
+		name = &variable.Var
+	case *plai.ID:
+		name = &variable.Name
+	}
+	if name != nil {
+		binder := u.binderOf[name]
+		if binder == nil || u.assigned[binder.Name] || v.Dynamic && len(v.binders[*name]) > 1 {
 			return nil
 		}
 		params, procedure = binder.Params, binder.Value
 	}
-	if literal, ok := procedure.(*eopl.MultiProcExp); ok && params < 0 {
-		params = len(literal.Vars)
+	if params < 0 {
+		params = parameterCount(procedure)
 	}
-	if params < 0 || params == len(call.Rands) {
+	if params < 0 || params == args {
 		return nil
 	}
-	return warning(source.Arity, call.Span(),
-		source.Msg("wrong number of arguments: the procedure takes %d, and the call gives %d", params, len(call.Rands)))
+	return warning(source.Arity, node.Span(),
+		source.Msg("wrong number of arguments: the procedure takes %d, and the call gives %d", params, args))
+}
+
+// parameterCount gives -1 for anything but a procedure in plain sight.
+func parameterCount(procedure source.Node) int {
+	switch literal := procedure.(type) {
+	case *eopl.MultiProcExp:
+		return len(literal.Vars)
+	case *plai.MultiFun:
+		return len(literal.Params)
+	}
+	return -1
 }

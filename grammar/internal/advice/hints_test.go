@@ -31,7 +31,7 @@ func TestMistakesGetTheirHints(t *testing.T) {
 		{"", "(f 1, 2)", "1:5", "write (f 1 2)"},
 		{"", "let n = 3 in n * 2", "1:16", "write *(n, 2)"},
 		{"", "if x = 1 then 1 else 2", "1:6", "write equal?(x, 1)"},
-		{"", "(- 3 1)", "1:4", "write -(3, 1)"},
+		{"eopl", "(- 3 1)", "1:4", "write -(3, 1)"},
 		{"", "let n = 3 in n-1", "1:14", "write -(n, 1)"},
 		{"", "let f = proc (n) (f n) in f", "1:19", "use letrec"},
 		{"", "let a = 1 b = a in b", "1:15", "use let*"},
@@ -47,7 +47,7 @@ func TestMistakesGetTheirHints(t *testing.T) {
 		{"", "list(1, 2 3)", "1:11", "every gap"},
 		{"", "-(3, 1", "1:7", "bracket at 1:2"},
 		{"", `(run "-(1, 2)")`, "1:6", "only the program"},
-		{"", "(with (x 1) x)", "1:2", "--lang plai"},
+		{"eopl", "(with (x 1) x)", "1:2", "--lang plai"},
 		{"letrec", "-(v, 1)", "1:3", "--env ivx"},
 		{"letrec", "cons(1, 2)", "1:1", "--lang eopl"},
 		{"let-bool", "if 1 then 2 else 3", "1:4", "a test must be"},
@@ -94,7 +94,7 @@ func TestNoHintLeadsToANewFault(t *testing.T) {
 		"(with ((x 5)) y)":              "use --lang plai",
 		"{lambda x x}":                  `"fun"`,
 	} {
-		if shown := firstFault(t, text, "eopl").Render(source.English, false); strings.Contains(shown[strings.Index(shown, "^"):], misleading) {
+		if shown := firstFault(t, text, "eopl").Render(source.English, false); strings.Contains(strings.SplitN(shown, "^", 2)[1], misleading) {
 			t.Errorf("%s\nshould not say %s:\n%s", text, misleading, shown)
 		}
 	}

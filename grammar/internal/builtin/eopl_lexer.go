@@ -11,25 +11,31 @@ import (
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
-var eoplFamily = &parsing.Family{
-	Scan: scanEOPL,
-	Slots: []parsing.SlotType{
-		parsing.SlotFor[eopl.Expression](),
-		parsing.SlotFor[eopl.Test](),
-	},
-	TokenClasses: []parsing.TokenClass{
-		{Name: rules.Identifier, Class: parsing.Identifier, Description: source.Msg("a letter, then letters, digits and _ - ? $")},
-		{Name: rules.Number, Class: parsing.Number, Description: source.Msg("digits, with an optional - before and .digits after")},
-		{Name: "Comment", Description: source.Msg("from %% to the end of the line")},
-	},
+var (
+	eoplFamily = keywordFamily(inWord, source.Msg("a letter, then letters, digits and _ - ? $"))
+	// In the later languages, fact/k is a name.
+	laterFamily = keywordFamily(func(r rune) bool { return r == '/' || inWord(r) }, source.Msg("a letter, then letters, digits and _ - ? $ /"))
+)
+
+func keywordFamily(inName func(rune) bool, names source.Message) *parsing.Family {
+	return &parsing.Family{
+		Scan: func(text string, vocabulary *parsing.Vocabulary) (parsing.Class, string, int) {
+			class, value := scanToken(text, vocabulary, inName)
+			return class, value, len(value)
+		},
+		Slots: []parsing.SlotType{
+			parsing.SlotFor[eopl.Expression](),
+			parsing.SlotFor[eopl.Test](),
+		},
+		TokenClasses: []parsing.TokenClass{
+			{Name: rules.Identifier, Class: parsing.Identifier, Description: names},
+			{Name: rules.Number, Class: parsing.Number, Description: source.Msg("digits, with an optional - before and .digits after")},
+			{Name: "Comment", Description: source.Msg("from %% to the end of the line")},
+		},
+	}
 }
 
-func scanEOPL(text string, vocabulary *parsing.Vocabulary) (parsing.Class, string, int) {
-	class, value := scanToken(text, vocabulary)
-	return class, value, len(value)
-}
-
-func scanToken(text string, vocabulary *parsing.Vocabulary) (parsing.Class, string) {
+func scanToken(text string, vocabulary *parsing.Vocabulary, inName func(rune) bool) (parsing.Class, string) {
 	first, size := utf8.DecodeRuneInString(text)
 	switch {
 	case unicode.IsSpace(first):
@@ -37,7 +43,7 @@ func scanToken(text string, vocabulary *parsing.Vocabulary) (parsing.Class, stri
 	case first == '%':
 		return parsing.Comment, parsing.Prefix(text, func(r rune) bool { return r != '\n' })
 	case unicode.IsLetter(first):
-		return scanWord(text, vocabulary)
+		return scanWord(text, vocabulary, inName)
 	case isDigit(first), first == '-' && len(text) > 1 && isDigit(rune(text[1])):
 		return scanNumber(text)
 	}
@@ -49,8 +55,8 @@ func scanToken(text string, vocabulary *parsing.Vocabulary) (parsing.Class, stri
 
 // scanWord reads a whole word and only then asks whether it is reserved, so that
 // in-range is one identifier.
-func scanWord(text string, vocabulary *parsing.Vocabulary) (parsing.Class, string) {
-	word := parsing.Prefix(text, inWord)
+func scanWord(text string, vocabulary *parsing.Vocabulary, inName func(rune) bool) (parsing.Class, string) {
+	word := parsing.Prefix(text, inName)
 	if len(word) < len(text) && strings.IndexByte(" \n(),", text[len(word)]) < 0 {
 		if withSign := vocabulary.LongestPrefix(text); len(withSign) > len(word) { // let*
 			return parsing.Word, withSign

@@ -2,7 +2,6 @@ package dump
 
 import (
 	"io"
-	"reflect"
 
 	"github.com/alecthomas/repr"
 
@@ -27,36 +26,12 @@ func Repr(w io.Writer, root source.Node, positions bool) {
 	if declaresForms(root) { // Most fields of a capture are empty.
 		options = append(options, repr.OmitEmpty(true), repr.HideField("Token"), repr.HideField("Category"), repr.HideField("Repetition"))
 	}
-	unshare(reflect.ValueOf(&root).Elem())
-	repr.New(w, options...).Println(root)
+	repr.New(w, options...).Println(unshare(root))
 }
 
-// unshare replaces a value with a deep copy. An expansion puts one subtree in every
-// place where its hole stands, and repr would show all but the first as a cycle.
-func unshare(v reflect.Value) {
-	switch kind := v.Kind(); {
-	case !v.CanSet() || v.IsZero():
-	case kind == reflect.Interface:
-		inner := reflect.New(v.Elem().Type()).Elem()
-		inner.Set(v.Elem())
-		unshare(inner)
-		v.Set(inner)
-	case kind == reflect.Pointer:
-		fresh := reflect.New(v.Type().Elem())
-		fresh.Elem().Set(v.Elem())
-		unshare(fresh.Elem())
-		v.Set(fresh)
-	case kind == reflect.Slice:
-		v.Set(reflect.AppendSlice(reflect.Zero(v.Type()), v))
-		for i := range v.Len() {
-			unshare(v.Index(i))
-		}
-	case kind == reflect.Struct:
-		for i := range v.NumField() {
-			unshare(v.Field(i))
-		}
-	}
-}
+// unshare returns a deep copy. An expansion puts one subtree in every place where its
+// hole stands, and repr would show all but the first as a cycle.
+func unshare(node source.Node) source.Node { return terms.Replace(node, unshare) }
 
 func deeperThan(node source.Node, levels int) bool {
 	if levels == 0 {

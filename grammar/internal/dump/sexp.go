@@ -81,7 +81,7 @@ func atom(term terms.Term) string {
 }
 
 // arrange applies the `sexp` tags of a record's fields: splice puts a list's
-// elements in its place, append adds a field to the list before it, and columns:N
+// elements in its place, single does so for a list of one, append adds a field to the list before it, and columns:N
 // turns a list of N-field records into N lists.
 func arrange(fields []terms.Term) []terms.Term {
 	var arranged []terms.Term
@@ -89,6 +89,18 @@ func arrange(fields []terms.Term) []terms.Term {
 		switch layout, count, _ := strings.Cut(field.Layout, ":"); layout {
 		case "splice":
 			arranged = append(arranged, field.Items...)
+		case "single":
+			switch {
+			case len(field.Items) != 1:
+				if len(field.Items) > 0 && field.Items[0].Kind == terms.SymbolTerm {
+					field.Layout = "quote"
+				}
+				arranged = append(arranged, field)
+			case field.Items[0].Kind == terms.RecordTerm:
+				arranged = append(arranged, field.Items[0].Items...)
+			default:
+				arranged = append(arranged, field.Items[0])
+			}
 		case "append":
 			list := &arranged[len(arranged)-1]
 			list.Items = append(list.Items, field)

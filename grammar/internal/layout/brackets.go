@@ -26,6 +26,7 @@ func (p *printer) bracketed() *phrase {
 		outer := open[len(open)-1]
 		outer.parts = append(outer.parts, whole)
 	}
+	open[0].roomy = len(open[0].parts) > 2 || len(open[0].parts) == 2 && p.value(open[0].parts[0]) != "'"
 	return open[0]
 }
 
@@ -34,6 +35,9 @@ func (p *printer) bindsNames(whole *phrase) bool {
 }
 
 func (p *printer) bracketStyle(whole *phrase, i int) (breaking, int) {
+	if p.value(whole.parts[0]) != "{" && p.value(whole.parts[i-1]) != "'" {
+		return always, 0 // Each deffun, and the expression after them.
+	}
 	if p.value(whole.parts[0]) != "{" || i == 1 || i == len(whole.parts)-1 {
 		return never, 1
 	}
@@ -46,7 +50,7 @@ func (p *printer) bracketStyle(whole *phrase, i int) (breaking, int) {
 		return always, 2
 	case i == 2:
 		return never, aligned
-	case head == "fun" || p.bindsNames(whole):
+	case head == "fun" || head == "deffun" || head == "withcc" || p.bindsNames(whole):
 		return always, 2
 	case head != "if" && head != "if0" && whole.parts[i].parts == nil && whole.parts[i-1].parts == nil:
 		return ifNeeded, aligned

@@ -57,7 +57,7 @@ func (b *phraseBuilder) Leave(_ *parsing.Variant, at int) {
 }
 
 func binds(p *phrase) bool {
-	return slices.Contains([]string{"let-exp", "let*-exp", "letrec-exp", "unpack-exp"}, p.variant)
+	return slices.Contains([]string{"let-exp", "let*-exp", "letrec-exp", "unpack-exp", "letcc-exp"}, p.variant)
 }
 
 func (p *printer) keywordStyle(whole *phrase, i int) (breaking, int) {

@@ -129,7 +129,7 @@ func (r *tagReader) choice(target *reflect.StructField) *Rule {
 
 func (r *tagReader) sequence(target *reflect.StructField) *Rule {
 	var terms []*Rule
-	for len(r.words) > 0 && !strings.Contains("|)]}", r.words[0].text) {
+	for len(r.words) > 0 && !slices.Contains([]string{"|", ")", "]", "}"}, r.words[0].text) {
 		term := r.term(target)
 		switch {
 		case r.take("?"):

@@ -114,3 +114,18 @@ func (s *Scope) Refer(reference Reference) {
 		s.OnReference(reference)
 	}
 }
+
+// Distinct refuses a name that one form binds twice.
+func Distinct(form source.Node, names []source.Name) *source.Error {
+	if len(names) < 2 {
+		return nil
+	}
+	seen := make(map[string]bool, len(names))
+	for _, name := range names {
+		if seen[name.Text] {
+			return source.NewError(source.Syntax, name.In(form), source.Msg("%q is bound twice by one form", name.Text))
+		}
+		seen[name.Text] = true
+	}
+	return nil
+}

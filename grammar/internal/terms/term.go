@@ -149,3 +149,34 @@ func Resolve(node source.Node) source.Node {
 		node = standIn.StandsFor()
 	}
 }
+
+// Replace returns a copy of a node with each of its children, in order, replaced by what
+// a function makes of it.
+func Replace[N source.Node](node N, replace func(source.Node) source.Node) N {
+	var copyInto func(v reflect.Value)
+	copyInto = func(v reflect.Value) {
+		switch kind := v.Kind(); {
+		case !v.CanSet() || v.IsZero() || v.Type() == reflect.TypeFor[*rules.Rule]():
+		case kind == reflect.Interface:
+			v.Set(reflect.ValueOf(replace(v.Interface().(source.Node))))
+		case kind == reflect.Pointer:
+			fresh := reflect.New(v.Type().Elem())
+			fresh.Elem().Set(v.Elem())
+			copyInto(fresh.Elem())
+			v.Set(fresh)
+		case kind == reflect.Slice:
+			v.Set(reflect.AppendSlice(reflect.Zero(v.Type()), v))
+			for i := range v.Len() {
+				copyInto(v.Index(i))
+			}
+		case kind == reflect.Struct:
+			for i := range v.NumField() {
+				copyInto(v.Field(i))
+			}
+		}
+	}
+	root := reflect.New(reflect.TypeOf(node)).Elem()
+	root.Set(reflect.ValueOf(node))
+	copyInto(root)
+	return root.Interface().(N)
+}

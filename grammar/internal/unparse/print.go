@@ -60,7 +60,7 @@ func Spaced(before, after string) bool {
 // Glues reports whether an opening parenthesis of a form sticks to the token of
 // the same form before it. It does to an operator or a name, but not to proc.
 func Glues(before string) bool {
-	return before != "proc" && before != "," && before != ";"
+	return before != "proc" && before != "catch" && before != "," && before != ";"
 }
 
 func itemsOf(node source.Node) []item {
@@ -128,7 +128,7 @@ func (u *unparser) spell(rule *rules.Rule) {
 	case rules.Choice:
 		u.spell(u.alternative(rule))
 	case rules.Optional:
-		if u.wanted(rule) || !captures(rule) {
+		if u.wanted(rule) || !captures(rule) && rule.Items[0].Text == "," {
 			u.spell(rule.Items[0])
 		}
 	case rules.ZeroOrMore, rules.OneOrMore:
