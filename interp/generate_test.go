@@ -1,6 +1,7 @@
 package interp_test
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -32,6 +33,8 @@ type generator struct {
 	scope []variable
 	// faults is the chance in a hundred, at each expression, of a free name or a wrong sort.
 	faults int
+	// later holds the templates of a later chapter, for numbers.
+	later []string
 }
 
 // Few names make for much shadowing, and for free names that a careless substitution captures.
@@ -171,6 +174,8 @@ func (g *generator) eopl(s sort, depth int) string {
 		return fmt.Sprintf("proc (%s) %s", nameList(params, ", "), under(params, number))
 	case depth <= 0:
 		return [...]string{g.number(), g.oneOf("true", "false"), g.oneOf("list(1, 2, 3)", "list(4, 5)", "emptylist")}[s]
+	case choice < 4 && s == number && g.later != nil:
+		return fill(strings.ReplaceAll(g.oneOf(g.later...), "@", cmp.Or(g.visible(number), "a")), s, inner)
 	case choice < 9:
 		return fill(g.oneOf(eoplTemplates[s]...), s, inner)
 	case choice < 11:
@@ -224,6 +229,8 @@ func (g *generator) plai(s sort, depth int) string {
 		return fmt.Sprintf("{fun {%s} %s}", nameList(params, " "), under(params, number))
 	case depth <= 0:
 		return [...]string{g.number(), g.oneOf("true", "#f"), g.oneOf("{list 1 1/2 3}", "{list 4 5}", "empty")}[s]
+	case choice < 4 && s == number && g.later != nil:
+		return fill(strings.ReplaceAll(g.oneOf(g.later...), "@", cmp.Or(g.visible(number), "a")), s, inner)
 	case choice < 9:
 		return fill(g.oneOf(plaiTemplates[s]...), s, inner)
 	case choice < 11:
@@ -262,10 +269,34 @@ func (g *generator) fwae(s sort, depth int) string {
 	return fmt.Sprintf("{with {%s %s} %s}", bound[0].name, inner(bound[0].sort), under(bound, s))
 }
 
-// program returns a program in one of the languages eopl, flp, fwae and plai.
+// In these, @ is a variable that holds a number. The names r and k are the templates' own.
+var (
+	refsTemplates = []string{
+		"deref(newref(N))", "let r = newref(N) in begin setref(r, N); deref(r); end", "setdynamic @ = N during N", "set @ = N", "+()", "*(N)",
+		"let r = pair(N, N) in +(setleft r = N, left(r), right(r))", "if not(B) then N else N", "if number?(L) then N else N",
+		"let r = newarray(3, N) in +(arrayset(r, 1, N), arrayref(r, N), arraylength(r))",
+	}
+	controlTemplates = []string{
+		"try N catch (a) N", "try +(N, raise N) catch (a) N", "try -(N, (proc () raise N)) catch (a, k) throw N to k", "try add1(try raise N catch (a) raise N) catch (b) b",
+		"letcc k in +(N, (k N))", "callcc(proc (k) if B then throw N to k else N)",
+		"let r = newref(0) n = newref(0) in +(N, letcc k in begin setref(r, k); N end, if less?(deref(n), 2) then begin setref(n, add1(deref(n))); (deref(r) N) end else N)",
+	}
+	eagerTemplates = []string{
+		"{seqn N N}", "{set @ N}", "{openbox {newbox N}}", "{with {r {newbox N}} {+ {setbox r N} {openbox r}}}", "{withcc k {+ N {k N}}}", "{withcc k N}",
+	}
+)
+
+// program returns a program in one of the languages that the properties name.
 func (g *generator) program(language string) string {
 	s, depth := g.anySort(), 2+g.below(4)
 	switch language {
+	case "refs":
+		g.later = refsTemplates
+	case "control":
+		g.later = slices.Concat(refsTemplates, controlTemplates)
+	case "plai-eager":
+		g.later = eagerTemplates
+		return g.plai(s, depth)
 	case "plai":
 		return g.plai(s, depth)
 	case "fwae":

@@ -42,6 +42,12 @@ func TestEachLimitHoldsOnEachEngine(t *testing.T) {
 		{"letrec f(k) = (f proc () (k)) in (f 0)", memory, "--max-memory"},
 		{doubled + "(d 80 1)", memory, "--max-memory"},
 		{doubled + "print((d 80 1))", memory, "--max-memory"},
+		{"newarray(100000000000, 0)", memory, "--max-memory"},
+		{"newarray(100000000000000000000000, 0)", memory, "--max-memory"},
+		{"letrec f(d) = begin spawn(f); spawn(f) end in (f 0)", memory, "--max-memory"},
+		{"let k = letcc k in k in throw k to k", interp.Limits{MaxSteps: 1000}, "--max-steps"},
+		{"letrec f() = try (f) catch (e) e in (f)", depth, "--max-depth"},
+		{"{deffun {f} {+ 1 {f}}} {f}", depth, "--max-depth"},
 		{"{expt 2 16777216}", interp.Limits{}, "2^24 bits"},
 	} {
 		program := parse(t, c.text, grammar.Options{})

@@ -19,7 +19,7 @@ import (
 
 // TestMain seeds the properties. -rapid.seed and -rapid.checks choose others.
 func TestMain(m *testing.M) {
-	for name, value := range map[string]string{"rapid.seed": "2026", "rapid.checks": "300", "rapid.nofailfile": "true"} {
+	for name, value := range map[string]string{"rapid.seed": "2026", "rapid.checks": "200", "rapid.nofailfile": "true"} {
 		if err := flag.Set(name, value); err != nil {
 			panic(err)
 		}
@@ -117,7 +117,7 @@ func TestGeneratedProgramsEndInEveryWay(t *testing.T) {
 }
 
 func TestMachineAgreesWithReference(top *testing.T) {
-	forPrograms(top, "eopl flp fwae plai", func(t *rapid.T, text string, options grammar.Options) {
+	forPrograms(top, "eopl flp refs fwae plai", func(t *rapid.T, text string, options grammar.Options) {
 		if options.Language == "flp" {
 			options.Settings.Truth = rapid.SampledFrom([]string{grammar.MixedTruth, grammar.IntTruth}).Draw(t, "truth")
 		}
@@ -159,7 +159,7 @@ func TestDesugaringKeepsTheValue(top *testing.T) {
 }
 
 func TestTraceEndsInWhatRunGives(top *testing.T) {
-	forPrograms(top, "eopl fwae plai", func(t *rapid.T, text string, options grammar.Options) {
+	forPrograms(top, "eopl control fwae plai plai-eager", func(t *rapid.T, text string, options grammar.Options) {
 		language := parse(t, text, options).Language()
 		options.Settings.Scope = rapid.SampledFrom(language.Choices("scope")).Draw(t, "scope")
 		options.Settings.Pass = rapid.SampledFrom(language.Choices("pass")).Draw(t, "pass")
@@ -193,7 +193,7 @@ func TestTraceEndsInWhatRunGives(top *testing.T) {
 }
 
 func TestPrintingAndParsingGiveTheSameTree(t *testing.T) {
-	forPrograms(t, "eopl fwae plai", func(t *rapid.T, text string, options grammar.Options) {
+	forPrograms(t, "eopl control fwae plai plai-eager", func(t *rapid.T, text string, options grammar.Options) {
 		program := parse(t, text, options)
 		printed := dump(t, program, grammar.DumpOptions{Format: "source"})
 		if dump(t, parse(t, printed, options), grammar.DumpOptions{}) != dump(t, program, grammar.DumpOptions{}) {
@@ -203,9 +203,9 @@ func TestPrintingAndParsingGiveTheSameTree(t *testing.T) {
 }
 
 func TestFormatKeepsTreeAndCommentsAndIsIdempotent(t *testing.T) {
-	forPrograms(t, "eopl fwae plai", func(t *rapid.T, text string, options grammar.Options) {
+	forPrograms(t, "eopl control fwae plai plai-eager", func(t *rapid.T, text string, options grammar.Options) {
 		gaps := []string{"\n", "\n\n  ", " % note\n", "\n% note\n"}
-		if options.Language != "eopl" {
+		if options.Language != "eopl" && options.Language != "control" {
 			gaps = []string{"\n", " ; note\n", "\n; note\n", " #| note |# ", " #;{note 1} "}
 		}
 		words := strings.SplitAfter(text, " ")

@@ -47,7 +47,8 @@ type Options struct {
 type Result struct {
 	// Value is the value as it prints. Printing is part of the run, and under its limits.
 	Value string
-	// Type is number, boolean, list, pair or procedure.
+	// Type is number, boolean, list, pair, procedure, or the name that a value such as
+	// #<array> prints with.
 	Type string
 	// Calls counts the calls made. It is set after an error too.
 	Calls int64
@@ -123,7 +124,7 @@ func chooseEngine(program *grammar.Program, options Options, observed bool) (Eng
 	case engine == VM && observed:
 		return "", usage(source.Msg("the engine vm cannot show its work; use --engine env"))
 	case engine == VM && !engine.Serves(program):
-		return "", usage(source.Msg("the engine vm serves only static scope with the language's default way of passing; use --engine env"))
+		return "", usage(source.Msg("the engine vm does not serve this language under these settings; use --engine env"))
 	case engine == Subst && !engine.Serves(program):
 		return "", usage(source.Msg("the engine subst serves only fwae under static scope, by value or by name; use --engine env"))
 	case !engine.Serves(program):
@@ -147,6 +148,7 @@ func (r *run) execute(ctx context.Context) (Result, error) {
 	}
 	b := r.Limits.budget(ctx, depth, r.Output)
 	runtime := value.NewRuntime(b, r.program)
+	runtime.Forms |= r.Session.formsFor(r.program)
 	var result Result
 	var failed *source.Error
 	// An engine places its own errors; those of starting and printing belong to the whole program.
@@ -166,7 +168,7 @@ func (r *run) execute(ctx context.Context) (Result, error) {
 	if failed == nil {
 		return result, nil
 	}
-	if failed.Kind == source.Unbound {
+	if failed.Kind == source.Unbound && failed.Hints == nil {
 		failed.Hints = r.program.HintsForFree(failed.Span)
 	}
 	return Result{Calls: b.Calls}, failed

@@ -16,6 +16,8 @@ import (
 type Session struct {
 	// A procedure's body is a tree, so it can be called only from its own family.
 	frames map[grammar.Family]*eval.Env
+	// forms holds those that the bodies of the bound procedures may have.
+	forms map[grammar.Family]grammar.Forms
 }
 
 // Bind runs a program that sees the earlier bindings, and binds name to its value.
@@ -33,7 +35,9 @@ func (s *Session) Bind(ctx context.Context, name string, program *grammar.Progra
 	}
 	if s.frames == nil {
 		s.frames = map[grammar.Family]*eval.Env{grammar.EOPL: {}, grammar.PLAI: {}}
+		s.forms = map[grammar.Family]grammar.Forms{}
 	}
+	s.forms[program.Language().Family()] |= program.Language().Traits().Forms
 	frame := s.frames[program.Language().Family()]
 	if i := slices.IndexFunc(frame.Names, func(bound source.Name) bool { return bound.Text == name }); i >= 0 {
 		frame.Locations[i] = location
@@ -59,6 +63,14 @@ func (s *Session) environment(program *grammar.Program) *eval.Env {
 		return nil
 	}
 	return s.frames[program.Language().Family()]
+}
+
+// formsFor returns the forms whose rules a program needs beyond its own.
+func (s *Session) formsFor(program *grammar.Program) grammar.Forms {
+	if s == nil {
+		return 0
+	}
+	return s.forms[program.Language().Family()] & (grammar.ControlForms | grammar.EagerForms)
 }
 
 func (s *Session) addTo(initial *eval.Env, program *grammar.Program) {

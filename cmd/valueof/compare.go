@@ -2,9 +2,11 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"text/tabwriter"
 
@@ -48,15 +50,9 @@ func tabulateOutcomes(w io.Writer, outcomes []interp.Outcome, locale source.Loca
 	out := bufio.NewWriter(w)
 	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
 	fmt.Fprintf(table, "scope\tpass\t%s\t%s\n", source.Msg("calls").In(locale), source.Msg("result").In(locale))
-	for _, o := range outcomes {
-		result := shorten(o.Value)
-		if o.Err != nil {
-			result = fmt.Sprintf("error[%s] %s: %s", o.Err.Kind, o.Err.Span.Position(), o.Err.Message.In(locale))
-		}
-		if o.Output != "" {
-			result += "  " + source.Msg("(prints %s)", shorten(strings.Join(strings.Split(strings.TrimSpace(o.Output), "\n"), ", "))).In(locale)
-		}
-		fmt.Fprintf(table, "%s\t%s\t%d\t%s\n", o.Settings.Scope, o.Settings.Pass, o.Calls, result)
+	races := slices.DeleteFunc(slices.Clone(outcomes), func(o interp.Outcome) bool { return o.Slices == "" })
+	for _, o := range outcomes[:len(outcomes)-len(races)] {
+		fmt.Fprintf(table, "%s\t%s\t%d\t%s\n", o.Settings.Scope, o.Settings.Pass, o.Calls, resultOf(o, locale))
 	}
 	if err := table.Flush(); err != nil {
 		return err
@@ -69,7 +65,27 @@ func tabulateOutcomes(w io.Writer, outcomes []interp.Outcome, locale source.Loca
 			gap = ""
 		}
 	}
-	return out.Flush()
+	if len(races) > 0 {
+		fmt.Fprintf(table, "\nslice\t%s\n", source.Msg("result").In(locale))
+	}
+	for _, o := range races {
+		fmt.Fprintf(table, "%s\t%s\n", o.Slices, resultOf(o, locale))
+	}
+	if len(races) > 1 {
+		fmt.Fprintf(table, "\n%s\n", source.Msg("The outcome depends on when threads are switched: there is a race.").In(locale))
+	}
+	return cmp.Or(table.Flush(), out.Flush())
+}
+
+func resultOf(o interp.Outcome, locale source.Locale) string {
+	result := shorten(o.Value)
+	if o.Err != nil {
+		result = fmt.Sprintf("error[%s] %s: %s", o.Err.Kind, o.Err.Span.Position(), o.Err.Message.In(locale))
+	}
+	if o.Output != "" {
+		result += "  " + source.Msg("(prints %s)", shorten(strings.Join(strings.Split(strings.TrimSpace(o.Output), "\n"), ", "))).In(locale)
+	}
+	return result
 }
 
 func semantics(o interp.Outcome) string { return o.Settings.Scope + "/" + o.Settings.Pass }
@@ -99,6 +115,7 @@ func encodeOutcomes(w io.Writer, outcomes []interp.Outcome, locale source.Locale
 	type row struct {
 		Scope      string          `json:"scope"`
 		Pass       string          `json:"pass"`
+		Slices     string          `json:"slices,omitempty"`
 		Calls      int64           `json:"calls"`
 		Value      string          `json:"value,omitempty"`
 		Output     string          `json:"output"`
@@ -107,7 +124,7 @@ func encodeOutcomes(w io.Writer, outcomes []interp.Outcome, locale source.Locale
 	}
 	rows := make([]row, len(outcomes))
 	for i, o := range outcomes {
-		rows[i] = row{Scope: o.Settings.Scope, Pass: o.Settings.Pass, Calls: o.Calls, Value: o.Value, Output: o.Output}
+		rows[i] = row{Scope: o.Settings.Scope, Pass: o.Settings.Pass, Slices: o.Slices, Calls: o.Calls, Value: o.Value, Output: o.Output}
 		if o.Err != nil {
 			rows[i].Error = o.Err.JSON(locale)
 		}

@@ -9,6 +9,7 @@ import (
 type desugarCommand struct {
 	ProgramFlags
 	Format    string `enum:"source,repr,sexp,tree,json,dot,svg" default:"source" help:"How to show the result: ${enum}."`
+	To        string `enum:"nameless,cps," default:"" placeholder:"nameless|cps" help:"Translate further: to lexical addresses, or to continuation-passing style."`
 	Positions bool   `help:"Show where each node came from, in repr and tree."`
 	OutputFlag
 	BudgetFlags
@@ -19,6 +20,7 @@ func (*desugarCommand) Help() string {
 
 	valueof desugar -e '{with {{x 1} {y 2}} {+ x y}}'
 	valueof desugar --format sexp fact.rcfwbael
+	valueof desugar --to cps fact.flp
 	valueof desugar --lang logic.lang -e 'or(false, true)'`
 }
 
@@ -28,6 +30,6 @@ func (d *desugarCommand) run(c *console) error {
 		return err
 	}
 	return d.write(c, func(w io.Writer) error {
-		return program.Dump(&guarded{Writer: w, poll: c.poll}, grammar.DumpOptions{Format: d.Format, Desugar: true, Positions: d.Positions})
+		return program.Dump(&guarded{Writer: w, poll: c.poll}, grammar.DumpOptions{Format: d.Format, Desugar: true, To: d.To, Positions: d.Positions})
 	})
 }

@@ -11,35 +11,49 @@ import (
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
-type languagesCommand struct{ OutputFlag }
+type languagesCommand struct {
+	Name string `arg:"" optional:"" help:"The language whose settings to show."`
+	OutputFlag
+}
 
 func (*languagesCommand) Help() string {
 	return `Examples:
 
-	valueof languages`
+	valueof languages
+	valueof languages control`
 }
 
 func (l *languagesCommand) run(c *console) error {
 	return l.write(c, func(w io.Writer) error {
 		table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-		for _, language := range grammar.Languages() {
-			fmt.Fprintf(table, "%s\t%s\t%s\n", language.Name(), language.Family(), language.Summary().In(c.locale))
-			fmt.Fprintf(table, "\t\t%s\n", settingsOf(language))
+		if l.Name == "" {
+			listLanguages(table, c.locale)
+			return table.Flush()
 		}
-		fmt.Fprintf(table, "\n%s\n", source.Msg("The first value of each setting is its default.").In(c.locale))
+		language, err := LanguageFlags{Lang: l.Name}.options(c).LookupLanguage()
+		if err != nil {
+			return err
+		}
+		listSettings(table, language, c.locale)
 		return table.Flush()
 	})
 }
 
-func settingsOf(language *grammar.Language) string {
-	var settings []string
-	d := language.Defaults()
-	for _, setting := range [][2]string{{"scope", d.Scope}, {"pass", d.Pass}, {"truth", d.Truth}, {"division", d.Division}} {
-		name, usual := setting[0], setting[1]
-		if choices := language.Choices(name); len(choices) > 0 {
-			others := slices.DeleteFunc(choices, func(choice string) bool { return choice == usual })
-			settings = append(settings, name+"="+strings.Join(append([]string{usual}, others...), "|"))
+func listLanguages(table io.Writer, locale source.Locale) {
+	for _, language := range grammar.Languages() {
+		fmt.Fprintf(table, "%s\t%s\t%s\n", language.Name(), language.Chapter(), language.Summary().In(locale))
+	}
+	fmt.Fprintf(table, "\n%s\n", source.Msg("valueof languages NAME shows the settings of one.").In(locale))
+}
+
+func listSettings(table io.Writer, language *grammar.Language, locale source.Locale) {
+	fmt.Fprintf(table, "%s (%s): %s\n", language.Name(), language.Chapter(), language.Summary().In(locale))
+	defaults := language.Defaults()
+	for _, name := range grammar.SettingNames() {
+		if usual := *defaults.Named(name); usual != "" {
+			others := slices.DeleteFunc(language.Choices(name), func(choice string) bool { return choice == usual })
+			fmt.Fprintf(table, "  --%s\t%s\n", name, strings.Join(append([]string{usual}, others...), " | "))
 		}
 	}
-	return strings.Join(settings, " ")
+	fmt.Fprintln(table, source.Msg("The first value of each setting is its default.").In(locale))
 }

@@ -35,7 +35,7 @@ func (r *runCommand) run(c *console) error {
 		if r.Format == "json" {
 			return r.asJSON(c, w)
 		}
-		result, err := r.evaluate(c, w)
+		result, _, err := r.evaluate(c, w)
 		if err == nil {
 			_, err = fmt.Fprintln(w, result.Value)
 		}
@@ -43,10 +43,10 @@ func (r *runCommand) run(c *console) error {
 	})
 }
 
-func (r *runCommand) evaluate(c *console, output io.Writer) (interp.Result, error) {
+func (r *runCommand) evaluate(c *console, output io.Writer) (_ interp.Result, language string, _ error) {
 	ctx, program, err := r.parse(c, r.limits())
 	if err = cmp.Or(r.spares(c), err); err != nil {
-		return interp.Result{}, err
+		return interp.Result{}, "", err
 	}
 	options := r.runOptions()
 	options.Output, options.Tagged = output, r.Format == "tagged"
@@ -56,18 +56,19 @@ func (r *runCommand) evaluate(c *console, output io.Writer) (interp.Result, erro
 			c.show(warning)
 		}
 	}
-	return result, err
+	return result, program.Language().Name(), err
 }
 
 func (r *runCommand) asJSON(c *console, w io.Writer) error {
 	var printed strings.Builder
-	result, err := r.evaluate(c, &printed)
+	result, language, err := r.evaluate(c, &printed)
 	document := struct {
-		Value  string          `json:"value,omitempty"`
-		Type   string          `json:"type,omitempty"`
-		Output string          `json:"output"`
-		Error  json.RawMessage `json:"error,omitempty"`
-	}{Value: result.Value, Type: result.Type, Output: printed.String()}
+		Value    string          `json:"value,omitempty"`
+		Type     string          `json:"type,omitempty"`
+		Output   string          `json:"output"`
+		Error    json.RawMessage `json:"error,omitempty"`
+		Language string          `json:"language,omitempty"`
+	}{Value: result.Value, Type: result.Type, Output: printed.String(), Language: language}
 	if err != nil {
 		if statusOf(diagnostic(err)) == exitUsage {
 			return err

@@ -93,7 +93,7 @@ func (b *Budget) Charge(work int) {
 func (b *Budget) Poll() {
 	b.work = workPerPoll
 	b.CheckContext()
-	b.memory.check(b.Memory)
+	b.memory.check(b.Memory, 0)
 	if b.output.Buffered() > 0 && time.Since(b.lastFlush) > 30*time.Millisecond {
 		b.lastFlush = time.Now()
 		failIf(b.output.Flush())

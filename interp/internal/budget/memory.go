@@ -59,13 +59,14 @@ func (g *gauge) measure() {
 	g.used = now - process.baseline
 }
 
-func (g *gauge) check(limit int64) {
+// check ends the run unless it can have so many bytes more.
+func (g *gauge) check(limit, more int64) {
 	g.measure()
-	if limit = min(limit, g.allowed); g.used <= max(limit, g.collectAt) {
+	if limit = min(limit, g.allowed); g.used+more <= max(limit, g.collectAt) {
 		return
 	}
 	runtime.GC() // Garbage does not count.
-	if g.measure(); g.used > limit {
+	if g.measure(); g.used+more > limit {
 		panic(g.exhausted(limit))
 	}
 	g.collectAt = g.used + limit/8 // A run close to its limit must not collect at every poll.
@@ -91,10 +92,8 @@ func (g *gauge) close() {
 
 // Reserve ends the run if one object of this size could not fit in its memory.
 func (b *Budget) Reserve(bytes int64) {
-	b.Poll()
-	if limit := min(b.Memory, b.memory.allowed); bytes > limit {
-		panic(b.memory.exhausted(limit))
-	}
+	b.CheckContext()
+	b.memory.check(b.Memory, bytes)
 }
 
 func size(bytes int64) string {

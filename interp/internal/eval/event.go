@@ -27,6 +27,19 @@ const (
 	Reuse EventKind = "reuse" // Name's Location gives that Value again
 
 	Subst EventKind = "subst" // Site, with Inserted for Name, is Node
+
+	Update EventKind = "update" // Place, which is part of Value, holds something new
+
+	// These three leave the evaluation at work. The one that goes on is the one that Waiting
+	// waits for or, after a raise, the try that Waiting is.
+	Raise  EventKind = "raise"  // Value goes to the handler of the try Node
+	Throw  EventKind = "throw"  // Value goes to the continuation Waiting
+	Switch EventKind = "switch" // Thread runs; Waiting is nil if it is new
+
+	Capture EventKind = "capture" // the continuation Value is new
+	Spawn   EventKind = "spawn"   // Thread is new
+	Block   EventKind = "block"   // Thread waits for the mutex Value
+	Wake    EventKind = "wake"    // Thread gets the mutex Value
 )
 
 // An Event is one thing that an evaluator did.
@@ -37,4 +50,8 @@ type Event struct {
 	Name                 string
 	Location             *Location
 	Value                value.Value
+	Place                *value.Value
+	// Waiting is the continuation of the evaluation, where continuations are data.
+	Waiting *Continuation
+	Thread  int
 }

@@ -5,11 +5,15 @@
 // Machine follows such steps in a loop, which is why a tail call takes no space. The
 // Machine also keeps the limits and tells an observer what happens, so that the rules
 // need do neither.
+//
+// The languages with continuations run on the book's second interpreter, value-of/k, which
+// shares environments, passing and primitives with the first. Read valueofk.go first.
 package eval
 
 import (
 	"slices"
 
+	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/interp/internal/budget"
 	"github.com/valueof-lang/valueof/interp/internal/value"
@@ -53,6 +57,9 @@ type Machine struct {
 
 // Run returns the value of a whole expression.
 func (m *Machine) Run(e source.Node, env *Env) (result value.Value, err *source.Error) {
+	if m.Forms.Has(grammar.ControlForms | grammar.EagerForms) {
+		return m.runWithContinuations(e, env)
+	}
 	m.at, m.pending, m.nesting, m.maxNesting = e, nil, 0, nestingPerStack
 	if err = budget.Catch(func() { result = m.Evaluate(e, env) }); err == nil {
 		return result, nil

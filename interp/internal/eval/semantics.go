@@ -23,6 +23,9 @@ func New(runtime *value.Runtime) *Machine {
 
 // Other passes a variant on to the rules of its chapter.
 func (r eoplRules) Other(e source.Node, env *Env) Step {
+	if step, visited := visit.Refs[*Env, Step](r, e, env); visited {
+		return step
+	}
 	return visit.Curried[*Env, Step](plaiRules(r), e, env)
 }
 
@@ -86,13 +89,21 @@ func (m *Machine) locate(name string, span source.Span, env *Env) (*Location, *E
 // applyEnv returns the value of a variable, forcing it if it is delayed.
 func (m *Machine) applyEnv(name string, variable source.Node, env *Env) value.Value {
 	location, _ := m.locate(name, variable.Span(), env)
+	if location.Delayed != nil {
+		return m.force(name, variable, location)
+	}
+	return m.contents(name, variable, location)
+}
+
+// contents returns the value in a location that is not delayed.
+func (m *Machine) contents(name string, variable source.Node, location *Location) value.Value {
 	switch {
 	case location.IsY():
 		m.UsedY = true
 		y := plai.Y(variable.Span())
 		return m.closure(y, []source.Name{y.Param}, y.Body, nil)
-	case location.Delayed != nil:
-		return m.force(name, variable, location)
+	case location.Value == value.NoValue:
+		panic(value.TooEarly(name, variable.Span()))
 	case location.Forced:
 		m.Observe(Event{Kind: Reuse, Name: name, Location: location, Value: location.Value})
 	}
@@ -105,11 +116,16 @@ func (m *Machine) force(name string, variable source.Node, location *Location) v
 	m.Observe(Event{Kind: Force, Name: name, Location: location, Node: delayed.Expr, Env: delayed.Env})
 	v := m.Evaluate(delayed.Expr, delayed.Env)
 	m.pending = m.pending[:len(m.pending)-1]
+	m.keep(name, location, v)
+	return v
+}
+
+// keep remembers the value of a delayed argument, if arguments are passed by need.
+func (m *Machine) keep(name string, location *Location, v value.Value) {
 	if m.Settings.Pass == grammar.ByNeed {
 		*location = Location{Value: v, Forced: true}
 		m.Observe(Event{Kind: Store, Name: name, Location: location, Value: v})
 	}
-	return v
 }
 
 func (m *Machine) assign(name string, location *Location, owner *Env, v value.Value) {
@@ -133,8 +149,16 @@ func (m *Machine) closure(e source.Node, params []source.Name, body source.Node,
 
 // pass returns the location that a parameter gets for an argument.
 func (m *Machine) pass(argument source.Node, env *Env) *Location {
+	if location := m.passUnevaluated(argument, env); location != nil {
+		return location
+	}
+	return newLocation(m.Evaluate(argument, env))
+}
+
+// passUnevaluated gives nil for an argument that must be evaluated before the call.
+func (m *Machine) passUnevaluated(argument source.Node, env *Env) *Location {
 	if m.Settings.Pass == grammar.ByValue {
-		return newLocation(m.Evaluate(argument, env))
+		return nil
 	}
 	if name, ok := VariableName(argument); ok {
 		if shared, _ := env.Find(name); shared != nil && !shared.IsY() {
@@ -142,7 +166,7 @@ func (m *Machine) pass(argument source.Node, env *Env) *Location {
 		}
 	}
 	if m.Settings.Pass == grammar.ByReference {
-		return newLocation(m.Evaluate(argument, env))
+		return nil
 	}
 	return m.delay(argument, env)
 }
@@ -168,6 +192,12 @@ func VariableName(e source.Node) (name string, ok bool) {
 // applyProcedure runs a body in the environment that its procedure keeps or, under
 // dynamic scope, in the caller's.
 func (m *Machine) applyProcedure(call source.Node, procedure value.Value, arguments []*Location, caller *Env) Step {
+	body, env := m.enter(call, procedure, arguments, caller)
+	return m.Call(call, body, env)
+}
+
+// enter checks a call, and returns the body with its environment.
+func (m *Machine) enter(call source.Node, procedure value.Value, arguments []*Location, caller *Env) (source.Node, *Env) {
 	if !procedure.Is(value.Procedure) {
 		panic(m.NotAProcedure(procedure, call))
 	}
@@ -180,19 +210,19 @@ func (m *Machine) applyProcedure(call source.Node, procedure value.Value, argume
 		env.Parent = caller
 	}
 	m.Observe(Event{Kind: Extend, Site: call, Env: env, From: caller})
-	return m.Call(call, closure.Body, env)
+	return closure.Body, env
 }
 
 // ApplyPrimitive evaluates the operands of a primitive from left to right, and applies it.
 func (m *Machine) ApplyPrimitive(e source.Node, env *Env) value.Value {
 	var few [2]source.Node
-	first := len(m.operands)
+	op, first := m.OpOf(e), len(m.operands)
 	for _, operand := range visit.AppendOperands(few[:0], e) {
 		v := m.Evaluate(operand, env)
 		m.operands = append(m.operands, v)
 	}
 	m.at = e
-	result := m.Apply(m.OpOf(e), e, m.operands[first:]...)
+	result := m.Apply(op, e, m.operands[first:]...)
 	clear(m.operands[first:])
 	m.operands = m.operands[:first]
 	return result

@@ -2,19 +2,23 @@ package trace
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/valueof-lang/valueof/interp/internal/eval"
+	"github.com/valueof-lang/valueof/interp/internal/value"
 )
 
-// A figure is a frame or a procedure. Each has one arrow out, to its parent or to the
-// environment that it keeps, so a diagram is a forest and no two arrows need cross.
+// A figure is a frame, a procedure or a cell. The first two have one arrow out, to the
+// parent or to the environment kept, so they make a forest. Cells stand apart, with an
+// arrow from each row that holds one.
 type figure struct {
 	name      string
 	target    string
 	recursive bool
+	isCell    bool
 	rows      []row
 	// procedure is nil for a frame.
 	procedure *procedure
@@ -27,7 +31,7 @@ type row struct {
 	*Datum
 }
 
-func (r row) String() string { return r.name + "=" + r.short }
+func (r row) String() string { return strings.TrimPrefix(r.name+"="+r.short, "=") }
 
 // A painter draws the roots of a diagram, with a caption that may be empty.
 type painter func(out *bufio.Writer, roots []*figure, caption string)
@@ -47,13 +51,13 @@ func newDiagram(paint painter) func(*Recorder) Renderer {
 
 func (d *diagram) add(r Record) {
 	switch r.Kind {
-	case eval.Extend:
-		frame := &figure{name: r.Env, target: r.Parent, recursive: r.Recursive}
+	case eval.Extend, allocate:
+		frame := &figure{name: cmp.Or(r.Env, r.Name), target: r.Parent, recursive: r.Recursive, isCell: r.Kind == allocate}
 		for _, binding := range r.Bindings {
 			frame.rows = append(frame.rows, row{binding.Name, d.store(binding.Location, binding.Datum)})
 		}
 		d.frames = append(d.frames, frame)
-	case eval.Assign, eval.Store:
+	case eval.Assign, eval.Store, eval.Update:
 		d.store(r.Location, r.Datum)
 	case eval.Return:
 		d.result = r.Datum
@@ -131,6 +135,7 @@ func (f *figure) title() string {
 func drawText(out *bufio.Writer, roots []*figure, caption string) {
 	const deepest = 24 // Further down, only the arrows tell the parents.
 	var guides []string
+	holders := holdersOf(roots)
 	walk(roots, func(f *figure, depth int, isLast bool) {
 		if depth > 0 {
 			branch, guide := "├─ ", "│  "
@@ -150,11 +155,27 @@ func drawText(out *bufio.Writer, roots []*figure, caption string) {
 		if f.target != "" {
 			fmt.Fprint(out, " → ", f.target)
 		}
+		if held := holders[f.name]; held != nil {
+			fmt.Fprint(out, " ← ", value.Cut(strings.Join(held, ", "), 200))
+		}
 		fmt.Fprintln(out)
 	})
 	if caption != "" {
 		fmt.Fprintln(out, caption)
 	}
+}
+
+// holdersOf lists, for each cell, the rows that hold it.
+func holdersOf(roots []*figure) map[string][]string {
+	holders := map[string][]string{}
+	walk(roots, func(f *figure, _ int, _ bool) {
+		for _, r := range f.rows {
+			for _, cell := range r.cells {
+				holders[cell] = append(holders[cell], strings.TrimSuffix(f.name+"."+r.name, "."))
+			}
+		}
+	})
+	return holders
 }
 
 func joinRows(rows []row, separator string, spell func(row) string) string {
@@ -172,6 +193,8 @@ func drawDot(out *bufio.Writer, roots []*figure, caption string) {
 		switch {
 		case f.procedure != nil:
 			fmt.Fprintf(out, "  %q [label=\"%s\\n%s\", style=rounded];\n", f.name, f.name, escape(f.procedure.code))
+		case f.isCell:
+			fmt.Fprintf(out, "  %q [label=\"%s\\n%s\", style=filled, fillcolor=honeydew];\n", f.name, f.name, joinRows(f.rows, "", func(r row) string { return escape(r.String()) + `\l` }))
 		case f.name == emptyEnv:
 			fmt.Fprintf(out, "  %q [shape=plaintext];\n", f.name)
 		default:
@@ -183,6 +206,9 @@ func drawDot(out *bufio.Writer, roots []*figure, caption string) {
 		for _, r := range f.rows {
 			for _, p := range r.procedures {
 				fmt.Fprintf(out, "  %q -> %q [style=dotted, constraint=false];\n", f.name, p.label)
+			}
+			for _, cell := range r.cells {
+				fmt.Fprintf(out, "  %q -> %q [color=darkgreen, label=\"%s\"];\n", f.name, cell, escape(r.name))
 			}
 		}
 	})

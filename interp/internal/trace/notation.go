@@ -26,11 +26,15 @@ type notation struct {
 	substituting bool
 
 	// onFrame is called once for each frame, before its name is first used.
-	onFrame   func(name string, env *eval.Env, site source.Node)
+	onFrame func(name string, env *eval.Env, site source.Node)
+	// onCell is called once for each cell, before its label is first used.
+	onCell    func(label string, places []place)
 	allowance int
 
 	frames      map[*eval.Env]frameName
-	locations   map[*eval.Location]int
+	locations   map[*value.Value]int
+	labels      map[value.Value]string
+	labelled    map[string]int // by stem
 	procedures  map[*eval.Closure]*procedure
 	expressions map[source.Node]string
 }
@@ -40,10 +44,11 @@ type frameName struct {
 	defined bool
 }
 
-func newNotation(program *grammar.Program, onFrame func(string, *eval.Env, source.Node)) notation {
+func newNotation(program *grammar.Program, onFrame func(string, *eval.Env, source.Node), onCell func(string, []place)) notation {
 	return notation{
-		program: program, onFrame: onFrame, allowance: lateDefinitions,
-		frames: map[*eval.Env]frameName{}, locations: map[*eval.Location]int{},
+		program: program, onFrame: onFrame, onCell: onCell, allowance: lateDefinitions,
+		frames: map[*eval.Env]frameName{}, locations: map[*value.Value]int{},
+		labels: map[value.Value]string{}, labelled: map[string]int{},
 		procedures: map[*eval.Closure]*procedure{}, expressions: map[source.Node]string{},
 	}
 }
@@ -84,7 +89,7 @@ func (n *notation) defineNow(env *eval.Env, site source.Node) {
 	n.onFrame(n.env(env), env, site)
 }
 
-func (n *notation) location(location *eval.Location) int {
+func (n *notation) location(location *value.Value) int {
 	if n.locations[location] == 0 {
 		n.locations[location] = len(n.locations) + 1
 	}
@@ -133,6 +138,12 @@ func (n *notation) value(v value.Value) Datum {
 	}
 	var d Datum
 	d.short = n.runtime.BriefWith(v, func(v value.Value) string {
+		if !v.Is(value.Procedure) {
+			if hasPlaces(v) {
+				d.cells = append(d.cells, n.label(v))
+			}
+			return n.label(v)
+		}
 		p := n.procedure(value.Unwrap[eval.Closure](v))
 		d.procedures = append(d.procedures, p)
 		return p.label
@@ -152,10 +163,15 @@ func parameters(closure *eval.Closure, separator string) string {
 }
 
 func (n *notation) closure(v value.Value) string {
+	if !v.Is(value.Procedure) {
+		return n.label(v)
+	}
 	closure := value.Unwrap[eval.Closure](v)
 	head, params, keeps := "closure", "'("+parameters(closure, " ")+")", n.procedure(closure).keeps
 	if n.braces() {
-		head, params = "closureV", "'"+parameters(closure, " ")
+		if head = "closureV"; len(closure.Params) == 1 {
+			params = "'" + parameters(closure, " ")
+		}
 	}
 	if keeps == "" {
 		head = "procedure"
@@ -197,48 +213,4 @@ func (n *notation) content(location *eval.Location) Datum {
 	}
 	text := list(head, n.quoted(n.expression(location.Delayed.Expr)), env)
 	return Datum{Text: text, short: text, delayedIn: env}
-}
-
-// definition spells an extension: env1 = [x=5, y=2]env0.
-func definition(frame Record) string {
-	if len(frame.Bindings) == 0 && frame.Env == "env0" {
-		return "env0 = " + emptyEnv
-	}
-	pairs := make([]string, len(frame.Bindings))
-	for i, binding := range frame.Bindings {
-		pairs[i] = binding.Name + "=" + binding.Text
-	}
-	mark := ""
-	if frame.Recursive {
-		mark = "rec"
-	}
-	return frame.Env + " = " + mark + "[" + strings.Join(pairs, ", ") + "]" + frame.Parent
-}
-
-// remark spells the records that stand beside the evaluations, and gives "" for the rest.
-func remark(r Record, locale source.Locale) string {
-	var message source.Message
-	switch r.Kind {
-	case eval.Extend:
-		return definition(r)
-	case eval.Subst:
-		return list("subst", r.Expr, r.Name, r.Text) + " = " + r.Result
-	case eval.Assign:
-		message = source.Msg("%s in %s is set to %s", r.Name, r.Owner, r.Text)
-	case eval.Print:
-		message = source.Msg("prints %s", r.Text)
-	case eval.Delay:
-		message = source.Msg("an argument is delayed: %s", r.Text)
-	case eval.Force:
-		message = source.Msg("%s is forced", r.Name)
-	case eval.Store:
-		message = source.Msg("%s keeps %s", r.Name, r.Text)
-	case eval.Reuse:
-		message = source.Msg("%s is reused", r.Name)
-	case fold:
-		message = source.Msg("… the call's steps are folded …")
-	default:
-		return ""
-	}
-	return message.In(locale)
 }

@@ -36,23 +36,37 @@ type occasion struct {
 // Start returns the observer of a run.
 func (r *Readings) Start(runtime *value.Runtime, _ *eval.Env) func(eval.Event) {
 	routes, events := map[*eval.Env]uint64{}, 0
-	var latest source.Node
-	spell := func(v value.Value) string { return runtime.SourceOf(v).Span().Excerpt(40) }
+	var latest eval.Event
+	spell := func(v value.Value) string {
+		if v.Is(value.Procedure) {
+			return runtime.SourceOf(v).Span().Excerpt(40)
+		}
+		return runtime.Brief(v)
+	}
+	// forced holds the variables whose delayed arguments are at work, where continuations are data.
+	forced := map[*eval.Continuation]eval.Event{}
 	return func(event eval.Event) {
 		if events++; events > maxEvents {
-			routes = nil
+			routes, forced = nil, nil
 			return
 		}
 		switch event.Kind {
 		case eval.Enter, eval.Continue, eval.Call:
-			latest = event.Node
+			latest = event
+		case eval.Force:
+			forced[latest.Waiting] = latest
 		case eval.Extend:
 			routes[event.Env] = maphash.Comparable(routeSeed, occasion{routes[event.From], event.Site.Span()})
 		case eval.Lookup:
 			if event.Location == nil {
-				r.inOrder = append(r.inOrder, Reading{Name: event.Name, Span: latest.Span(), route: routes[event.Env]})
+				r.inOrder = append(r.inOrder, Reading{Name: event.Name, Span: latest.Node.Span(), route: routes[event.Env]})
 			}
 		case eval.Return:
+			if variable, ok := forced[event.Waiting]; ok && event.Node == nil {
+				event.Node, event.Env = variable.Node, variable.Env
+			} else if event.Node == nil && event.Waiting == latest.Waiting {
+				event.Node, event.Env = latest.Node, latest.Env
+			}
 			if name, ok := eval.VariableName(event.Node); ok {
 				r.inOrder = append(r.inOrder, Reading{name, runtime.BriefWith(event.Value, spell), event.Node.Span(), routes[event.Env]})
 			}

@@ -11,8 +11,11 @@ import (
 	"github.com/valueof-lang/valueof/interp/internal/eval"
 )
 
-// fold is the kind of the record that stands for a call whose steps are left out.
-const fold eval.EventKind = "fold"
+// The kinds of record that no evaluator tells of.
+const (
+	fold     eval.EventKind = "fold"     // stands for a call whose steps are left out
+	allocate eval.EventKind = "allocate" // a cell is mentioned for the first time
+)
 
 // A Record is an event in words. docs/tracing.md says which kinds have which fields.
 type Record struct {
@@ -33,8 +36,13 @@ type Record struct {
 	Datum
 	// Result is the expression that a substitution gives.
 	Result string `json:"result,omitempty"`
+	// Thread is 0 for the main one. Resumes is the step at which the evaluation that a
+	// jump goes back to took up its expression.
+	Thread  int `json:"thread,omitempty"`
+	Resumes int `json:"resumes,omitempty"`
 
 	event eval.Event
+	top   *evaluation
 }
 
 // A Binding is one name of a frame. Names that share a location have the same number.
@@ -51,6 +59,8 @@ type Datum struct {
 	// short is Text with each procedure's label in its place.
 	short      string
 	procedures []*procedure
+	// cells holds the labels of the references, pairs, arrays and boxes in it.
+	cells []string
 	// delayedIn names the environment of a delayed argument.
 	delayedIn string
 }

@@ -2,6 +2,7 @@ package trace
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -35,10 +36,10 @@ type Recorder struct {
 	renderer Renderer
 
 	steps, foldedSteps int
-	// calls holds, for each open evaluation, the number of calls that it is inside.
-	calls []int
-	// foldedAt is the length of calls at which a fold began, or 0.
-	foldedAt int
+	// top is the evaluation at work, and byContinuation the last that each continuation waited for.
+	top            *evaluation
+	byContinuation map[*eval.Continuation]*evaluation
+	thread         int
 	// held is the first half of what may turn out to be a folded call.
 	held *eval.Event
 }
@@ -48,8 +49,8 @@ func New(w io.Writer, program *grammar.Program, formats Formats, format string, 
 	if formats[format] == nil {
 		return nil
 	}
-	r := &Recorder{Options: options, out: bufio.NewWriter(w)}
-	r.notation = newNotation(program, r.define)
+	r := &Recorder{Options: options, out: bufio.NewWriter(w), byContinuation: map[*eval.Continuation]*evaluation{}}
+	r.notation = newNotation(program, r.define, r.allocate)
 	r.renderer = formats[format](r)
 	return r
 }
@@ -71,6 +72,9 @@ func Diagrams() Formats {
 func (r *Recorder) Start(runtime *value.Runtime, initial *eval.Env) func(eval.Event) {
 	r.runtime, r.substituting = runtime, initial == nil
 	runtime.OnPrint = func(line string) { r.observe(eval.Event{Kind: eval.Print, Name: line}) }
+	runtime.OnUpdate = func(holder value.Value, place *value.Value) {
+		r.observe(eval.Event{Kind: eval.Update, Value: holder, Place: place})
+	}
 	if initial != nil {
 		r.number(initial)
 		r.env(initial)
@@ -93,102 +97,161 @@ func (r *Recorder) Finish(result string, err error) error {
 }
 
 func (r *Recorder) observe(event eval.Event) {
+	r.follow(event)
+	if event.Kind == eval.Return && r.top.foldedAt == r.top.depth+1 {
+		r.top = new(*r.top)
+		r.top.foldedAt = 0
+	}
+	shown := Record{}
+	if !r.top.isFolded() || event.Kind == eval.Print || event.Kind == eval.Switch {
+		if held := r.held; held != nil {
+			r.held = nil
+			r.record(*held)
+		}
+		if r.Depth > 0 && (event.Kind == eval.Extend || event.Kind == eval.Subst) && r.top != nil {
+			r.held = &event
+		} else {
+			shown = r.record(event)
+		}
+	}
+	if event.Kind == eval.Return {
+		r.top = r.top.give(shown.Text)
+	}
+}
+
+// follow keeps top in step with the evaluator.
+func (r *Recorder) follow(event eval.Event) {
 	switch event.Kind {
 	case eval.Enter:
 		r.count()
-		r.calls = append(r.calls, r.callDepth())
-	case eval.Continue:
-		r.count()
-	case eval.Call:
-		r.count()
-		if r.calls[len(r.calls)-1]++; r.foldedAt == 0 && r.Depth > 0 && r.callDepth() > r.Depth {
-			r.held, r.foldedAt = nil, len(r.calls)
-			r.emit(Record{Kind: fold, event: eval.Event{Site: event.Site}})
+		r.top = r.top.enter(event.Node, event.Env)
+	case eval.Continue, eval.Call:
+		if r.count(); r.top == nil {
+			r.top = r.resumed(event.Waiting)
+		}
+		if r.top = r.top.goOn(event.Node, event.Env); event.Kind == eval.Call {
+			r.call(event.Site)
 		}
 	case eval.Extend:
 		r.number(event.Env)
-	case eval.Return:
-		if r.foldedAt == len(r.calls) {
-			r.foldedAt = 0
+		return
+	case eval.Throw, eval.Switch:
+		if r.top = r.resumed(event.Waiting); event.Kind == eval.Switch {
+			r.thread = event.Thread
 		}
-		defer func() { r.calls = r.calls[:len(r.calls)-1] }()
-	}
-	if r.foldedAt != 0 && event.Kind != eval.Print {
+		return
+	case eval.Raise:
+		r.top = cmp.Or(r.resumed(event.Waiting).waiting, r.top)
+		return
+	case eval.Return:
+		if r.top == nil {
+			r.top = r.resumed(event.Waiting)
+		}
+		return
+	default:
 		return
 	}
-	if held := r.held; held != nil {
-		r.held = nil
-		r.record(*held)
-	}
-	if r.Depth > 0 && (event.Kind == eval.Extend || event.Kind == eval.Subst) && len(r.calls) > 0 {
-		r.held = &event
-	} else {
-		r.record(event)
+	if r.top.step = r.steps; event.Waiting != nil {
+		r.byContinuation[event.Waiting] = r.top
 	}
 }
 
-func (r *Recorder) callDepth() int {
-	if len(r.calls) == 0 {
-		return 0
+// resumed returns the evaluation that a continuation waits for. One from an earlier entry
+// of a prompt has none, and gets one that stands alone.
+func (r *Recorder) resumed(k *eval.Continuation) *evaluation {
+	if known := r.byContinuation[k]; known != nil || k == nil {
+		return known
 	}
-	return r.calls[len(r.calls)-1]
+	return (*evaluation)(nil).enter(r.program.Tree(), nil)
+}
+
+func (r *Recorder) call(site source.Node) {
+	if r.top.calls++; !r.top.isFolded() && r.Depth > 0 && r.top.calls > r.Depth {
+		r.held, r.top.foldedAt = nil, r.top.depth+1
+		r.emit(Record{Kind: fold, event: eval.Event{Site: site}})
+	}
 }
 
 func (r *Recorder) count() {
-	if r.foldedAt != 0 {
+	if r.top.isFolded() {
 		r.foldedSteps++
 	}
 	if r.steps+r.foldedSteps/foldedPerStep >= r.Steps {
 		panic(&source.Error{Kind: source.Limit, Cause: errStopped})
 	}
-	if r.foldedAt == 0 {
+	if !r.top.isFolded() {
 		r.steps++
 	}
 }
 
-func (r *Recorder) record(event eval.Event) {
+func (r *Recorder) record(event eval.Event) Record {
 	r.allowDefinitions()
 	record := Record{Kind: event.Kind, Name: event.Name, event: event}
 	switch event.Kind {
 	case eval.Extend:
 		r.defineNow(event.Env, event.Site)
-		return
+		return record
 	case eval.Enter, eval.Continue, eval.Call:
 		record.Expr, record.Env = r.expression(event.Node), r.env(event.Env)
-	case eval.Return, eval.Close, eval.Store, eval.Reuse:
+	case eval.Return, eval.Close, eval.Store, eval.Reuse, eval.Capture, eval.Block, eval.Wake:
 		record.Datum = r.value(event.Value)
 	case eval.Lookup:
 		if record.Env = r.env(event.Env); event.Location != nil {
 			record.Owner, record.Datum = r.env(event.Owner), r.content(event.Location)
 		}
 	case eval.Assign:
-		record.Owner, record.Datum = r.env(event.Owner), r.value(event.Value)
+		record.Owner, record.Datum = r.env(event.Owner), r.content(event.Location)
 	case eval.Print:
 		record.Name, record.Text = "", event.Name
 	case eval.Delay, eval.Force:
 		record.Expr, record.Env, record.Datum = r.expression(event.Node), r.env(event.Env), r.content(event.Location)
 	case eval.Subst:
 		record.Expr, record.Text, record.Result = r.expression(event.Site), r.expression(event.Inserted), r.expression(event.Node)
+	case eval.Update:
+		record.Owner = r.value(event.Value).short
+		record.Name, record.Location, record.Datum = placeName(event.Value, event.Place), r.location(event.Place), r.value(*event.Place)
+	case eval.Raise:
+		record.Expr, record.Datum = r.expression(event.Node), r.value(event.Value)
+	case eval.Throw:
+		record.Name, record.Datum = r.value(value.Wrap(value.Continuation, event.Waiting)).short, r.value(event.Value)
 	}
 	if event.Location != nil {
-		record.Location = r.location(event.Location)
+		record.Location = r.location(&event.Location.Value)
+	}
+	if r.top != nil && (event.Kind == eval.Raise || event.Kind == eval.Throw || event.Kind == eval.Switch) {
+		record.Resumes = r.top.step
 	}
 	r.emit(record)
+	return record
 }
 
 // define records a frame. Its site is nil unless it has only just been made.
 func (r *Recorder) define(name string, env *eval.Env, site source.Node) {
 	record := Record{Kind: eval.Extend, Env: name, Parent: r.env(env.Parent), Recursive: env.Recursive, event: eval.Event{Site: site}}
 	for i, bound := range env.Names {
-		record.Bindings = append(record.Bindings, Binding{bound.Text, r.location(env.Locations[i]), r.content(env.Locations[i])})
+		record.Bindings = append(record.Bindings, Binding{bound.Text, r.location(&env.Locations[i].Value), r.content(env.Locations[i])})
+	}
+	r.emit(record)
+}
+
+// allocate records a cell, when it is first mentioned.
+func (r *Recorder) allocate(label string, places []place) {
+	record := Record{Kind: allocate, Name: label}
+	for _, p := range places {
+		record.Bindings = append(record.Bindings, Binding{p.name, r.location(p.holds), r.value(*p.holds)})
 	}
 	r.emit(record)
 }
 
 func (r *Recorder) emit(record Record) {
-	record.Step, record.Depth = r.steps, max(0, len(r.calls)-1)
-	if r.foldedAt != 0 {
-		record.Depth = r.foldedAt - 1
+	record.Step, record.Thread, record.top = r.steps, cmp.Or(record.event.Thread, r.thread), r.top
+	if kind := record.Kind; kind == eval.Block || kind == eval.Wake {
+		record.Thread = record.event.Thread
+	}
+	if r.top.isFolded() {
+		record.Depth = r.top.foldedAt - 1
+	} else if r.top != nil {
+		record.Depth = r.top.depth
 	}
 	r.renderer.add(record)
 	if _, err := r.out.Write(nil); err != nil { // A bufio.Writer keeps its first error.

@@ -45,6 +45,10 @@ type pageEvent struct {
 	Parent    string         `json:"parent,omitempty"`
 	Recursive bool           `json:"recursive,omitempty"`
 	Location  int            `json:"location,omitempty"`
+	Step      int            `json:"step,omitempty"`
+	Resumes   int            `json:"resumes,omitempty"`
+	// Remark is the caption of an event that the page has no words of its own for.
+	Remark int `json:"remark,omitempty"`
 	// Holds names the procedures and environments that the value keeps alive.
 	Holds    []string    `json:"holds,omitempty"`
 	Bindings []pageEvent `json:"bindings,omitempty"`
@@ -92,6 +96,7 @@ func (s *stepper) holding(name string, location int, d Datum) pageEvent {
 	for _, p := range d.procedures {
 		event.Holds, s.data.Procedures[p.label] = append(event.Holds, p.label), pageProcedure{p.code, p.keeps}
 	}
+	event.Holds = append(event.Holds, d.cells...)
 	if d.delayedIn != "" {
 		event.Holds = append(event.Holds, d.delayedIn)
 	}
@@ -102,6 +107,9 @@ func (s *stepper) add(r Record) {
 	event := s.holding(r.Name, r.Location, r.Datum)
 	event.Kind, event.Span, event.Expr, event.Result = r.Kind, s.place(r.span()), s.intern(r.Expr), s.intern(r.Result)
 	event.Env, event.Owner, event.Parent, event.Recursive = r.Env, r.Owner, r.Parent, r.Recursive
+	if event.Step, event.Resumes = r.Step, r.Resumes; s.data.Words[string(r.Kind)] == "" {
+		event.Remark = s.intern(remark(r, s.Locale))
+	}
 	if r.Kind == eval.Call || r.Kind == fold {
 		event.Site = s.intern(s.expression(r.event.Site))
 	}

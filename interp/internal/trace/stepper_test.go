@@ -1,4 +1,4 @@
-package interp_test
+package trace_test
 
 import (
 	"context"
@@ -178,4 +178,13 @@ func TestStepper(t *testing.T) {
 			test(p)
 		})
 	}
+}
+
+func parse(t *testing.T, text string, options grammar.Options) *grammar.Program {
+	t.Helper()
+	program, err := grammar.ParseString("program", text, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return program
 }

@@ -33,11 +33,15 @@ type box struct {
 	left, top           float64
 }
 
-type boxLine struct{ text, ink string }
+type boxLine struct {
+	text, ink string
+	// cells holds the labels of those that an arrow goes to from this line.
+	cells []string
+}
 
 func (b *box) middle() float64 { return b.top + b.height/2 }
 
-const plainInk = "#1b2230"
+const plainInk, cellInk = "#1b2230", "#1c7040"
 
 // inkOf gives a procedure and the bindings that hold it one colour.
 func inkOf(p *procedure) string {
@@ -49,7 +53,7 @@ func measure(f *figure, column int) *box {
 	b := &box{column: column}
 	add := func(text, ink string) {
 		for _, line := range wrap(text) {
-			b.lines = append(b.lines, boxLine{line, ink})
+			b.lines = append(b.lines, boxLine{text: line, ink: ink})
 		}
 	}
 	if f.procedure != nil {
@@ -62,7 +66,8 @@ func measure(f *figure, column int) *box {
 		} else if r.delayedIn != "" {
 			ink = "#5f6875"
 		}
-		add(r.name+" = "+r.short, ink)
+		add(strings.TrimPrefix(r.name+" = "+r.short, " = "), ink)
+		b.lines[len(b.lines)-1].cells = r.cells
 	}
 	columns := source.Width(f.title())
 	for _, line := range b.lines {
@@ -127,13 +132,19 @@ func arrange(roots []*figure) (boxes map[*figure]*box, order []*figure, width, h
 }
 
 func drawSVG(out *bufio.Writer, roots []*figure, caption string) {
-	boxes, order, width, height := arrange(roots)
+	cells := slices.DeleteFunc(slices.Clone(roots), func(f *figure) bool { return !f.isCell })
+	boxes, order, width, height := arrange(slices.DeleteFunc(roots, func(f *figure) bool { return f.isCell }))
+	if len(cells) > 0 {
+		width, height = arrangeCells(cells, boxes, width, height)
+		order = append(order, cells...)
+	}
 	if caption != "" {
 		width, height = max(width, float64(source.Width(caption))*charWidth+2*margin), height+lineHeight
 	}
 	fmt.Fprintf(out, `<svg xmlns="http://www.w3.org/2000/svg" width="%.0f" height="%.0f" viewBox="0 0 %.0[1]f %.0[2]f" `+
 		`font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="14" xml:space="preserve">`+"\n"+
 		`<rect width="100%%" height="100%%" fill="#fff"/>`+"\n", width, height)
+	drawPointers(out, order, boxes)
 	for _, f := range order {
 		for _, child := range f.children {
 			drawArrow(out, boxes[child], boxes[f], child.procedure != nil)
@@ -141,7 +152,7 @@ func drawSVG(out *bufio.Writer, roots []*figure, caption string) {
 		drawBox(out, f, boxes[f])
 	}
 	if caption != "" {
-		drawLine(out, margin, height-margin/2, boxLine{caption, plainInk}, "")
+		drawLine(out, margin, height-margin/2, boxLine{text: caption, ink: plainInk}, "")
 	}
 	fmt.Fprintln(out, "</svg>")
 }
@@ -163,12 +174,14 @@ func drawBox(out *bufio.Writer, f *figure, b *box) {
 	switch {
 	case f.procedure != nil:
 		fill, stroke, radius = "#fffcf3", inkOf(f.procedure), 12
+	case f.isCell:
+		fill, stroke = "#eef9f0", cellInk
 	case f.name == emptyEnv:
 		fill, stroke = "#f2f3f5", "#5f6875"
 	}
 	fmt.Fprintf(out, `<rect x="%.1f" y="%.1f" width="%.1f" height="%.1f" rx="%d" fill="%s" stroke="%s" stroke-width="1.4"/>`+"\n",
 		b.left, b.top, b.width, b.height, radius, fill, stroke)
-	drawLine(out, b.left+padding, b.top+17, boxLine{f.title(), stroke}, ` font-weight="bold"`)
+	drawLine(out, b.left+padding, b.top+17, boxLine{text: f.title(), ink: stroke}, ` font-weight="bold"`)
 	if len(b.lines) > 0 {
 		fmt.Fprintf(out, `<path d="M%.1f %.1fh%.1f" stroke="%s" stroke-width="0.6"/>`+"\n", b.left, b.top+titleBand, b.width, stroke)
 	}

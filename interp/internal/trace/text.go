@@ -52,6 +52,9 @@ func (d *derivation) add(r Record) {
 			d.close()
 			d.line(indent, "= "+r.Text)
 		}
+	case eval.Switch:
+		d.close()
+		d.line("── ", remark(r, d.Locale))
 	default:
 		if d.close(); r.Step > 0 {
 			indent = indentation(r.Depth + 1)

@@ -10,6 +10,9 @@ import (
 // This file holds the functions of the primitives on numbers.
 
 func (r *Runtime) fold(op Op, node source.Node, operands []Value) Value {
+	if len(operands) == 0 {
+		return Int(map[Op]int64{Add: 0, Mul: 1}[op])
+	}
 	result, first := operands[0], 1
 	if len(operands) == 1 && op == Sub {
 		return r.arithmetic(Mul, node, result, Int(-1))

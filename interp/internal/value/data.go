@@ -1,14 +1,25 @@
 package value
 
 import (
+	"cmp"
 	"slices"
 
+	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
 // This file holds the functions of the primitives on booleans and lists, and print.
 
-func not(r *Runtime, _ source.Node, operands []Value) Value { return Bool(operands[0] == False) }
+func not(r *Runtime, node source.Node, operands []Value) Value {
+	if !operands[0].Is(Boolean) && cmp.Or(r.Settings.Truth, grammar.BoolTruth) == grammar.BoolTruth {
+		r.badOperand(r.Primitive(Not), node, 0, operands[0])
+	}
+	return r.Truth(!r.Test(operands[0], node))
+}
+
+func isNumber(r *Runtime, _ source.Node, operands []Value) Value {
+	return r.Truth(operands[0].IsNumber())
+}
 
 func and(_ *Runtime, _ source.Node, operands []Value) Value {
 	return Bool(!slices.Contains(operands, False))

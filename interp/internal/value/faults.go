@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/valueof-lang/valueof/grammar"
+	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/interp/internal/budget"
@@ -49,7 +50,7 @@ func (r *Runtime) badTest(v Value, test source.Node) *source.Error {
 func (r *Runtime) NotAProcedure(v Value, call source.Node) *source.Error {
 	_, children := grammar.Parts(call)
 	err := source.NewError(source.Type, children[0].Span(), source.Msg("only a procedure can be called, but this is %s", r.Brief(v)))
-	if len(children) == 1 {
+	if _, isCall := call.(*eopl.AppExp); isCall && len(children) == 1 {
 		err.Hints = append(err.Hints, source.Msg("brackets always make a call; they never only group"))
 	} else if inner := children[0].Span(); r.Forms.Has(grammar.CurriedForms) && inner == call.Span() && inner.Text()[0] == '{' {
 		err.Hints = append(err.Hints, source.Msg("the function may have been given more arguments than it takes"))
@@ -71,4 +72,22 @@ func Unbound(name string, span source.Span) *source.Error {
 // NoMatch returns the error for a cond with no true test.
 func NoMatch(cond source.Node) *source.Error {
 	return source.NewError(source.NoMatch, cond.Span(), source.Msg("no test of this cond is true"))
+}
+
+// Expect ends the run unless the value of one of a form's parts has a kind.
+func (r *Runtime) Expect(kind Kind, wanted source.Message, v Value, form, part source.Node) {
+	if !v.Is(kind) {
+		head, _ := grammar.Parts(form)
+		budget.Fail(source.Type, part.Span(), source.Msg("%s expects %s, but got %s", head, wanted, r.Brief(v)))
+	}
+}
+
+// TooEarly returns the error for a name that is read before it has a value.
+func TooEarly(name string, span source.Span) *source.Error {
+	return source.NewError(source.Unbound, span, source.Msg("%q is read before it has a value", name))
+}
+
+// Uncaught returns the error for a raise that has no handler.
+func (r *Runtime) Uncaught(v Value, raise source.Node) *source.Error {
+	return source.NewError(source.Uncaught, raise.Span(), source.Msg("nothing catches the raised value %s", r.Brief(v)))
 }

@@ -1,13 +1,13 @@
 package value
 
 import (
-	"fmt"
 	"reflect"
 	"sync"
 
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/interp/internal/budget"
 )
 
 // An Op is a row of the table of primitives.
@@ -76,7 +76,7 @@ func rows() []Primitive {
 		Greater:        {">", of(&eopl.GreaterExp{}), takes(number), boolean, ordering(Greater)},
 		GreaterOrEqual: {">=", nil, takes(number), boolean, ordering(GreaterOrEqual)},
 		Zero:           {"zero?", of(&eopl.ZeroExp{}), takes(number), boolean, isZero},
-		Not:            {"not", nil, takes(boolean), boolean, not},
+		Not:            {"not", of(&eopl.NotExp{}), takes(test), boolean, not},
 		And:            {"and", nil, takes(boolean), boolean, and},
 		Or:             {"or", nil, takes(boolean), boolean, or},
 		Null:           {"empty?", of(&eopl.NullExp{}), takes(list), boolean, isNull},
@@ -86,6 +86,23 @@ func rows() []Primitive {
 		MakeList:       {"list", of(&eopl.ListExp{}, &plai.ListT{}), takes(a), list, makeList},
 
 		{"print", of(&eopl.PrintExp{}), takes(a), number, printLine},
+		{"number?", of(&eopl.NumberExp{}), takes(a), boolean, isNumber},
+		{"newref", of(&eopl.NewrefExp{}), takes(a), reference, holding(Reference)},
+		{"deref", of(&eopl.DerefExp{}), takes(reference), a, fetching(content)},
+		{"setref", of(&eopl.SetrefExp{}), takes(reference, a), void, storing(content, 23)},
+		{"newpair", of(&eopl.NewpairExp{}), takes(a, b), mutablePair, newPair},
+		{"left", of(&eopl.LeftExp{}), takes(mutablePair), a, fetching(leftHalf)},
+		{"right", of(&eopl.RightExp{}), takes(mutablePair), b, fetching(rightHalf)},
+		{"setleft", of(&eopl.SetleftExp{}), takes(mutablePair, a), void, storing(leftHalf, 82)},
+		{"setright", of(&eopl.SetrightExp{}), takes(mutablePair, b), void, storing(rightHalf, 83)},
+		{"newarray", of(&eopl.NewarrayExp{}), takes(number, a), array, newArray},
+		{"arrayref", of(&eopl.ArrayrefExp{}), takes(array, number), a, fetching(element)},
+		{"arrayset", of(&eopl.ArraysetExp{}), takes(array, number, a), void, storing(element, 73)},
+		{"arraylength", of(&eopl.ArraylengthExp{}), takes(array), number, arrayLength},
+		{"mutex", of(&eopl.MutexExp{}), nil, mutex, newMutex},
+		{"newbox", of(&plai.Newbox{}), takes(a), box, holding(Box)},
+		{"openbox", of(&plai.Openbox{}), takes(box), a, fetching(content)},
+		{"setbox", of(&plai.Setbox{}), takes(box, a), a, setBox},
 	}
 }
 
@@ -116,7 +133,8 @@ func (r *Runtime) OpOf(node source.Node) Op {
 	}
 	op, ok := r.primitives.byVariant[reflect.TypeOf(node)]
 	if !ok {
-		panic(fmt.Sprintf("the table of primitives has no row for %T", node))
+		// Only a prompt can bring a procedure of one language into a program of another.
+		budget.Fail(source.Type, node.Span(), source.Msg("this form cannot run among those of the present language"))
 	}
 	return op
 }

@@ -54,7 +54,7 @@ func (r *Runtime) Show(v Value, tagged bool) string {
 // Brief returns the start of a value's text.
 func (r *Runtime) Brief(v Value) string { return r.BriefWith(v, nil) }
 
-// BriefWith is Brief with the text of procedures given by a function.
+// BriefWith is Brief with the text of procedures and other opaque values given by a function.
 func (r *Runtime) BriefWith(v Value, procedure func(Value) string) string {
 	p := &printer{Runtime: r, notation: &plain, room: 80, procedure: procedure}
 	if procedure != nil && v.Is(Procedure) {
@@ -118,7 +118,7 @@ func (p *printer) print(v Value) {
 		}
 		p.atom(v)
 		last := len(rests) - 1
-		for ; last >= 0 && (rests[last].Is(Box) || rests[last] == EmptyList && !p.nested); last-- {
+		for ; last >= 0 && (rests[last].Is(Slot) || rests[last] == EmptyList && !p.nested); last-- {
 			p.write(p.shutting)
 		}
 		if last < 0 {
@@ -126,8 +126,8 @@ func (p *printer) print(v Value) {
 		}
 		rests = rests[:last+1]
 		separator := p.dot
-		// After a dotted tail only the bracket is left; a Box, which no list holds, says so.
-		if v, rests[last] = rests[last], Wrap(Box, &constants); v.Is(Pair) && !p.nested {
+		// After a dotted tail only the bracket is left; a Slot, which no list holds, says so.
+		if v, rests[last] = rests[last], Wrap(Slot, &constants); v.Is(Pair) && !p.nested {
 			v, rests[last], separator = v.Cell().Car, v.Cell().Cdr, p.gap
 		}
 		if !p.write(separator) {
@@ -148,8 +148,14 @@ func (p *printer) atom(v Value) {
 		p.write(p.number[0] + p.digits(v) + p.number[1])
 	case p.procedure != nil:
 		p.write(p.procedure(v))
-	default:
+	case v.Is(Procedure), v.Is(Partial):
 		p.function(v)
+	case p.notation == &plain:
+		p.write("#<" + v.TypeName() + ">")
+	case v.Is(Continuation) && p.notation == &sugarValues:
+		p.write("(contV …)")
+	default:
+		p.write("(" + opaque[v.Kind()][1] + " …)")
 	}
 }
 
@@ -179,9 +185,9 @@ func (p *printer) function(v Value) {
 	case p.notation == &expressed:
 		p.write("(proc-val …)")
 	case p.notation == &sugarValues:
-		fun := p.SourceOf(v).(*plai.Fun)
-		p.write("(closureV '" + fun.Param.Text + " ")
-		grammar.PrintConstructors(fun.Body, write)
+		params, body := functionParts(p.SourceOf(v))
+		p.write("(closureV '" + params + " ")
+		grammar.PrintConstructors(body, write)
 		p.write(" …)")
 	case p.notation == &fwaeValues:
 		grammar.PrintConstructors(p.SourceOf(v), write)
@@ -190,4 +196,19 @@ func (p *printer) function(v Value) {
 	default:
 		p.write("#<procedure>")
 	}
+}
+
+func functionParts(function source.Node) (params string, body source.Node) {
+	fun, ok := function.(*plai.MultiFun)
+	if !ok {
+		return function.(*plai.Fun).Param.Text, function.(*plai.Fun).Body
+	}
+	names := make([]string, len(fun.Params))
+	for i, param := range fun.Params {
+		names[i] = param.Text
+	}
+	if len(names) == 1 {
+		return names[0], fun.Body
+	}
+	return "(" + strings.Join(names, " ") + ")", fun.Body
 }

@@ -18,6 +18,9 @@ type Runtime struct {
 	// OnPrint sees each line that print writes. It may be nil.
 	OnPrint func(line string)
 
+	// OnUpdate sees each store into a place of a reference, box, pair or array. It may be nil.
+	OnUpdate func(holder Value, place *Value)
+
 	primitives *table
 	literals   map[source.Number]Value
 }

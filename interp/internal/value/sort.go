@@ -23,6 +23,16 @@ var (
 	number  = Sort{Name: "int", admits: Value.IsNumber, wanted: source.Msg("a number")}
 	integer = Sort{Name: "int", admits: Value.isInteger, wanted: source.Msg("an integer")}
 	boolean = only(Boolean, "bool", source.Msg("a boolean"))
-	list    = Sort{Name: "listof", Of: []Sort{a}}
-	pair    = only(Pair, "listof", source.Msg("a pair or a list that is not empty"), a)
+	// test is checked by its primitive, as the setting truth says.
+	test = Sort{Name: "bool", wanted: boolean.wanted}
+	list = Sort{Name: "listof", Of: []Sort{a}}
+	pair = only(Pair, "listof", source.Msg("a pair or a list that is not empty"), a)
+
+	b           = Sort{Name: "b"}
+	void        = Sort{Name: "void"}
+	reference   = only(Reference, "refto", source.Msg("a reference"), a)
+	box         = only(Box, "boxof", source.Msg("a box"), a)
+	mutablePair = only(MutablePair, "pairof", source.Msg("a mutable pair"), a, b)
+	array       = only(Array, "arrayof", source.Msg("an array"), a)
+	mutex       = Sort{Name: "mutex"}
 )

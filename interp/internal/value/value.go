@@ -3,6 +3,7 @@
 package value
 
 import (
+	"cmp"
 	"math/big"
 	"unsafe"
 )
@@ -30,18 +31,28 @@ const (
 	// Procedure and Partial point at what the running engine makes of a procedure.
 	Procedure
 	Partial
-	// Thunk and Box never leave the fast engine.
-	Thunk
+	Reference // points at a Value, and so does Box
 	Box
+	MutablePair // points at a Cell
+	Array       // points at a []Value
+	// Continuation and Mutex point at what the running engine makes of them.
+	Continuation
+	Mutex
+	// Unset fills a location that has no value yet. No expression gives it.
+	Unset
+	// Thunk and Slot never leave the fast engine.
+	Thunk
+	Slot
 )
 
-var constants [3]byte
+var constants [4]byte
 
 // The values that are each the only one of their sort.
 var (
 	False     = Wrap(Boolean, &constants[0])
 	True      = Wrap(Boolean, &constants[1])
 	EmptyList = Wrap(Empty, &constants[2])
+	NoValue   = Wrap(Unset, &constants[3])
 )
 
 // Wrap returns the value of a kind that points at object.
@@ -90,7 +101,14 @@ func Cons(car, cdr Value) Value { return Wrap(Pair, &Cell{car, cdr}) }
 // Cell returns the halves of a pair.
 func (v Value) Cell() *Cell { return Unwrap[Cell](v) }
 
-// TypeName returns number, boolean, list, pair or procedure.
+// opaque holds the names of the values that do not show what they hold: plain, and in
+// the course's notation.
+var opaque = [...][2]string{
+	Reference: {"reference", "ref-val"}, Box: {"box", "boxV"}, MutablePair: {"mutable-pair", "mutpair-val"}, Array: {"array", "array-val"},
+	Continuation: {"continuation", "cont-val"}, Mutex: {"mutex", "mutex-val"}, Unset: {"unset", "unset"},
+}
+
+// TypeName returns number, boolean, list, pair, procedure, or the name that the value prints with.
 func (v Value) TypeName() string {
 	switch v.Kind() {
 	case Boolean:
@@ -106,7 +124,7 @@ func (v Value) TypeName() string {
 		}
 		return "pair"
 	}
-	return "number"
+	return cmp.Or(opaque[v.Kind()][0], "number")
 }
 
 func fromFloat(f float64) Value { return Wrap(Float, &f) }

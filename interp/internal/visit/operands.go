@@ -1,15 +1,13 @@
 package visit
 
 import (
-	"fmt"
-
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
 // AppendOperands appends the operands of a primitive. The released variants each keep
-// theirs in fields of their own.
+// theirs in fields of their own; a later one embeds Operands.
 func AppendOperands(to []source.Node, primitive source.Node) []source.Node {
 	switch e := primitive.(type) {
 	case *eopl.DiffExp:
@@ -60,8 +58,12 @@ func AppendOperands(to []source.Node, primitive source.Node) []source.Node {
 		return appendAll(to, e.Args)
 	case *plai.ListT:
 		return appendAll(to, e.Elems)
+	case interface{ List() []eopl.Expression }:
+		return appendAll(to, e.List())
+	case interface{ List() []plai.Expression }:
+		return appendAll(to, e.List())
 	}
-	panic(fmt.Sprintf("%T is no primitive", primitive))
+	return to
 }
 
 func appendAll[N source.Node](to []source.Node, operands []N) []source.Node {

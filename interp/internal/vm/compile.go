@@ -186,7 +186,7 @@ func (c *compilation) let(e *let, to int32) {
 	for n, i := range order {
 		b := e.bindings[i]
 		if b.variable != nil && !b.variable.assigned {
-			if _, ok := b.value.(*constant); ok {
+			if _, ok := b.variable.value.(*constant); ok {
 				continue
 			}
 		}

@@ -29,6 +29,9 @@ func (l *lowering) lower(e source.Node) expr {
 
 // Other passes a variant on to the lowering of its chapter.
 func (l eoplLowering) Other(e source.Node, _ nothing) expr {
+	if form, visited := visit.Refs[nothing, expr](l, e, nothing{}); visited {
+		return form
+	}
 	return visit.Curried[nothing, expr](plaiLowering(l), e, nothing{})
 }
 

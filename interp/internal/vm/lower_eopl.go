@@ -115,3 +115,17 @@ func (l eoplLowering) AssignExp(e *eopl.AssignExp, _ nothing) expr {
 	v.assigned = true
 	return &assignment{variable: v, value: l.lower(e.Value)}
 }
+
+// SetdynamicExp is an assignment before the body, and another after it.
+func (l eoplLowering) SetdynamicExp(e *eopl.SetdynamicExp, _ nothing) expr {
+	next, old, result, v := &variable{}, &variable{}, &variable{}, l.resolve(e.Var.Text)
+	read := func(v *variable) expr { return &reference{variable: v, node: e} }
+	bindings := []binding{{next, l.lower(e.Value)}}
+	if v == nil {
+		return &let{bindings: bindings, body: &failure{err: value.Unbound(e.Var.Text, e.Var.In(e))}}
+	}
+	v.assigned = true
+	return &let{body: read(result), bindings: append(bindings,
+		binding{old, read(v)}, binding{value: &assignment{variable: v, value: read(next)}},
+		binding{result, l.lower(e.Body)}, binding{value: &assignment{variable: v, value: read(old)}})}
+}

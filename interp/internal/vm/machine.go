@@ -41,7 +41,7 @@ const (
 
 // Serves reports whether the engine can run a program's forms under its settings.
 func Serves(p *grammar.Program) bool {
-	const served = grammar.LetrecForms | grammar.FWAEForms | grammar.CurriedForms
+	const served = grammar.LetrecForms | grammar.FWAEForms | grammar.CurriedForms | grammar.StateForms
 	forms, native := p.Language().Traits().Forms, grammar.ByValue
 	if forms.Has(grammar.CurriedForms) {
 		native = grammar.ByNeed

@@ -1,8 +1,6 @@
 package vm
 
-import (
-	"github.com/valueof-lang/valueof/interp/internal/value"
-)
+import "github.com/valueof-lang/valueof/interp/internal/value"
 
 // execute runs the program to its end, doing here what run cannot.
 func (m *machine) execute() value.Value {
@@ -21,7 +19,7 @@ func (m *machine) execute() value.Value {
 			m.capture(value.Unwrap[block](*fp.at(pc.a)))
 		case opBox:
 			m.Charge(1)
-			*fp.at(pc.a) = value.Wrap(value.Box, new(*fp.at(pc.a)))
+			*fp.at(pc.a) = value.Wrap(value.Slot, new(*fp.at(pc.a)))
 		case opUnpack:
 			for i, element := range m.Unpack(*fp.at(pc.a), int(pc.b), m.site().node) {
 				*fp.at(pc.a + int32(i)*slot) = element

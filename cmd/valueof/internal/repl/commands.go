@@ -19,7 +19,7 @@ type helpLine struct {
 func manual() []helpLine {
 	return []helpLine{
 		{"#lang NAME", source.Msg("choose a language or a .lang file, with its default settings")},
-		{"#scope static|dynamic", source.Msg("choose the scope; #pass, #truth and #division work alike")},
+		{"#scope static|dynamic", source.Msg("choose the scope; the other settings work alike")},
 		{"#env ivx|xyz", source.Msg("use a usual initial environment")},
 		{"#bind NAME = EXPR", source.Msg("bind a name for later entries")},
 		{":parse EXPR", source.Msg("show the tree")},
@@ -99,7 +99,9 @@ func (p *prompt) direct(name, line string) error {
 	case "env":
 		options.Env = ""
 	default:
-		*setting(&options.Settings, name) = ""
+		if setting := options.Settings.Named(name); setting != nil {
+			*setting = ""
+		}
 	}
 	program, err := grammar.ParseString("<repl>", line+"\n0", options)
 	if err != nil {
@@ -111,22 +113,10 @@ func (p *prompt) direct(name, line string) error {
 	case "env":
 		options.Env = strings.FieldsFunc(line, func(r rune) bool { return !isWordPart(r) })[1]
 	default:
-		*setting(&options.Settings, name) = *setting(new(program.Settings()), name)
+		*options.Settings.Named(name) = *new(program.Settings()).Named(name)
 	}
 	p.Parse = options
 	return nil
-}
-
-func setting(settings *grammar.Settings, name string) *string {
-	switch name {
-	case "scope":
-		return &settings.Scope
-	case "pass":
-		return &settings.Pass
-	case "truth":
-		return &settings.Truth
-	}
-	return &settings.Division
 }
 
 func (p *prompt) bind(entry string) (func() error, error) {

@@ -48,10 +48,12 @@ func (p *prompt) wordsAfter(before string) []string {
 		return words
 	case before == "#env":
 		return []string{"ivx", "xyz"}
-	case slices.Contains([]string{"#scope", "#pass", "#truth", "#division"}, before):
+	case strings.HasPrefix(before, "#") && slices.Contains(grammar.SettingNames(), before[1:]):
 		return p.language.Choices(before[1:])
 	case before == "":
-		words = []string{"#pass", "#truth", "#division"}
+		for _, name := range grammar.SettingNames() {
+			words = append(words, "#"+name)
+		}
 		for _, line := range manual() {
 			words = append(words, strings.Fields(line.usage)[0])
 		}

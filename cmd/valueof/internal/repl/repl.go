@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"golang.org/x/term"
@@ -110,23 +111,39 @@ func blankOut(entry string, end int) string {
 	return strings.Repeat(" ", source.Width(entry[:end])) + entry[end:]
 }
 
-// parse reads a program. While no language is chosen, one that both families could
-// read stays in the family of the last.
+// parse reads a program. While no language is chosen, one that both families could read
+// stays in the family of the last, and so does one whose bound names are words elsewhere.
 func (p *prompt) parse(text string) (*grammar.Program, error) {
 	const name = "<repl>"
-	options := p.Parse
-	if options.Language == "" && p.language != nil && p.language.Family() == grammar.PLAI {
+	program, err := grammar.ParseString(name, text, p.Parse)
+	if p.Parse.Language == "" && p.language != nil && (err != nil || p.strays(program, text)) {
+		options := p.Parse
 		options.Language = p.language.Name()
-		program, err := grammar.ParseString(name, text, options)
-		if err == nil && (!strings.HasPrefix(strings.TrimSpace(text), "(") || !strings.Contains(text, "proc")) {
-			return program, nil
+		if kept, err := grammar.ParseString(name, text, options); err == nil {
+			return kept, nil
 		}
 	}
-	program, err := grammar.ParseString(name, text, p.Parse)
 	if err == nil {
 		p.language = program.Language()
 	}
 	return program, err
+}
+
+// strays reports whether the guess has left the last language for no good reason.
+func (p *prompt) strays(program *grammar.Program, text string) bool {
+	guessed := program.Language()
+	isBoundWord := func(name string) bool {
+		return slices.Contains(guessed.Keywords(), name) && strings.Contains(text, name)
+	}
+	switch {
+	case slices.ContainsFunc(p.Run.Session.Names(p.language.Family()), isBoundWord):
+		return true
+	case p.language.Family() != grammar.PLAI:
+		return false
+	case guessed.Family() == grammar.PLAI:
+		return guessed.Sugared() && !p.language.Sugared()
+	}
+	return !strings.HasPrefix(strings.TrimSpace(text), "(") || !strings.Contains(text, "proc")
 }
 
 func (p *prompt) evaluate(program *grammar.Program) error {

@@ -8,6 +8,7 @@ const moments = [];
 const figures = new Map(); // frames and procedures by name, oldest first
 const histories = new Map(); // for each location, its contents and since when
 const printed = [];
+const evaluations = new Map(); // by the step at which each took up its expression
 
 function noteProcedures(holds = []) {
   for (const name of holds) {
@@ -48,6 +49,10 @@ function advance(top, event) {
       const calls = { site: event.site, env, outer, count: (outer?.count ?? 0) + 1 };
       return event.kind === "fold" ? { ...top, calls } : { ...top, span, expr, env, holds: [], calls };
     }
+    case "raise":
+    case "throw":
+    case "switch":
+      return evaluations.get(event.resumes);
     case "delay":
       return { ...top, holds: [...top.holds, env] };
     default:
@@ -60,12 +65,13 @@ function replay() {
   figures.set("empty-env", { name: "empty-env", born: 0, bindings: [] });
   run.events.forEach((event, i) => {
     top = advance(top, event);
-    if (event.kind === "extend") {
-      const { env: name, parent, recursive, bindings = [] } = event;
+    if (["enter", "continue", "call"].includes(event.kind)) evaluations.set(event.step, top);
+    if (event.kind === "extend" || event.kind === "allocate") {
+      const { env: name = event.name, parent, recursive, bindings = [] } = event;
       figures.set(name, { name, born: moments.length, parent, recursive, bindings });
       bindings.forEach(noteContent);
     }
-    if (event.kind === "assign" || event.kind === "store") noteContent(event);
+    if (["assign", "store", "update"].includes(event.kind)) noteContent(event);
     if (event.kind === "print") printed.push(text(event.value));
     noteProcedures(event.holds);
     const isSetUp = event.kind === "extend" && !top;

@@ -30,6 +30,7 @@ const moves = {
 
 function caption({ event, top }) {
   if (event.kind === "error" || event.kind === "stopped") return [text(event.value)];
+  if (event.remark) return [text(event.remark)];
   let words = run.words[event.kind === "lookup" && !event.owner ? "free" : event.kind];
   if (event.env && ["enter", "continue", "call"].includes(event.kind)) words += ` ${run.words.in}`;
   return fill(words, { ...event, expr: text(event.expr ?? top?.expr), site: text(event.site), value: text(event.value), result: text(event.result) });
