@@ -38,6 +38,12 @@ func eoplLanguages() []*Language {
 		l.chapter, l.traits = chapter, Traits{Forms: LetrecForms | forms, Assigned: 27}
 		return l
 	}
+	// The type rules hold only where names are found, tests made and integers divided as usual.
+	typed := Settings{Types: TypesOn}
+	asDefault := []refusal{onlyDefault("scope", Dynamic), onlyDefault("truth", IntTruth), onlyDefault("truth", MixedTruth), onlyDefault("division", Exact), onlyDefault("pass", ByName), onlyDefault("pass", ByNeed), onlyDefault("pass", ByReference)}
+	monomorphic := append(slices.Clip(asDefault), refusal{"types", PolyTypes, func(language string) source.Message {
+		return source.Msg("poly does not apply to %s, where every type is written; it is for typed", language)
+	}})
 	return []*Language{
 		language("letrec", builtin.Letrec, Settings{}, source.Msg("the nine forms of LETREC")),
 		language("let", builtin.Let, Settings{}, source.Msg("LET with every extension; no procedures")),
@@ -47,7 +53,16 @@ func eoplLanguages() []*Language {
 		language("flp", builtin.EOPL, Settings{Truth: MixedTruth, Division: Exact}, source.Msg("eopl, with numbers as tests and exact division")),
 		later("refs", "4", builtin.Refs, StateForms, Settings{}, source.Msg("eopl, with references, mutable pairs and arrays")),
 		later("control", "5", builtin.Control, StateForms|ControlForms, Settings{Slice: "50"}, source.Msg("refs, with exceptions, continuations and threads")),
+		later("typed", "7", builtin.Typed, StateForms|TypedForms, typed, source.Msg("eopl, with types that are checked and inferred")).refusing(asDefault...),
+		later("modules", "8", builtin.Modules, TypedForms|ModuleForms, typed, source.Msg("typed LETREC, with modules")).refusing(monomorphic...),
+		later("classes", "9", builtin.Classes, ClassForms, Settings{}, source.Msg("eopl, with classes")),
+		later("typed-oo", "9", builtin.TypedOO, TypedForms|ClassForms, typed, source.Msg("typed classes and interfaces")).refusing(monomorphic...),
 	}
+}
+
+func (l *Language) refusing(refusals ...refusal) *Language {
+	l.refusals = refusals
+	return l
 }
 
 func plaiLanguages() []*Language {

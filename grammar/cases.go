@@ -16,6 +16,8 @@ type Case struct {
 	// Expect is the text of #expect: a printed value, or error and a kind. It is
 	// empty if the case has none.
 	Expect string
+	// Type is the text of #type, or empty.
+	Type string
 	// Prints holds the text of each #prints.
 	Prints []string
 
@@ -58,7 +60,7 @@ func Cases(file *source.File, options Options) ([]Case, error) {
 		items, shared = items[len(shared):], nil
 	}
 	for _, item := range shared {
-		if item.Name == "" || item.Name == "expect" || item.Name == "prints" {
+		if item.Name == "" || item.Name == "expect" || item.Name == "prints" || item.Name == "type" {
 			return nil, source.NewError(source.Syntax, item.Span, source.Msg("this belongs to no case: a #test line must come before it"))
 		}
 	}
@@ -95,11 +97,12 @@ func (c *Case) read(items []directive.Item) (directives []directive.Item, progra
 				return nil, program, source.NewError(source.Syntax, item.Span, source.Msg("a case holds one program, and this is a second"))
 			}
 			program = item
-		case "expect":
-			if c.Expect != "" {
+		case "expect", "type":
+			expected := map[string]*string{"expect": &c.Expect, "type": &c.Type}[item.Name]
+			if *expected != "" {
 				return nil, program, source.NewError(source.Syntax, item.Span, source.Msg("#%s is given twice", item.Name))
 			}
-			if c.Expect = expectedText(item); c.Expect == "" {
+			if *expected = expectedText(item); *expected == "" {
 				return nil, program, needsArgument(item)
 			}
 		case "prints":
@@ -111,7 +114,7 @@ func (c *Case) read(items []directive.Item) (directives []directive.Item, progra
 	if program.Span.File == nil {
 		program = directive.Item{Span: c.Span.Slice(0, 0), Comments: c.Span.Start}
 	}
-	if c.Expect == "" && c.Prints == nil {
+	if c.Expect == "" && c.Type == "" && c.Prints == nil {
 		return nil, program, source.NewError(source.Syntax, c.Span, source.Msg("this case expects nothing: give it an #expect line"))
 	}
 	return directives, program, nil

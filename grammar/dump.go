@@ -8,6 +8,7 @@ import (
 	"github.com/valueof-lang/valueof/grammar/internal/dump"
 	"github.com/valueof-lang/valueof/grammar/internal/listing"
 	"github.com/valueof-lang/valueof/grammar/internal/parsing"
+	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/internal/terms"
 	"github.com/valueof-lang/valueof/grammar/internal/unparse"
 	"github.com/valueof-lang/valueof/grammar/source"
@@ -136,4 +137,15 @@ func TraceParse(w io.Writer, file *source.File, options Options) (*Program, erro
 		return nil, flushErr
 	}
 	return program, err
+}
+
+// Assigned returns the places in a tree that bind a name which is assigned.
+func Assigned(tree source.Node) map[*source.Name]bool {
+	assigned := map[*source.Name]bool{}
+	syntax.Visit(&syntax.Scope{OnReference: func(r syntax.Reference) {
+		if r.Assigned && r.Binder != nil {
+			assigned[r.Binder.Name] = true
+		}
+	}}, tree)
+	return assigned
 }

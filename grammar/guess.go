@@ -16,15 +16,18 @@ import (
 // This file finds the language of a program that names none.
 
 // guesses names the languages that are tried, in order, where the first guess does not stand.
-var guesses = []string{"eopl", "refs", "control", "plai", "plai-eager"}
+var guesses = []string{"eopl", "refs", "control", "classes", "typed", "typed-oo", "modules", "plai", "plai-eager"}
 
 // telling holds each word that one of those reserves, and that a first guess would take
 // for a name. A program without any is spared the making of other grammars.
 const telling = " " +
-	"== ==> => and arraylength arrayref arrayset begin call/cc callcc catch deffun deref during empty empty? " +
-	"emptylist end equal? expt fun greater? if0 in left less? let let* letcc letrec minus modulo mutex newarray " +
-	"newbox newpair newref not null? number? openbox or pair print proc raise rec right seqn set setbox setdynamic " +
-	"setleft setref setright signal spawn then throw to try unpack wait with withcc yield ⇒ "
+	"-> == ==> => add1 and arraylength arrayref arrayset begin body bool call/cc callcc car cast catch cdr class " +
+	"cond cons deffun deref during empty empty? emptylist end equal? expt extends false field fieldref fieldset " +
+	"from fun greater? if0 implements in instanceof int interface left less? let let* letcc letrec list listof " +
+	"method minus module module-proc modulo mutex new newarray newbox newpair newref not null? number? opaque " +
+	"openbox or pair pairof print proc raise rec refto right self send seqn set setbox setdynamic setleft setref " +
+	"setright signal spawn sub1 super take then throw to transparent true try type unpack unpair void wait with " +
+	"withcc yield ⇒ "
 
 // firstGuess goes by how the program or its file starts.
 func firstGuess(program directive.Item) *Language {
@@ -117,7 +120,7 @@ func (g *guess) candidates() []*Language {
 	}
 	for _, setting := range settingNames {
 		given := *g.options.Settings.Named(setting) != "" || slices.ContainsFunc(g.directives, func(item directive.Item) bool { return item.Name == setting })
-		if given && *builtIn("eopl").defaults.Named(setting) == "" && len(all) > 0 {
+		if given = given || setting == "types" && g.options.Typed; given && *builtIn("eopl").defaults.Named(setting) == "" && len(all) > 0 {
 			having := slices.DeleteFunc(slices.Clone(all), func(l *Language) bool { return *l.defaults.Named(setting) == "" })
 			if len(having) > 0 {
 				all = having

@@ -115,7 +115,7 @@ func (l *Language) set(settings *Settings, item directive.Item) error {
 
 func misplaced(item directive.Item) error {
 	ofPrograms := append([]string{"lang", "env", "bind"}, settingNames...)
-	ofCases, ofLanguages := []string{"test", "expect", "prints"}, []string{"form", "syntax", "means", "remove"}
+	ofCases, ofLanguages := []string{"test", "expect", "prints", "type"}, []string{"form", "syntax", "means", "remove"}
 	err := source.NewError(source.Syntax, item.Span, source.Msg("#%s cannot stand here", item.Name))
 	switch near := source.Nearest(item.Name, slices.Concat(ofPrograms, ofCases, ofLanguages)); {
 	case slices.Contains(ofCases, item.Name):

@@ -65,6 +65,9 @@ const (
 	StateForms
 	ControlForms
 	EagerForms
+	TypedForms
+	ModuleForms
+	ClassForms
 )
 
 // Has reports whether any of the groups is in the set.

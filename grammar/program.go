@@ -29,6 +29,9 @@ type Options struct {
 	// Bind holds further initial bindings, each NAME=EXPR.
 	Bind []string
 
+	// Typed narrows the guess of a language to those that have types.
+	Typed bool
+
 	// NoFiles forbids a #lang line to name a file, for programs that are not trusted.
 	// A file that Language names is still read, with those that it builds on.
 	NoFiles bool

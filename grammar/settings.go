@@ -16,6 +16,7 @@ type Settings struct {
 	Truth    string // BoolTruth, IntTruth or MixedTruth
 	Division string // Quotient or Exact
 	Slice    string // the ticks that a thread gets at a time, in digits
+	Types    string // TypesOn, TypesOff or PolyTypes
 }
 
 // The values of the settings, as flags and directives spell them.
@@ -34,9 +35,13 @@ const (
 
 	Quotient = "quotient"
 	Exact    = "exact"
+
+	TypesOn   = "on"
+	TypesOff  = "off"
+	PolyTypes = "poly"
 )
 
-var settingNames = []string{"scope", "pass", "truth", "division", "slice"}
+var settingNames = []string{"scope", "pass", "truth", "division", "slice", "types"}
 
 // field returns the setting with the given name and all of its values, or nil for
 // one that is a number.
@@ -48,6 +53,8 @@ func (s *Settings) field(name string) (*string, []string) {
 		return &s.Pass, []string{ByValue, ByName, ByNeed, ByReference}
 	case "truth":
 		return &s.Truth, []string{BoolTruth, IntTruth, MixedTruth}
+	case "types":
+		return &s.Types, []string{TypesOn, TypesOff, PolyTypes}
 	case "slice":
 		return &s.Slice, nil
 	}
@@ -58,7 +65,7 @@ func (s Settings) over(base Settings) Settings {
 	return Settings{
 		Scope: cmp.Or(s.Scope, base.Scope), Pass: cmp.Or(s.Pass, base.Pass),
 		Truth: cmp.Or(s.Truth, base.Truth), Division: cmp.Or(s.Division, base.Division),
-		Slice: cmp.Or(s.Slice, base.Slice),
+		Slice: cmp.Or(s.Slice, base.Slice), Types: cmp.Or(s.Types, base.Types),
 	}
 }
 

@@ -281,6 +281,10 @@ var (
 		"letcc k in +(N, (k N))", "callcc(proc (k) if B then throw N to k else N)",
 		"let r = newref(0) n = newref(0) in +(N, letcc k in begin setref(r, k); N end, if less?(deref(n), 2) then begin setref(n, add1(deref(n))); (deref(r) N) end else N)",
 	}
+	typedTemplates = []string{
+		"deref(newref(N))", "let r = newref(U) in begin setref(r, U); (deref(r) N) end", "unpair r k = pair(N, B) in if k then r else N",
+		"let k = proc (r) r in if (k B) then (k N) else N", "(proc (k : (int -> int)) (k N) U)",
+	}
 	eagerTemplates = []string{
 		"{seqn N N}", "{set @ N}", "{openbox {newbox N}}", "{with {r {newbox N}} {+ {setbox r N} {openbox r}}}", "{withcc k {+ N {k N}}}", "{withcc k N}",
 	}
@@ -292,6 +296,8 @@ func (g *generator) program(language string) string {
 	switch language {
 	case "refs":
 		g.later = refsTemplates
+	case "typed":
+		g.later = typedTemplates
 	case "control":
 		g.later = slices.Concat(refsTemplates, controlTemplates)
 	case "plai-eager":

@@ -193,7 +193,7 @@ func TestTraceEndsInWhatRunGives(top *testing.T) {
 }
 
 func TestPrintingAndParsingGiveTheSameTree(t *testing.T) {
-	forPrograms(t, "eopl control fwae plai plai-eager", func(t *rapid.T, text string, options grammar.Options) {
+	forPrograms(t, "eopl control typed fwae plai plai-eager", func(t *rapid.T, text string, options grammar.Options) {
 		program := parse(t, text, options)
 		printed := dump(t, program, grammar.DumpOptions{Format: "source"})
 		if dump(t, parse(t, printed, options), grammar.DumpOptions{}) != dump(t, program, grammar.DumpOptions{}) {

@@ -153,13 +153,15 @@ func (r *run) execute(ctx context.Context) (Result, error) {
 	var failed *source.Error
 	// An engine places its own errors; those of starting and printing belong to the whole program.
 	if err := budget.Catch(func() {
-		b.CheckContext()
+		if b.CheckContext(); checksTypes(r.program) {
+			r.checkTypes(runtime)
+		}
 		var v value.Value
 		if v, failed = r.evaluate(runtime); failed == nil {
 			result.Value, result.Type = runtime.Show(v, r.Tagged), v.TypeName()
 		}
 	}); err != nil {
-		failed, err.Span = err, r.body.Span()
+		failed = err
 	}
 	result.Calls = b.Calls
 	if err := b.Close(); err != nil && failed == nil {
@@ -168,10 +170,18 @@ func (r *run) execute(ctx context.Context) (Result, error) {
 	if failed == nil {
 		return result, nil
 	}
+	return Result{Calls: b.Calls}, r.complete(failed)
+}
+
+// complete gives an error of the whole program its place, and a free variable its hints.
+func (r *run) complete(failed *source.Error) *source.Error {
+	if failed.Span.File == nil && failed.Kind != source.Usage {
+		failed.Span = r.body.Span()
+	}
 	if failed.Kind == source.Unbound && failed.Hints == nil {
 		failed.Hints = r.program.HintsForFree(failed.Span)
 	}
-	return Result{Calls: b.Calls}, failed
+	return failed
 }
 
 func (r *run) evaluate(runtime *value.Runtime) (value.Value, *source.Error) {

@@ -7,6 +7,7 @@ import (
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/interp/internal/eval"
+	"github.com/valueof-lang/valueof/interp/internal/types"
 	"github.com/valueof-lang/valueof/interp/internal/value"
 )
 
@@ -18,6 +19,8 @@ type Session struct {
 	frames map[grammar.Family]*eval.Env
 	// forms holds those that the bodies of the bound procedures may have.
 	forms map[grammar.Family]grammar.Forms
+	// typed holds the bindings of the family that has types, in order.
+	typed []types.Binding
 }
 
 // Bind runs a program that sees the earlier bindings, and binds name to its value.
@@ -38,6 +41,9 @@ func (s *Session) Bind(ctx context.Context, name string, program *grammar.Progra
 		s.forms = map[grammar.Family]grammar.Forms{}
 	}
 	s.forms[program.Language().Family()] |= program.Language().Traits().Forms
+	if program.Language().Traits().Forms.Has(grammar.LetrecForms) {
+		s.typed = append(s.typed, types.Binding{Name: name, Value: r.body, Sequel: true})
+	}
 	frame := s.frames[program.Language().Family()]
 	if i := slices.IndexFunc(frame.Names, func(bound source.Name) bool { return bound.Text == name }); i >= 0 {
 		frame.Locations[i] = location

@@ -8,6 +8,7 @@ import (
 
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/interp"
 )
 
 type checkCommand struct {
@@ -25,10 +26,10 @@ func (*checkCommand) Help() string {
 
 func (k *checkCommand) run(c *console) error {
 	var faults []*source.Error
-	k.each(c, func(_ context.Context, file *source.File, options grammar.Options) error {
+	k.each(c, func(ctx context.Context, file *source.File, options grammar.Options) error {
 		program, err := grammar.Parse(file, options)
 		if err == nil {
-			faults = append(faults, program.Check()...)
+			faults = append(faults, interp.Check(ctx, program, k.limits())...)
 		}
 		return err
 	}, func(err error) { faults = append(faults, diagnostic(err)) })

@@ -21,6 +21,7 @@ type LanguageFlags struct {
 	Truth    string   `group:"Language" placeholder:"bool|int|mixed" help:"What counts as true."`
 	Division string   `group:"Language" placeholder:"quotient|exact" help:"What / gives on two integers."`
 	Slice    string   `group:"Language" placeholder:"N" help:"The ticks that a thread gets at a time (50)."`
+	Types    string   `group:"Language" placeholder:"on|off|poly" help:"Whether types are checked before a run, and whether let generalises."`
 	Env      string   `group:"Language" placeholder:"ivx|xyz" help:"A usual initial environment: i=1 v=5 x=10, or x=4 y=2 z=5."`
 	Bind     []string `group:"Language" sep:"none" placeholder:"NAME=EXPR" help:"One more initial binding. Repeatable."`
 }
@@ -28,7 +29,7 @@ type LanguageFlags struct {
 func (f LanguageFlags) options(c *console) grammar.Options {
 	return grammar.Options{
 		Language: f.Lang, Env: f.Env, Bind: f.Bind, ReadFile: c.readFile,
-		Settings: grammar.Settings{Scope: f.Scope, Pass: f.Pass, Truth: f.Truth, Division: f.Division, Slice: f.Slice},
+		Settings: grammar.Settings{Scope: f.Scope, Pass: f.Pass, Truth: f.Truth, Division: f.Division, Slice: f.Slice, Types: f.Types},
 	}
 }
 

@@ -30,6 +30,7 @@ func commands() []entry {
 		{"run", source.Msg("Run a program and print its value (the default command)."), &runCommand{}},
 		{"parse", source.Msg("Dump a program's tree."), &parseCommand{}},
 		{"desugar", source.Msg("Show a program without its sugar and its declared forms."), &desugarCommand{}},
+		{"type", source.Msg("Show a program's type, and how it is found."), &typeCommand{}},
 		{"tokens", source.Msg("List a program's tokens."), &tokensCommand{}},
 		{"trace", source.Msg("Show how a program's value comes about."), &traceCommand{}},
 		{"envs", source.Msg("Draw the environments and closures of a run."), &envsCommand{}},

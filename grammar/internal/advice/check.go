@@ -161,6 +161,8 @@ func parameterCount(procedure source.Node) int {
 	switch literal := procedure.(type) {
 	case *eopl.MultiProcExp:
 		return len(literal.Vars)
+	case *eopl.TypedProcExp:
+		return len(literal.Params)
 	case *plai.MultiFun:
 		return len(literal.Params)
 	}

@@ -80,7 +80,8 @@ const maxHinted = 100
 
 func isProcedure(node source.Node) bool {
 	switch node.(type) {
-	case *eopl.ProcExp, *eopl.MultiProcExp, *eopl.LetrecExp, *eopl.MultiLetrecExp, *plai.Fun, *plai.FunS, *plai.MultiFun, *plai.Deffuns:
+	case *eopl.ProcExp, *eopl.MultiProcExp, *eopl.LetrecExp, *eopl.MultiLetrecExp,
+		*eopl.TypedProcExp, *eopl.TypedLetrecExp, *eopl.ClassProgram, *plai.Fun, *plai.FunS, *plai.MultiFun, *plai.Deffuns:
 		return true
 	}
 	return false

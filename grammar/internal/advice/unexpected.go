@@ -59,8 +59,12 @@ func expectation(expected []*rules.Rule) source.Message {
 		switch {
 		case rule.Kind == rules.Literal:
 			words = append(words, source.Msg("%q", rule.Text))
-		case rule.Kind == rules.Slot:
+		case rule.Kind == rules.Slot && (rule.Text == rules.Expression || rule.Text == rules.Test):
 			words = append(words, source.Msg("an expression"))
+		case rule.Kind == rules.Slot && rule.Text == "Type":
+			words = append(words, source.Msg("a type"))
+		case rule.Kind == rules.Slot, rule.Text != rules.Number && rule.Text != rules.Identifier:
+			words = append(words, source.Msg("<%s>", rule.Text))
 		case rule.Text == "Number":
 			words = append(words, source.Msg("a number"))
 		default:

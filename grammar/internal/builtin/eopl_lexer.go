@@ -12,21 +12,22 @@ import (
 )
 
 var (
-	eoplFamily = keywordFamily(inWord, source.Msg("a letter, then letters, digits and _ - ? $"))
-	// In the later languages, fact/k is a name.
-	laterFamily = keywordFamily(func(r rune) bool { return r == '/' || inWord(r) }, source.Msg("a letter, then letters, digits and _ - ? $ /"))
+	eoplFamily  = keywordFamily(false)
+	laterFamily = keywordFamily(true)
 )
 
-func keywordFamily(inName func(rune) bool, names source.Message) *parsing.Family {
+// keywordFamily takes the slots beyond expressions. With slashes, fact/k is a name.
+func keywordFamily(slashes bool, slots ...parsing.SlotType) *parsing.Family {
+	inName, names := inWord, source.Msg("a letter, then letters, digits and _ - ? $")
+	if slashes {
+		inName, names = func(r rune) bool { return r == '/' || inWord(r) }, source.Msg("a letter, then letters, digits and _ - ? $ /")
+	}
 	return &parsing.Family{
 		Scan: func(text string, vocabulary *parsing.Vocabulary) (parsing.Class, string, int) {
 			class, value := scanToken(text, vocabulary, inName)
 			return class, value, len(value)
 		},
-		Slots: []parsing.SlotType{
-			parsing.SlotFor[eopl.Expression](),
-			parsing.SlotFor[eopl.Test](),
-		},
+		Slots: append(slots, parsing.SlotFor[eopl.Expression](), parsing.SlotFor[eopl.Test]()),
 		TokenClasses: []parsing.TokenClass{
 			{Name: rules.Identifier, Class: parsing.Identifier, Description: names},
 			{Name: rules.Number, Class: parsing.Number, Description: source.Msg("digits, with an optional - before and .digits after")},
@@ -57,6 +58,9 @@ func scanToken(text string, vocabulary *parsing.Vocabulary, inName func(rune) bo
 // in-range is one identifier.
 func scanWord(text string, vocabulary *parsing.Vocabulary, inName func(rune) bool) (parsing.Class, string) {
 	word := parsing.Prefix(text, inName)
+	if strings.HasPrefix(text[len(word)-1:], "->") && vocabulary.Has("->") {
+		word = word[:len(word)-1]
+	}
 	if len(word) < len(text) && strings.IndexByte(" \n(),", text[len(word)]) < 0 {
 		if withSign := vocabulary.LongestPrefix(text); len(withSign) > len(word) { // let*
 			return parsing.Word, withSign

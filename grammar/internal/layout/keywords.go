@@ -2,6 +2,7 @@ package layout
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/valueof-lang/valueof/grammar/internal/parsing"
 	"github.com/valueof-lang/valueof/grammar/internal/unparse"
@@ -50,14 +51,15 @@ func (b *phraseBuilder) Leave(_ *parsing.Variant, at int) {
 		}
 		whole.roomy = whole.roomy || part.roomy || binds(whole) && binds(part)
 	}
-	whole.roomy = whole.roomy || binds(whole) && bindings > 1 || whole.variant == "letrec-exp"
+	whole.roomy = whole.roomy || binds(whole) && bindings > 1 || whole.variant == "letrec-exp" || declares(whole) && len(whole.parts) > 4 ||
+		whole.variant == "a-program" && len(whole.parts) > 1
 	b.open = b.open[:len(b.open)-1]
 	outer := b.open[len(b.open)-1]
 	outer.parts = append(outer.parts, whole)
 }
 
 func binds(p *phrase) bool {
-	return slices.Contains([]string{"let-exp", "let*-exp", "letrec-exp", "unpack-exp", "letcc-exp"}, p.variant)
+	return slices.Contains([]string{"let-exp", "let*-exp", "letrec-exp", "unpack-exp", "letcc-exp", "unpair-exp"}, p.variant)
 }
 
 func (p *printer) keywordStyle(whole *phrase, i int) (breaking, int) {
@@ -67,10 +69,16 @@ func (p *printer) keywordStyle(whole *phrase, i int) (breaking, int) {
 	followsItem := previous == "" || previous == "," || previous == ";"
 	clauses := whole.variant == "cond-exp" || whole.variant == "begin-exp"
 	switch {
+	case declares(whole) || whole.variant == "a-program":
+		return declarationStyle(whole, here, previous)
+	case strings.HasSuffix(before.variant, "-type"), strings.HasSuffix(part.variant, "-type") && (whole.variant != "letrec-exp" || !followsItem):
+		return never, head + 1
 	case here != "" && p.words[part.start].Type == parsing.Word && (previous == "" || clauses):
 		return always, 0 // then, else, in, end
 	case binds(whole) && here != "" && p.words[part.start].Type == parsing.Identifier && i > 1 &&
 		(previous == "" || previous == "," && whole.parts[i-2].parts != nil):
+		return always, head + 1
+	case whole.variant == "letrec-exp" && strings.HasSuffix(part.variant, "-type"):
 		return always, head + 1
 	case whole.variant == "letrec-exp" && previous == "=":
 		return ifNeeded, head + 3
@@ -95,4 +103,23 @@ func (p *printer) keywordStyle(whole *phrase, i int) (breaking, int) {
 		return always, indent
 	}
 	return never, head + 1
+}
+
+func declares(p *phrase) bool {
+	return slices.Contains([]string{"a-class-decl", "an-interface-decl", "simple-iface", "defns-module-body"}, p.variant)
+}
+
+// declarationStyle gives a line to each module and class, and to each of their members.
+func declarationStyle(whole *phrase, here, previous string) (breaking, int) {
+	switch {
+	case here == "field" || here == "method" || here == "interface" || here == "body":
+		return always, 2
+	case here == "module", whole.variant == "a-program" && here == "" && previous == "":
+		return always, 0
+	case here == "" && previous == "":
+		return always, 1
+	case here == "" && previous == ")":
+		return ifNeeded, 4
+	}
+	return never, 4
 }

@@ -13,5 +13,6 @@ func spanishMessages() map[string]string {
 	maps.Copy(all, spanishRunning())
 	maps.Copy(all, spanishSyntax())
 	maps.Copy(all, spanishTraces())
+	maps.Copy(all, spanishTypes())
 	return all
 }

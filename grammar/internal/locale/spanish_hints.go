@@ -74,6 +74,8 @@ func spanishHints() map[string]string {
 		"the form is %s":                                           "la forma es %s",
 		"%q":                                                       "%q",
 		"an expression":                                            "una expresión",
+		"a type":                                                   "un tipo",
+		"<%s>":                                                     "<%s>",
 		"a number":                                                 "un número",
 		"a name":                                                   "un nombre",
 		"the end of the program":                                   "el fin del programa",

@@ -2,6 +2,7 @@ package locale
 
 func spanishSyntax() map[string]string {
 	return map[string]string{
+		"poly does not apply to %s, where every type is written; it is for typed": "poly no se aplica a %s, donde se escriben todos los tipos; es para typed",
 		"the nine forms of LETREC":                                                             "las nueve formas de LETREC",
 		"LET with every extension; no procedures":                                              "LET con todas sus extensiones; sin procedimientos",
 		"let, with numbers for truth values":                                                   "let, con números como valores de verdad",
@@ -10,6 +11,10 @@ func spanishSyntax() map[string]string {
 		"eopl, with numbers as tests and exact division":                                       "eopl, con números como condiciones y división exacta",
 		"eopl, with references, mutable pairs and arrays":                                      "eopl, con referencias, pares mutables y arreglos",
 		"refs, with exceptions, continuations and threads":                                     "refs, con excepciones, continuaciones e hilos",
+		"eopl, with types that are checked and inferred":                                       "eopl, con tipos que se verifican y se infieren",
+		"typed LETREC, with modules":                                                           "LETREC con tipos y módulos",
+		"eopl, with classes":                                                                   "eopl, con clases",
+		"typed classes and interfaces":                                                         "clases e interfaces con tipos",
 		"eager, first-class functions, run by substitution":                                    "glotón, con funciones de primera clase, evaluado por sustitución",
 		"lazy; desugared, then interpreted; rec through Y":                                     "perezoso; se quita el azúcar y luego se interpreta; rec mediante Y",
 		"rcfwbael, plus if0, cons and single bindings":                                         "rcfwbael, más if0, cons y ligaduras sueltas",
@@ -18,6 +23,7 @@ func spanishSyntax() map[string]string {
 		"a case holds one program, and this is a second":                                       "un caso contiene un solo programa, y este es el segundo",
 		"#%s is given twice":                                                                   "#%s aparece dos veces",
 		"this case expects nothing: give it an #expect line":                                   "este caso no espera nada: agrégale una línea #expect",
+		"the parameter %q needs a colon and a type":                                            "el parámetro %q necesita dos puntos y un tipo",
 		"this looks like the Racket source of an interpreter, not a program for one":           "esto parece el código Racket de un intérprete, no un programa para él",
 		"give valueof only the program: the text that you pass to your parser":                 "dale a valueof solo el programa: el texto que le pasas a tu analizador",
 		"#%s cannot stand here":                                                                "#%s no puede ir aquí",

@@ -227,7 +227,7 @@ func (r *tagReader) nested(field *reflect.StructField) *Rule {
 	default:
 		part := structOf(t, r.around)
 		r.fault = cmp.Or(r.fault, part.Fault)
-		return &Rule{Kind: Part, Text: t.Name(), Items: []*Rule{part.Rule}, Field: field.Name}
+		return &Rule{Kind: Part, Text: strings.ToUpper(t.Name()[:1]) + t.Name()[1:], Items: []*Rule{part.Rule}, Field: field.Name}
 	}
 }
 

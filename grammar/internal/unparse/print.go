@@ -60,7 +60,7 @@ func Spaced(before, after string) bool {
 // Glues reports whether an opening parenthesis of a form sticks to the token of
 // the same form before it. It does to an operator or a name, but not to proc.
 func Glues(before string) bool {
-	return before != "proc" && before != "catch" && before != "," && before != ";"
+	return before != "proc" && before != "catch" && before != "module-proc" && before != "," && before != ";"
 }
 
 func itemsOf(node source.Node) []item {

@@ -17,6 +17,7 @@ type Env struct {
 	// shortcuts spare a search its walk in a wide frame, or down the long chains
 	// that dynamic scope builds.
 	shortcuts map[string]binding
+	searches  int
 }
 
 // A Location holds a variable's value, or an argument that is still delayed.
@@ -70,12 +71,14 @@ func (env *Env) Find(name string) (*Location, *Env) {
 
 func (env *Env) own(name string) binding {
 	if len(env.Names) > stride {
-		if env.shortcuts == nil {
+		if env.searches++; env.searches == stride { // Most wide frames are those of one call of a method.
 			for i, bound := range env.Names {
 				env.remember(bound.Text, binding{env.Locations[i], env})
 			}
 		}
-		return env.shortcuts[name]
+		if env.searches >= stride {
+			return env.shortcuts[name]
+		}
 	}
 	for i := len(env.Names) - 1; i >= 0; i-- {
 		if env.Names[i].Text == name {

@@ -36,6 +36,8 @@ const (
 	Throw  EventKind = "throw"  // Value goes to the continuation Waiting
 	Switch EventKind = "switch" // Thread runs; Waiting is nil if it is new
 
+	Seek EventKind = "seek" // the method Name is sought along the classes of Path, and is in the last
+
 	Capture EventKind = "capture" // the continuation Value is new
 	Spawn   EventKind = "spawn"   // Thread is new
 	Block   EventKind = "block"   // Thread waits for the mutex Value
@@ -50,6 +52,7 @@ type Event struct {
 	Name                 string
 	Location             *Location
 	Value                value.Value
+	Path                 []string
 	Place                *value.Value
 	// Waiting is the continuation of the evaluation, where continuations are data.
 	Waiting *Continuation

@@ -51,6 +51,9 @@ type Machine struct {
 	// nesting counts the evaluations on the Go stack of the running goroutine.
 	nesting, maxNesting int
 
+	// classes holds those of the program, by name.
+	classes Classes
+
 	// UsedY is set once the fixed-point combinator has been evaluated.
 	UsedY bool
 }
@@ -110,6 +113,15 @@ func (m *Machine) Call(site, body source.Node, env *Env) Step {
 	m.Budget.Call(site)
 	m.calling = site
 	return ValueOf(body, env)
+}
+
+// Await returns the value of a call that is not in tail position.
+func (m *Machine) Await(call Step) value.Value {
+	m.wait(m.calling, m.calling)
+	m.calling = nil
+	v := m.Evaluate(call.next, call.env)
+	m.pending = m.pending[:len(m.pending)-1]
+	return v
 }
 
 func (m *Machine) wait(call, site source.Node) {

@@ -26,6 +26,18 @@ func (r eoplRules) Other(e source.Node, env *Env) Step {
 	if step, visited := visit.Refs[*Env, Step](r, e, env); visited {
 		return step
 	}
+	if step, visited := visit.Typed[*Env, Step](r, e, env); visited {
+		return step
+	}
+	if step, visited := visit.Classes[*Env, Step](r, e, env); visited {
+		return step
+	}
+	if step, visited := visit.Modules[*Env, Step](r, e, env); visited {
+		return step
+	}
+	if step, visited := visit.ModuleBody[*Env, Step](r, e, env); visited {
+		return step
+	}
 	return visit.Curried[*Env, Step](plaiRules(r), e, env)
 }
 
@@ -231,4 +243,12 @@ func (m *Machine) ApplyPrimitive(e source.Node, env *Env) value.Value {
 // IsZero evaluates the test of an if0.
 func (m *Machine) IsZero(e *plai.If0, env *Env) bool {
 	return m.Apply(value.Zero, e, m.Evaluate(e.Test, env)) == value.True
+}
+
+func (m *Machine) passEach(rands []eopl.Expression, env *Env) []*Location {
+	arguments := make([]*Location, len(rands))
+	for i, rand := range rands {
+		arguments[i] = m.pass(rand, env)
+	}
+	return arguments
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"unsafe"
 
+	"github.com/valueof-lang/valueof/interp/internal/eval"
 	"github.com/valueof-lang/valueof/interp/internal/value"
 )
 
@@ -20,8 +21,11 @@ type place struct {
 // shownElements bounds the places of one array that a trace follows.
 const shownElements = 24
 
+// mostFields bounds the fields of one object that are searched for being hidden.
+const mostFields = 200
+
 func hasPlaces(v value.Value) bool {
-	return slices.Contains([]value.Kind{value.Reference, value.Box, value.MutablePair, value.Array}, v.Kind())
+	return slices.Contains([]value.Kind{value.Reference, value.Box, value.MutablePair, value.Array, value.Object, value.Module}, v.Kind())
 }
 
 func placesOf(cell value.Value) (places []place) {
@@ -30,6 +34,23 @@ func placesOf(cell value.Value) (places []place) {
 		return []place{{"", value.Unwrap[value.Value](cell)}}
 	case value.MutablePair:
 		return []place{{"left", &cell.Cell().Car}, {"right", &cell.Cell().Cdr}}
+	case value.Object:
+		object := value.Unwrap[eval.Object](cell)
+		for class := object.Class; class != nil; class = class.Parent {
+			for i, field := range slices.Backward(class.Decl.Fields) {
+				index, name := class.FieldCount-len(class.Decl.Fields)+i, field.Text
+				if len(places) < mostFields && object.Class.FieldIndex(field, class.Decl) != index {
+					name = *class.Name + "." + name // A later field hides it.
+				}
+				places = append(places, place{name, &object.Fields[index].Value})
+			}
+		}
+		slices.Reverse(places)
+	case value.Module:
+		members := value.Unwrap[eval.Module](cell).Members
+		for i, name := range members.Names {
+			places = append(places, place{name.Text, &members.Locations[i].Value})
+		}
 	case value.Array:
 		for i := range min(len(cell.Elements()), shownElements) {
 			places = append(places, place{strconv.Itoa(i), &cell.Elements()[i]})
@@ -55,12 +76,18 @@ func (n *notation) label(v value.Value) string {
 	if v == value.NoValue {
 		return "?"
 	}
+	if v.Is(value.Class) {
+		return *value.Unwrap[value.Label](v).Name
+	}
 	if label, known := n.labels[v]; known {
 		return label
 	}
 	stem := cmp.Or(map[value.Kind]string{value.Reference: "ref", value.MutablePair: "pair", value.Continuation: "cont"}[v.Kind()], v.TypeName())
 	n.labelled[stem]++
 	label := stem + strconv.Itoa(n.labelled[stem])
+	if v.Is(value.Object) {
+		label += ":" + *value.Unwrap[value.Label](v).Name
+	}
 	if n.labels[v] = label; hasPlaces(v) && n.allowance > 0 {
 		n.allowance--
 		n.onCell(label, placesOf(v))

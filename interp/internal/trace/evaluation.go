@@ -40,7 +40,8 @@ func (e *evaluation) enter(node source.Node, env *eval.Env) *evaluation {
 	if e != nil {
 		inner.waiting, inner.depth, inner.calls, inner.foldedAt = new(*e), e.depth+1, e.calls, e.foldedAt
 		if !e.isFolded() {
-			inner.waiting.at += 1 + max(0, slices.Index(e.parts.of(e.node).parts[min(e.at+1, len(e.parts.parts)):], node))
+			parts := e.parts.of(e.node).parts
+			inner.waiting.at += 1 + max(0, slices.Index(parts[min(e.at+1, len(parts)):], node))
 		}
 	}
 	return inner

@@ -45,6 +45,27 @@ func (o *operation) of(node source.Node) *operation {
 		o.names, o.strict = node.Bindings.Names(), 1
 	case *plai.Rec:
 		o.names, o.strict = node.Bindings.Names(), 1
+	case *eopl.UnpairExp:
+		o.strict = 1
+	case *eopl.MethodCallExp: // The receiver is evaluated last.
+		o.head, o.parts = o.head+" "+node.Method.Text, append(o.parts[1:], o.parts[0])
+	case *eopl.SuperCallExp:
+		o.head += " " + node.Method.Text
+	case *eopl.NewObjectExp:
+		o.head += " " + node.Class.Text
+	case *eopl.ModuleProgram:
+		o.head, o.parts = "modules", nil
+		for _, module := range node.Modules {
+			o.names, o.parts = append(o.names, module.Name), append(o.parts, module.Body)
+		}
+		o.strict, o.parts = 0, append(o.parts, node.Body)
+	case *eopl.DefnsModuleBody:
+		o.head, o.parts, o.strict = "module", nil, 0
+		for _, defn := range node.Defns {
+			if defn, ok := defn.(*eopl.ValDefn); ok {
+				o.names, o.parts = append(o.names, defn.Name), append(o.parts, defn.Value)
+			}
+		}
 	case *eopl.AssignExp:
 		o.head += " " + node.Var.Text
 	case *plai.Set:
@@ -55,9 +76,10 @@ func (o *operation) of(node source.Node) *operation {
 	return o
 }
 
-func isLeaf(node source.Node) bool {
-	_, parts := grammar.Parts(node)
-	return len(parts) == 0
+// isConstant reports whether a node is a constant or a variable.
+func isConstant(node source.Node) bool {
+	head, parts := grammar.Parts(node)
+	return len(parts) == 0 && (head == "" || head == "list")
 }
 
 func mayAssign(program *grammar.Program) bool {
@@ -70,7 +92,7 @@ func mayAssign(program *grammar.Program) bool {
 	for len(pending) > 0 {
 		last := pending[len(pending)-1]
 		switch last.(type) {
-		case *eopl.AssignExp, *eopl.SetdynamicExp, *plai.Set, *plai.Rec:
+		case *eopl.AssignExp, *eopl.SetdynamicExp, *eopl.FieldsetExp, *plai.Set, *plai.Rec:
 			return true
 		}
 		_, parts := grammar.Parts(last)

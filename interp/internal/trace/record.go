@@ -36,6 +36,8 @@ type Record struct {
 	Datum
 	// Result is the expression that a substitution gives.
 	Result string `json:"result,omitempty"`
+	// Path holds the classes in which a method was sought.
+	Path []string `json:"path,omitempty"`
 	// Thread is 0 for the main one. Resumes is the step at which the evaluation that a
 	// jump goes back to took up its expression.
 	Thread  int `json:"thread,omitempty"`

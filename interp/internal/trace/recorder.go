@@ -210,6 +210,8 @@ func (r *Recorder) record(event eval.Event) Record {
 	case eval.Update:
 		record.Owner = r.value(event.Value).short
 		record.Name, record.Location, record.Datum = placeName(event.Value, event.Place), r.location(event.Place), r.value(*event.Place)
+	case eval.Seek:
+		record.Path = event.Path
 	case eval.Raise:
 		record.Expr, record.Datum = r.expression(event.Node), r.value(event.Value)
 	case eval.Throw:

@@ -180,7 +180,7 @@ func TestStepper(t *testing.T) {
 	}
 }
 
-func parse(t *testing.T, text string, options grammar.Options) *grammar.Program {
+func parse(t testing.TB, text string, options grammar.Options) *grammar.Program {
 	t.Helper()
 	program, err := grammar.ParseString("program", text, options)
 	if err != nil {

@@ -33,7 +33,7 @@ func (e *equations) add(r Record) {
 		if r.top.waiting != nil {
 			*r.top.around = e.around(r.top.waiting)
 		}
-		if r.top.waiting == nil || !isLeaf(r.event.Node) {
+		if r.top.waiting == nil || !isConstant(r.event.Node) {
 			e.equate(r.top, e.evaluation(r.Expr, r.Env))
 		}
 	case eval.Continue, eval.Call:
@@ -60,8 +60,10 @@ func (e *equations) add(r Record) {
 // around spells an evaluation before and after the part that it waits for.
 func (e *equations) around(waiting *evaluation) [2]string {
 	o := waiting.parts.of(waiting.node)
-	if len(o.parts) == 0 {
+	if _, isVariable := eval.VariableName(waiting.node); isVariable {
 		return [2]string{"(force " + e.forced + " ", ")"}
+	} else if waiting.at >= len(o.parts) { // A new object waits for its initialize.
+		return [2]string{"(" + o.head + " ", ")"}
 	}
 	before, after := []string{"(" + o.head}, []string{""}
 	if waiting.at > reach {
@@ -96,7 +98,7 @@ func (e *equations) spell(waiting *evaluation, i int) string {
 	switch delayed := o.isCall && i > 0 && e.program.Settings().Pass != grammar.ByValue; {
 	case waiting.valueOf(i) != "" || i >= o.strict || delayed:
 		return cmp.Or(waiting.valueOf(i), e.quoted(text))
-	case !isVariable && isLeaf(part):
+	case !isVariable && isConstant(part):
 		return text
 	case isVariable && !e.assigns:
 		if location, _ := waiting.env.Find(name); location != nil && location.Delayed == nil && !location.IsY() {

@@ -91,3 +91,37 @@ func TooEarly(name string, span source.Span) *source.Error {
 func (r *Runtime) Uncaught(v Value, raise source.Node) *source.Error {
 	return source.NewError(source.Uncaught, raise.Span(), source.Msg("nothing catches the raised value %s", r.Brief(v)))
 }
+
+// Unknown returns the error for a name that is none of those known, with the nearest that is.
+func Unknown(message source.Message, name source.Name, form source.Node, known []string) *source.Error {
+	err := source.NewError(source.Unbound, name.In(form), message)
+	if err.Hints = []source.Message{}; source.Nearest(name.Text, known) != "" {
+		err.Hints = append(err.Hints, source.Msg("did you mean %q?", source.Nearest(name.Text, known)))
+	}
+	return err
+}
+
+// UnknownClass returns the error for a name that no class has.
+func UnknownClass(name source.Name, form source.Node, known []string) *source.Error {
+	return Unknown(source.Msg("there is no class %q here", name.Text), name, form, known)
+}
+
+// UnknownMethod returns the error for a method that a class lacks.
+func UnknownMethod(class string, name source.Name, form source.Node, known []string) *source.Error {
+	return Unknown(source.Msg("%s has no method %q", class, name.Text), name, form, known)
+}
+
+// UnknownModule returns the error for a name that no module has.
+func UnknownModule(name source.Name, form source.Node, known []string) *source.Error {
+	return Unknown(source.Msg("there is no module %q here", name.Text), name, form, known)
+}
+
+// UnknownMember returns the error for a value or a type that a module does not offer.
+func UnknownMember(module, name source.Name, form source.Node, known []string) *source.Error {
+	return Unknown(source.Msg("the module %s offers no %q", module.Text, name.Text), name, form, known)
+}
+
+// OutsideMethods returns the error for self or super where no method runs.
+func OutsideMethods(form source.Node) *source.Error {
+	return source.NewError(source.Unbound, form.Span(), source.Msg("self and super mean something only inside a method"))
+}

@@ -150,6 +150,10 @@ func (p *printer) atom(v Value) {
 		p.write(p.procedure(v))
 	case v.Is(Procedure), v.Is(Partial):
 		p.function(v)
+	case v.Is(Object) && p.notation == &plain:
+		p.write("#<object " + *Unwrap[Label](v).Name + ">")
+	case v.Is(Object):
+		p.write("(an-object " + *Unwrap[Label](v).Name + " …)")
 	case p.notation == &plain:
 		p.write("#<" + v.TypeName() + ">")
 	case v.Is(Continuation) && p.notation == &sugarValues:

@@ -38,6 +38,10 @@ const (
 	// Continuation and Mutex point at what the running engine makes of them.
 	Continuation
 	Mutex
+	// Object, Class and Module point at a struct that starts with its Label.
+	Object
+	Class
+	Module
 	// Unset fills a location that has no value yet. No expression gives it.
 	Unset
 	// Thunk and Slot never leave the fast engine.
@@ -106,6 +110,7 @@ func (v Value) Cell() *Cell { return Unwrap[Cell](v) }
 var opaque = [...][2]string{
 	Reference: {"reference", "ref-val"}, Box: {"box", "boxV"}, MutablePair: {"mutable-pair", "mutpair-val"}, Array: {"array", "array-val"},
 	Continuation: {"continuation", "cont-val"}, Mutex: {"mutex", "mutex-val"}, Unset: {"unset", "unset"},
+	Object: {"object", "an-object"}, Class: {"class", "a-class"}, Module: {"module", "a-module"},
 }
 
 // TypeName returns number, boolean, list, pair, procedure, or the name that the value prints with.
@@ -142,3 +147,6 @@ func fromRatio(r *big.Rat) Value {
 	}
 	return Wrap(Ratio, r)
 }
+
+// A Label is the name of a class or a module, or of an object's class.
+type Label struct{ Name *string }

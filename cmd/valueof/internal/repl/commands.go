@@ -24,6 +24,7 @@ func manual() []helpLine {
 		{"#bind NAME = EXPR", source.Msg("bind a name for later entries")},
 		{":parse EXPR", source.Msg("show the tree")},
 		{":desugar EXPR", source.Msg("show the program without its sugar")},
+		{":type EXPR", source.Msg("show the type")},
 		{":trace EXPR", source.Msg("show how the value comes about")},
 		{":envs EXPR", source.Msg("draw the environments")},
 		{":load FILE", source.Msg("run a file")},
@@ -51,6 +52,17 @@ func (p *prompt) command(name, argument, expression string) (func() error, error
 		show = func(program *grammar.Program) error {
 			return interp.Trace(p.Context(), p.Out, program, interp.TraceOptions{Options: p.Run, Locale: p.Locale})
 		}
+	case ":type":
+		options := p.Parse
+		options.Typed = true
+		program, err := grammar.ParseString("<repl>", expression, options)
+		return func() error {
+			printed, err := interp.TypeOf(p.Context(), program, interp.TypeOptions{Options: p.Run})
+			if err == nil {
+				fmt.Fprintln(p.Out, printed)
+			}
+			return err
+		}, err
 	case ":envs":
 		show = func(program *grammar.Program) error {
 			return interp.DrawEnvs(p.Context(), p.Out, program, interp.TraceOptions{Options: p.Run, Locale: p.Locale})

@@ -84,7 +84,12 @@ func Judge(ctx context.Context, c Case, options interp.Options) Verdict {
 	ctx, poll, stop := options.Limits.Start(ctx)
 	defer stop()
 	program, err := c.Polling(poll).Parse()
-	if err == nil {
+	if err == nil && c.Type != "" {
+		var actual string
+		actual, err = interp.TypeOf(ctx, program, interp.TypeOptions{Options: options})
+		verdict.Expected, verdict.Actual = []string{"#type " + c.Type}, []string{strings.TrimSpace("#type " + actual)}
+	}
+	if err == nil && (c.Expect != "" || c.Prints != nil) {
 		if options.Output = printed; !options.Engine.Serves(program) {
 			options.Engine = interp.Auto
 		}

@@ -1,0 +1,51 @@
+package main
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/valueof-lang/valueof/grammar"
+	"github.com/valueof-lang/valueof/interp"
+)
+
+type typeCommand struct {
+	ProgramFlags
+	Format string `enum:"plain,json,equations,derivation" default:"plain" help:"The type alone, or how it is found: ${enum}."`
+	OutputFlag
+	BudgetFlags
+}
+
+func (*typeCommand) Help() string {
+	return `Examples:
+
+	valueof type -e 'proc (f) proc (x) (f (f x))'
+	valueof type --format equations -e 'proc (f) (f 11)'
+	valueof type --format derivation stack.modules`
+}
+
+func (t *typeCommand) run(c *console) error {
+	ctx, file, options, err := t.open(c, t.limits())
+	if err != nil {
+		return err
+	}
+	options.Typed = true
+	program, err := grammar.Parse(file, options)
+	if err != nil {
+		return err
+	}
+	return t.write(c, func(w io.Writer) error {
+		shown := interp.TypeOptions{Options: interp.Options{Limits: t.limits()}, Working: w, Locale: c.locale}
+		if t.Format != "plain" && t.Format != "json" {
+			shown.Format = t.Format
+		}
+		printed, err := interp.TypeOf(ctx, program, shown)
+		switch {
+		case err != nil:
+		case t.Format == "plain":
+			_, err = fmt.Fprintln(w, printed)
+		case t.Format == "json":
+			err = writeJSON(w, map[string]string{"type": printed, "language": program.Language().Name()})
+		}
+		return err
+	})
+}

@@ -1,0 +1,225 @@
+package types
+
+import (
+	"slices"
+
+	"github.com/valueof-lang/valueof/grammar"
+	"github.com/valueof-lang/valueof/grammar/eopl"
+	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/interp/internal/budget"
+	"github.com/valueof-lang/valueof/interp/internal/table"
+	"github.com/valueof-lang/valueof/interp/internal/value"
+	"github.com/valueof-lang/valueof/interp/internal/visit"
+)
+
+// A checker is the state of checking one program.
+type checker struct {
+	*value.Runtime
+	// poly is set where let generalises. assigned then holds the names that it must not.
+	poly     bool
+	assigned map[*source.Name]bool
+	level    int
+	// classes is nil in a language without subtypes.
+	classes map[string]*classType
+
+	depth, passes int
+	shallower     func()
+	// log is nil unless the equations are wanted, and judgement unless the derivation is.
+	log       *equations
+	judgement *judgement
+}
+
+// A tenv is a type environment.
+type tenv struct {
+	variables *table.Table[scheme]
+	types     *table.Table[*Type]
+	modules   *table.Table[*signature]
+	// super is the parent of the class whose method is being checked.
+	super *classType
+	// latest is the last variable that was bound.
+	latest *assumption
+}
+
+type assumption struct {
+	name string
+	t    *Type
+	rest *assumption
+}
+
+// A scheme is a type whose variables above a level stand for any type. The level is 0 if none does.
+type scheme struct {
+	t     *Type
+	level int
+}
+
+// A Binding is a name of the initial environment.
+type Binding struct {
+	Name  string
+	Value source.Node
+	// Sequel is set for one made at a prompt. It sees those before it, and is left out if it has no type.
+	Sequel bool
+}
+
+func newChecker(runtime *value.Runtime, poly bool) *checker {
+	c := &checker{Runtime: runtime, poly: poly, level: 1}
+	c.shallower = func() { c.depth-- }
+	return c
+}
+
+// Check ends the run unless a program has a type. It returns the function that prints that.
+func Check(runtime *value.Runtime, initial []Binding, body source.Node, mayBePoly bool) func() string {
+	c := newChecker(runtime, runtime.Settings.Types == grammar.PolyTypes)
+	var t *Type
+	err := budget.Catch(func() { t = c.program(initial, body) })
+	if err == nil {
+		return func() string { return c.printer().whole(t) }
+	}
+	if err.Kind == source.Type && !c.poly && mayBePoly && budget.Catch(func() { newChecker(runtime, true).program(initial, body) }) == nil {
+		err.Hints = append(err.Hints, source.Msg("a name is used at two types; with --types poly, this program has a type"))
+	}
+	panic(err)
+}
+
+func (c *checker) program(initial []Binding, body source.Node) *Type {
+	var env tenv
+	log, root := c.log, c.judgement
+	c.log, c.judgement = nil, nil
+	for _, b := range initial {
+		var t *Type
+		if !b.Sequel {
+			t = c.typeOf(b.Value, tenv{})
+		} else if err := budget.Catch(func() { t = c.typeOf(b.Value, env) }); err != nil {
+			c.level, c.depth = 1, 0
+			continue
+		}
+		env = env.with(b.Name, scheme{t: t})
+	}
+	if c.log, c.judgement = log, root; c.poly {
+		c.assigned = grammar.Assigned(body)
+	}
+	return c.typeOf(body, env)
+}
+
+// typeOf applies the rule for an expression, and notes what the listings show of it.
+func (c *checker) typeOf(e source.Node, env tenv) *Type {
+	c.Charge(4)
+	outer, own := c.judgement, c.log.variableFor(e)
+	c.judgement = outer.premise(e, env)
+	t := visit.Letrec[tenv, *Type](c, e, env)
+	if own != nil {
+		t = c.log.conclude(e, own, t)
+	}
+	if outer != nil {
+		c.judgement.t, c.judgement = t, outer
+	}
+	return t
+}
+
+// Other passes a variant on to the rules of its chapter.
+func (c *checker) Other(e source.Node, env tenv) *Type {
+	if t, visited := visit.Typed[tenv, *Type](c, e, env); visited {
+		return t
+	}
+	if t, visited := visit.Modules[tenv, *Type](c, e, env); visited {
+		return t
+	}
+	if t, visited := visit.Classes[tenv, *Type](c, e, env); visited {
+		return t
+	}
+	return c.Primitive(e, env)
+}
+
+func (env tenv) with(name string, s scheme) tenv {
+	env.variables, env.latest = env.variables.With(name, s), &assumption{name, s.t, env.latest}
+	return env
+}
+
+// assume gives a name a type, which in the equations has a variable of its own.
+func (c *checker) assume(env tenv, name source.Name, t *Type) tenv {
+	return env.with(name.Text, scheme{t: c.log.variableOf(name, t)})
+}
+
+// define gives a name the type of a value. It generalises that of a procedure, a constant or a variable.
+func (c *checker) define(env tenv, name *source.Name, value source.Node, valueEnv tenv) tenv {
+	switch value.(type) {
+	case *eopl.TypedProcExp, *eopl.MultiProcExp, *eopl.ProcExp, *eopl.VarExp, *eopl.EmptylistExp:
+		if c.poly && !c.assigned[name] {
+			c.level++
+			t := c.typeOf(value, valueEnv)
+			c.level--
+			return env.with(name.Text, scheme{t, c.level})
+		}
+	}
+	return c.assume(env, *name, c.typeOf(value, valueEnv))
+}
+
+func (c *checker) lookup(name string, span source.Span, env tenv) *Type {
+	s, found := env.variables.Get(name)
+	switch {
+	case !found:
+		panic(value.Unbound(name, span))
+	case s.level == 0:
+		return s.t
+	}
+	return c.substitute(s.t, map[*Type]*Type{}, func(part *Type) bool { return part.level <= s.level })
+}
+
+// written returns the type that an annotation spells, or a variable where there is none.
+func (c *checker) written(annotation eopl.Type, absent source.Span, env tenv) *Type {
+	of := func(name string, parts ...eopl.Type) *Type {
+		types := make([]*Type, len(parts))
+		for i, part := range parts {
+			types[i] = c.written(part, absent, env)
+		}
+		return c.construct(name, annotation.Span(), types...)
+	}
+	switch t := annotation.(type) {
+	case *eopl.IntType:
+		return of("int")
+	case *eopl.BoolType:
+		return of("bool")
+	case *eopl.VoidType:
+		return of("void")
+	case *eopl.ProcType:
+		return of(arrow, append(slices.Clip(t.Params), t.Result)...)
+	case *eopl.ListType:
+		return of("listof", t.Element)
+	case *eopl.RefType:
+		return of("refto", t.Content)
+	case *eopl.PairType:
+		return of("pairof", t.Left, t.Right)
+	case *eopl.ClassType:
+		return c.classNamed(t.Name, t).typeAt(t.Span())
+	case *eopl.NamedType:
+		return namedType(t, env)
+	case *eopl.QualifiedType:
+		return moduleNamed(t.Module, t, env).take(t.Module, t.Name, true, t)
+	}
+	return c.fresh(absent)
+}
+
+// parameters returns their types, and an environment with them.
+func (c *checker) parameters(params eopl.Parameters, form source.Node, env tenv) ([]*Type, tenv) {
+	types := make([]*Type, len(params))
+	for i, param := range params {
+		env = c.assume(env, param.Var, c.written(param.Type, param.Var.In(form), env))
+		types[i] = env.latest.t
+	}
+	return types, env
+}
+
+// ofSort returns the type of an operand or of the result of a primitive. Its variables are
+// those of earlier operands, where there have been any.
+func (c *checker) ofSort(sort value.Sort, variables map[string]*Type, origin source.Span) *Type {
+	if len(sort.Name) == 1 {
+		if variables[sort.Name] == nil {
+			variables[sort.Name] = c.fresh(origin)
+		}
+		return variables[sort.Name]
+	}
+	parts := make([]*Type, len(sort.Of))
+	for i, part := range sort.Of {
+		parts[i] = c.ofSort(part, variables, origin)
+	}
+	return c.construct(sort.Name, origin, parts...)
+}

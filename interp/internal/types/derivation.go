@@ -1,0 +1,94 @@
+package types
+
+import (
+	"bufio"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/valueof-lang/valueof/grammar"
+	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/interp/internal/budget"
+	"github.com/valueof-lang/valueof/interp/internal/value"
+)
+
+// A judgement says that an expression has a type under some assumptions. Its type is nil
+// if the check failed inside it.
+type judgement struct {
+	e        source.Node
+	assumed  *assumption
+	t        *Type
+	premises []*judgement
+}
+
+func (j *judgement) premise(e source.Node, env tenv) *judgement {
+	if j == nil {
+		return nil
+	}
+	j.premises = append(j.premises, &judgement{e: e, assumed: env.latest})
+	return j.premises[len(j.premises)-1]
+}
+
+// A Judgement is one line of a derivation, with those that it rests on.
+type Judgement struct {
+	Assumptions, Expression, Type string
+	Premises                      []*Judgement
+}
+
+// Derive returns the judgements of a program, as far as it can be checked.
+func Derive(runtime *value.Runtime, initial []Binding, body source.Node) *Judgement {
+	c, root := newChecker(runtime, runtime.Settings.Types == grammar.PolyTypes), &judgement{}
+	c.judgement = root
+	if failed := budget.Catch(func() { c.program(initial, body) }); failed != nil && (len(root.premises) == 0 || failed.Kind == source.Limit || failed.Kind == source.Interrupted) {
+		panic(failed)
+	}
+	c.depth = 0
+	return root.premises[0].inWords(c.printer())
+}
+
+func (j *judgement) inWords(p *printer) *Judgement {
+	const shown = 4 // of the latest assumptions
+	worded := &Judgement{Type: "?"}
+	if j.t != nil {
+		worded.Type = p.brief(j.t)
+	}
+	var assumed []string
+	for a := j.assumed; a != nil && len(assumed) <= shown; a = a.rest {
+		if len(assumed) == shown {
+			assumed = append(assumed, "…")
+		} else {
+			assumed = append(assumed, a.name+" : "+p.brief(a.t))
+		}
+	}
+	slices.Reverse(assumed)
+	var text strings.Builder
+	grammar.Print(j.e, func(piece string) bool { text.WriteString(piece); return text.Len() <= briefRoom/2 })
+	worded.Assumptions, worded.Expression = strings.Join(assumed, ", "), value.Cut(text.String(), briefRoom/2)
+	p.Charge(200)
+	for _, premise := range j.premises {
+		worded.Premises = append(worded.Premises, premise.inWords(p))
+	}
+	return worded
+}
+
+func (j *Judgement) String() string {
+	return strings.TrimSpace(j.Assumptions + " ⊢ " + j.Expression + " : " + j.Type)
+}
+
+// WriteTree draws a derivation with its conclusion first.
+func (j *Judgement) WriteTree(out *bufio.Writer) { j.writeTree(out, "", "", 0) }
+
+func (j *Judgement) writeTree(out *bufio.Writer, branch, indent string, depth int) {
+	const deepest = 40 // Further down, indentation would fill the screen.
+	out.WriteString(branch + j.String() + "\n")
+	for i, premise := range j.Premises {
+		corner, line := "├─ ", "│  "
+		if i == len(j.Premises)-1 {
+			corner, line = "└─ ", "   "
+		}
+		if depth >= deepest {
+			corner, line = fmt.Sprintf("%s(%d) ", corner, depth+1), ""
+		}
+		premise.writeTree(out, indent+corner, indent+line, depth+1)
+	}
+}
