@@ -1,10 +1,16 @@
 package grammar
 
 import (
+	"errors"
+	"slices"
 	"strings"
 
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/internal/advice"
 	"github.com/valueof-lang/valueof/grammar/internal/parsing"
+	"github.com/valueof-lang/valueof/grammar/internal/rules"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -13,6 +19,8 @@ type Binding struct {
 	Name string
 	// Value is a program in the same language, to be run in the empty environment.
 	Value *Program
+	// Recursive is set for a procedure of #define, which is made in the initial environment itself.
+	Recursive bool
 }
 
 // usualEnvs holds the bindings of the initial environments that the courses use.
@@ -61,23 +69,103 @@ func (h *header) bindings() ([]Binding, error) {
 		}
 		bindings = append(bindings, binding)
 	}
+	for _, span := range h.defines {
+		binding, err := h.definition(span)
+		if err != nil {
+			return nil, err
+		}
+		bindings = append(bindings, binding)
+	}
 	return bindings, nil
 }
 
 func (h *header) binding(span source.Span) (Binding, error) {
 	name, _, found := strings.Cut(span.Text(), "=")
 	tokens := h.language.grammar().Tokens(span.Slice(0, len(name)))
-	if !found || len(tokens) != 1 || tokens[0].Type != parsing.Identifier {
+	if h.language.ownGrammar != "" && (len(tokens) != 1 || !h.language.grammar().IsName(tokens[0])) {
+		tokens = h.language.expressions().Tokens(span.Slice(0, len(name)))
+	}
+	if !found || len(tokens) != 1 || !h.language.grammar().IsName(tokens[0]) {
 		err := source.NewError(source.Syntax, span, source.Msg("a binding is NAME = EXPR, with a name that is not reserved"))
 		if span.File.Name() == "--bind" {
 			err.Kind = source.Usage
 		}
 		return Binding{}, err
 	}
-	alone := &header{language: h.language, settings: h.settings, poll: h.poll, body: span.Slice(len(name)+1, len(span.Text()))}
+	alone := &header{language: h.language, settings: h.settings, poll: h.poll, plain: true, body: span.Slice(len(name)+1, len(span.Text()))}
 	value, err := alone.parse(nil)
 	if err == nil {
 		value.isBinding = true
 	}
 	return Binding{Name: tokens[0].Value, Value: value}, err
+}
+
+// definitionParts returns the name, the parameters with their brackets, and the body of
+// f(x, …) = a or {f x …} a. They are zero if it is neither.
+func (h *header) definitionParts(span source.Span) (name parsing.Token, params []parsing.Token, body source.Span) {
+	tokens := slices.DeleteFunc(h.language.expressions().Tokens(span), func(t parsing.Token) bool { return t.Type == parsing.Comment })
+	end := slices.IndexFunc(tokens, func(t parsing.Token) bool {
+		return t.Value == map[Family]string{EOPL: "=", PLAI: "}"}[h.language.family]
+	})
+	switch {
+	case end < 2:
+		return name, nil, body
+	case h.language.family == EOPL && tokens[0].Type == parsing.Identifier && tokens[1].Value == "(" && tokens[end-1].Value == ")":
+		name, params = tokens[0], tokens[1:end]
+	case h.language.family == PLAI && tokens[0].Value == "{" && tokens[1].Type == parsing.Identifier:
+		name, params = tokens[1], slices.Concat(tokens[:1], tokens[2:end+1])
+	default:
+		return name, nil, body
+	}
+	span.Start = parsing.SpanOf(span.File, tokens[end]).End
+	return name, params, span
+}
+
+func (h *header) definition(span source.Span) (Binding, error) {
+	name, params, body := h.definitionParts(span)
+	if params == nil {
+		form := map[Family]string{EOPL: "#define f(x, …) = body", PLAI: "#define {f x …} body"}[h.language.family]
+		return Binding{}, source.NewError(source.Syntax, span, source.Msg("a definition is %s, with a name that is not reserved", form))
+	}
+	alone := &header{language: h.language, settings: h.settings, poll: h.poll, plain: true, body: body, around: h.forAdvice().Initial}
+	for _, param := range params {
+		alone.around = append(alone.around, param.Value)
+	}
+	value, err := alone.parse(nil)
+	if err != nil || value.coreErr != nil {
+		return Binding{Name: name.Value, Value: value, Recursive: true}, err
+	}
+	if program, ok := value.expanded.(*eopl.Program); ok {
+		value.expanded = program.Body
+	}
+	if value.expanded, err = h.language.procedure(span, params, value.expanded); err != nil {
+		return Binding{}, err
+	}
+	value.isBinding, value.coreErr = true, value.removeSugar()
+	return Binding{Name: name.Value, Value: value, Recursive: true}, nil
+}
+
+// procedure has the built-in language's own parser make the procedure of a definition.
+func (l *Language) procedure(span source.Span, params []parsing.Token, body source.Node) (source.Node, error) {
+	g := l.root().grammar()
+	if l.family == EOPL && l.base != nil && l.defaults.Types == "" { // It may have borrowed its procedures.
+		g = builtIn("eopl").grammar()
+	} else if l.family == EOPL && !g.Reserves("proc") {
+		return nil, source.NewError(source.Syntax, span, source.Msg("%s has no procedures", l.name))
+	}
+	word := func(text string) parsing.Token {
+		return parsing.Token{Type: parsing.Sign, Value: text, Pos: lexer.Position{Offset: span.Start}}
+	}
+	spelled := &parsing.Meaning{Span: span, Tokens: append([]parsing.Token{word("proc")}, params...)}
+	if l.family == PLAI {
+		spelled.Tokens = append([]parsing.Token{word("{"), word("fun")}, params...)
+	}
+	if spelled.AddSubtree(word(""), body, rules.Expression); l.family == PLAI {
+		spelled.Tokens = append(spelled.Tokens, word("}"))
+	}
+	procedure, err := g.ParseMeaning(spelled, rules.Expression, parsing.Job{})
+	if failure, ok := errors.AsType[*parsing.Failure](err); ok {
+		return nil, advice.Unexpected(failure)
+	}
+	return procedure, err
 }

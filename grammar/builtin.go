@@ -1,6 +1,8 @@
 package grammar
 
 import (
+	"bytes"
+	"embed"
 	"slices"
 	"strings"
 	"sync"
@@ -14,7 +16,15 @@ import (
 // Languages returns the built-in languages.
 func Languages() []*Language { return slices.Clone(builtIns()) }
 
-var builtIns = sync.OnceValue(func() []*Language { return slices.Concat(eoplLanguages(), plaiLanguages()) })
+var registry struct {
+	once      sync.Once
+	languages []*Language
+}
+
+func builtIns() []*Language {
+	registry.once.Do(func() { registry.languages = slices.Concat(eoplLanguages(), plaiLanguages()) })
+	return registry.languages
+}
 
 func builtIn(name string) *Language {
 	for _, language := range builtIns() {
@@ -44,6 +54,7 @@ func eoplLanguages() []*Language {
 	monomorphic := append(slices.Clip(asDefault), refusal{"types", PolyTypes, func(language string) source.Message {
 		return source.Msg("poly does not apply to %s, where every type is written; it is for typed", language)
 	}})
+	refs := later("refs", "4", builtin.Refs, StateForms, Settings{}, source.Msg("eopl, with references, mutable pairs and arrays"))
 	return []*Language{
 		language("letrec", builtin.Letrec, Settings{}, source.Msg("the nine forms of LETREC")),
 		language("let", builtin.Let, Settings{}, source.Msg("LET with every extension; no procedures")),
@@ -51,7 +62,8 @@ func eoplLanguages() []*Language {
 		language("let-bool", builtin.LetBool, Settings{}, source.Msg("let, with tests as a category of their own")),
 		language("eopl", builtin.EOPL, Settings{}, source.Msg("every form of chapter 3, with begin and set")),
 		language("flp", builtin.EOPL, Settings{Truth: MixedTruth, Division: Exact}, source.Msg("eopl, with numbers as tests and exact division")),
-		later("refs", "4", builtin.Refs, StateForms, Settings{}, source.Msg("eopl, with references, mutable pairs and arrays")),
+		refs,
+		embedded("statements", refs, source.Msg("programs that are statements, over the expressions of refs")),
 		later("control", "5", builtin.Control, StateForms|ControlForms, Settings{Slice: "50"}, source.Msg("refs, with exceptions, continuations and threads")),
 		later("typed", "7", builtin.Typed, StateForms|TypedForms, typed, source.Msg("eopl, with types that are checked and inferred")).refusing(asDefault...),
 		later("modules", "8", builtin.Modules, TypedForms|ModuleForms, typed, source.Msg("typed LETREC, with modules")).refusing(monomorphic...),
@@ -75,6 +87,11 @@ func plaiLanguages() []*Language {
 			desugar: func(tree source.Node) (source.Node, error) { return plai.Desugar(tree) },
 		}
 	}
+	eager := &Language{
+		name: "plai-eager", summary: source.Msg("eager, with recursion, boxes and continuations"), family: PLAI, grammar: builtin.Eager,
+		traits:   Traits{Forms: EagerForms, Values: TaggedValues},
+		defaults: Settings{Scope: Static, Pass: ByValue}, refusals: []refusal{noTruth, noDivision, onlyDefault("pass", ByName), onlyDefault("pass", ByNeed), onlyDefault("pass", ByReference)},
+	}
 	return []*Language{
 		{
 			name: "fwae", summary: source.Msg("eager, first-class functions, run by substitution"), family: PLAI, grammar: builtin.FWAE,
@@ -84,10 +101,28 @@ func plaiLanguages() []*Language {
 		},
 		lazy("rcfwbael", builtin.RCFWBAEL, source.Msg("lazy; desugared, then interpreted; rec through Y")),
 		lazy("plai", builtin.PLAI, source.Msg("rcfwbael, plus if0, cons and single bindings")),
-		{
-			name: "plai-eager", summary: source.Msg("eager, with recursion, boxes and continuations"), family: PLAI, grammar: builtin.Eager,
-			traits:   Traits{Forms: EagerForms, Values: TaggedValues},
-			defaults: Settings{Scope: Static, Pass: ByValue}, refusals: []refusal{noTruth, noDivision, onlyDefault("pass", ByName), onlyDefault("pass", ByNeed), onlyDefault("pass", ByReference)},
-		},
+		eager,
+		embedded("plait", eager, source.Msg("plai-eager, with let, lambda and the other words of Plait")),
+		embedded("flang", eager, source.Msg("plai-eager, with call and bind")),
 	}
+}
+
+//go:embed languages/*.lang
+var languageFiles embed.FS
+
+// embedded returns the language of a file that ships in the binary, and is read when it is first used.
+func embedded(name string, base *Language, summary source.Message) *Language {
+	path := "languages/" + name + ".lang"
+	text, _ := languageFiles.ReadFile(path) // A missing file is empty, and fails below.
+	l := *base
+	l.name, l.summary, l.base, l.silent = name, summary, base, bytes.Contains(text, []byte("\n#program "))
+	l.grammar = sync.OnceValue(func() *parsing.Grammar {
+		read := func(string) (*source.File, error) { return source.Decode(name+".lang", text) }
+		loaded, err := Options{Language: path, ReadFile: read}.LookupLanguage()
+		if err != nil {
+			panic(err)
+		}
+		return loaded.grammar()
+	})
+	return &l
 }

@@ -101,7 +101,8 @@ func Parts(node source.Node) (head string, children []source.Node) {
 
 // A Token is a piece of a program's text.
 type Token struct {
-	// Class is identifier, number, keyword, sign, comment or invalid.
+	// Class is identifier, number, keyword, sign, comment or invalid, or a class of an
+	// SLLGEN grammar.
 	Class string
 	Span  source.Span
 }
@@ -119,7 +120,7 @@ func Tokens(file *source.File, options Options) ([]Token, error) {
 				return nil, h.placed(err)
 			}
 		}
-		tokens = append(tokens, Token{Class: parsing.ClassName(token.Type), Span: parsing.SpanOf(file, token)})
+		tokens = append(tokens, Token{Class: h.language.grammar().ClassName(token.Type), Span: parsing.SpanOf(file, token)})
 	}
 	return tokens, nil
 }

@@ -72,7 +72,7 @@ func fuzzParser(f *testing.F, languages ...string) {
 func FuzzEOPL(f *testing.F) {
 	addFiles(f, "*/*.eopl", "*/*.flp", "*/*.letrec")
 	f.Add("unpack a b = list(1 2.5) in cond {zero?(a) ⇒ f(b)} end")
-	fuzzParser(f, "eopl", "letrec", "let-bool", "../testdata/languages/for.lang")
+	fuzzParser(f, "eopl", "letrec", "let-bool", "../testdata/languages/for.lang", "../testdata/languages/arithmetic.lang", "statements")
 }
 
 func FuzzPLAI(f *testing.F) {

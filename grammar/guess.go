@@ -16,18 +16,19 @@ import (
 // This file finds the language of a program that names none.
 
 // guesses names the languages that are tried, in order, where the first guess does not stand.
-var guesses = []string{"eopl", "refs", "control", "classes", "typed", "typed-oo", "modules", "plai", "plai-eager"}
+var guesses = []string{"eopl", "refs", "control", "classes", "typed", "typed-oo", "modules", "statements", "plai", "plai-eager", "plait", "flang"}
 
 // telling holds each word that one of those reserves, and that a first guess would take
 // for a name. A program without any is spared the making of other grammars.
 const telling = " " +
-	"-> == ==> => add1 and arraylength arrayref arrayset begin body bool call/cc callcc car cast catch cdr class " +
-	"cond cons deffun deref during empty empty? emptylist end equal? expt extends false field fieldref fieldset " +
-	"from fun greater? if0 implements in instanceof int interface left less? let let* letcc letrec list listof " +
-	"method minus module module-proc modulo mutex new newarray newbox newpair newref not null? number? opaque " +
-	"openbox or pair pairof print proc raise rec refto right self send seqn set setbox setdynamic setleft setref " +
-	"setright signal spawn sub1 super take then throw to transparent true try type unpack unpair void wait with " +
-	"withcc yield ⇒ "
+	"-> == ==> => False True add1 and arraylength arrayref arrayset begin bind bind* bindrec body bool box call " +
+	"call/cc callcc car cast catch cdr class cond cons deffun deref do during empty empty? emptylist end equal? " +
+	"expt extends false field fieldref fieldset first from fun greater? if0 implements in instanceof int " +
+	"interface lambda left less? let let* let/cc letcc letrec list listof method minus module module-proc modulo " +
+	"mutex new newarray newbox newpair newref not null? number? opaque openbox or pair pairof print proc raise " +
+	"rec refto rest right self send seqn set set! set-box! setbox setdynamic setleft setref setright signal spawn " +
+	"sub1 super take then throw to transparent true try type unbox unpack unpair var void wait while with withcc " +
+	"yield ⇒ "
 
 // firstGuess goes by how the program or its file starts.
 func firstGuess(program directive.Item) *Language {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/valueof-lang/valueof/grammar/internal/directive"
 	"github.com/valueof-lang/valueof/grammar/internal/parsing"
+	"github.com/valueof-lang/valueof/grammar/internal/racket"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -17,6 +18,11 @@ type header struct {
 	settings Settings
 	env      string
 	binds    []source.Span // each NAME = EXPR
+	defines  []source.Span
+	// around names the initial bindings that the body of a definition sees.
+	around []string
+	// plain is set to read an expression where programs are something else.
+	plain bool
 	// body starts at the first comment or token that is the language's own.
 	body source.Span
 	poll func() error
@@ -37,7 +43,8 @@ func refuseRacket(directives []directive.Item, program directive.Item) error {
 // newHeader settles a program's settings: options override directives, and later
 // directives earlier ones.
 func newHeader(language *Language, directives []directive.Item, program directive.Item, options Options) (*header, error) {
-	h := &header{language: language, settings: language.defaults, body: program.Span, poll: options.Poll}
+	h := &header{language: language, settings: language.defaults, body: program.Span, poll: options.Poll, plain: options.Expression}
+	directives, program = h.ownDirectives(directives, program)
 	for _, item := range slices.Concat(language.preset, directives) {
 		if err := h.apply(item, options); err != nil {
 			return nil, err
@@ -57,11 +64,42 @@ func newHeader(language *Language, directives []directive.Item, program directiv
 		}
 		h.binds = append(h.binds, file.Whole())
 	}
+	for _, definition := range options.Define {
+		file, err := source.Decode("#define", []byte(definition))
+		if err != nil {
+			return nil, err
+		}
+		if strings.IndexAny(strings.TrimSpace(definition), racket.Opening) == 0 == (language.family == PLAI) {
+			h.defines = append(h.defines, file.Whole())
+		}
+	}
 	comments := source.Span{File: h.body.File, Start: program.Comments, End: h.body.Start}
-	if !slices.ContainsFunc(language.grammar().Tokens(comments), func(t parsing.Token) bool { return t.Type != parsing.Comment }) {
+	if h.grammar().Family.Own && len(directives) == 0 || !slices.ContainsFunc(h.grammar().Tokens(comments), func(t parsing.Token) bool { return t.Type != parsing.Comment }) {
 		h.body.Start = comments.Start
 	}
 	return h, nil
+}
+
+func (h *header) grammar() *parsing.Grammar {
+	if h.plain {
+		return h.language.expressions()
+	}
+	return h.language.grammar()
+}
+
+// ownDirectives starts the program at a line that only looks like a directive, in a
+// language where # starts a comment or a token.
+func (h *header) ownDirectives(directives []directive.Item, program directive.Item) ([]directive.Item, directive.Item) {
+	for i, item := range directives {
+		if h.language.base == nil || slices.Contains(slices.Concat(programDirectives, caseDirectives), item.Name) || item.Span.Start > program.Span.Start {
+			continue
+		}
+		if class, _, _ := h.grammar().Scan(item.Span.Text()); class == parsing.Comment || class != parsing.Invalid && h.grammar().Family.Own {
+			h.body.Start, program.Comments = item.Span.Start, item.Comments
+			return directives[:i], program
+		}
+	}
+	return directives, program
 }
 
 func isRacket(directives []directive.Item, text string) bool {
@@ -93,6 +131,9 @@ func (h *header) apply(item directive.Item, options Options) error {
 	case "bind":
 		h.binds = append(h.binds, item.Argument)
 		return nil
+	case "define":
+		h.defines = append(h.defines, item.Argument)
+		return nil
 	}
 	if flag, _ := options.Settings.field(item.Name); *flag != "" && slices.Contains(settingNames, item.Name) {
 		return nil
@@ -113,14 +154,17 @@ func (l *Language) set(settings *Settings, item directive.Item) error {
 	return l.refuse(item.Name, *field, item.Word())
 }
 
+var (
+	programDirectives = append([]string{"lang", "env", "bind", "define"}, settingNames...)
+	caseDirectives    = []string{"test", "expect", "prints", "type"}
+)
+
 func misplaced(item directive.Item) error {
-	ofPrograms := append([]string{"lang", "env", "bind"}, settingNames...)
-	ofCases, ofLanguages := []string{"test", "expect", "prints", "type"}, []string{"form", "syntax", "means", "remove"}
 	err := source.NewError(source.Syntax, item.Span, source.Msg("#%s cannot stand here", item.Name))
-	switch near := source.Nearest(item.Name, slices.Concat(ofPrograms, ofCases, ofLanguages)); {
-	case slices.Contains(ofCases, item.Name):
+	switch near := source.Nearest(item.Name, slices.Concat(programDirectives, caseDirectives, languageDirectives)); {
+	case slices.Contains(caseDirectives, item.Name):
 		err.Hints = append(err.Hints, source.Msg("run a file of #test cases with valueof test"))
-	case slices.Contains(ofLanguages, item.Name):
+	case slices.Contains(languageDirectives, item.Name):
 		err.Hints = append(err.Hints, source.Msg("declare forms in a .lang file, before its cases, and choose that file with --lang"))
 	case near != "":
 		err = source.NewError(source.Syntax, item.Span, source.Msg("unknown directive #%s", item.Name), source.Msg("did you mean %q?", "#"+near))
@@ -136,14 +180,14 @@ func needsArgument(item directive.Item) error {
 
 // named returns the language that an option, a directive or an extension names, or nil.
 func (l *loader) named(directives []directive.Item, program directive.Item, options Options) (*Language, error) {
-	if err := refuseRacket(directives, program); err != nil {
+	if err := refuseRacket(directives, program); err != nil && !namesFile(options.Language) {
 		return nil, err
 	}
 	if options.Language != "" {
 		return l.language(options.Language, source.Span{})
 	}
 	for _, item := range slices.Backward(directives) {
-		if item.Name == "lang" && options.NoFiles && isLanguageFile(item.Word().Text()) {
+		if item.Name == "lang" && options.NoFiles && namesFile(item.Word().Text()) {
 			return nil, forbiddenFile(item.Word())
 		} else if item.Name == "lang" {
 			return l.language(item.Word().Text(), item.Word())

@@ -1,213 +1,231 @@
 package grammar
 
 import (
+	"cmp"
 	"errors"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
+	"unicode"
 
+	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/internal/declare"
 	"github.com/valueof-lang/valueof/grammar/internal/directive"
 	"github.com/valueof-lang/valueof/grammar/internal/parsing"
+	"github.com/valueof-lang/valueof/grammar/internal/rules"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
-// A loader finds languages by name, and reads each language file once.
-type loader struct {
-	loaded map[string]*Language
-	active []string // the files being read, outermost first
-	read   func(path string) (*source.File, error)
-	// noFiles is set where no directive may name a file.
-	noFiles bool
+// A derivation is a language that the directives of a file are making of another.
+type derivation struct {
+	*Language
+	builder *declare.Builder
 }
 
-func newLoader(options Options) *loader {
-	if options.ReadFile == nil {
-		return &loader{read: source.ReadFile}
-	}
-	return &loader{read: options.ReadFile}
-}
-
-func forbiddenFile(at source.Span) error {
-	return source.NewError(source.Syntax, at, source.Msg("here a directive may not name a file"))
-}
-
-func isLanguageFile(path string) bool { return strings.EqualFold(filepath.Ext(path), ".lang") }
-
-// language resolves a name. A path in a directive is relative to that directive's file.
-func (l *loader) language(name string, at source.Span) (*Language, error) {
-	if language := builtIn(name); language != nil {
-		return language, nil
-	}
-	if !isLanguageFile(name) {
-		return nil, unknownLanguage(name, at)
-	}
-	if at.File != nil && l.noFiles {
-		return nil, forbiddenFile(at)
-	}
-	if at.File != nil && !filepath.IsAbs(name) {
-		name = filepath.Join(filepath.Dir(at.File.Name()), strings.ReplaceAll(name, `\`, "/"))
-	}
-	if language := l.loaded[name]; language != nil {
-		return language, nil
-	}
-	if i := slices.IndexFunc(l.active, func(open string) bool { return sameFile(open, name) }); i >= 0 {
-		return nil, source.NewError(source.Syntax, at,
-			source.Msg("language files build on each other in a cycle: %s", strings.Join(append(l.active[i:], name), " → ")))
-	}
-	file, err := l.read(name)
-	if fault, ok := errors.AsType[*source.Error](err); ok && fault.Span.File == nil {
-		if fault.Span = at; len(l.active) > 0 {
-			fault.Kind = source.Syntax // It is the language file that is wrong, not the call.
-		}
-	}
-	if err != nil {
-		return nil, err
-	}
-	return l.load(file, directive.Items(file.Whole()))
-}
-
-func sameFile(a, b string) bool {
-	first, firstErr := os.Stat(a)
-	second, secondErr := os.Stat(b)
-	return a == b || firstErr == nil && secondErr == nil && os.SameFile(first, second)
-}
-
-func unknownLanguage(name string, at source.Span) error {
-	var names []string
-	for _, language := range Languages() {
-		names = append(names, language.name)
-	}
-	err := source.NewError(source.Usage, at, source.Msg("unknown language %q", name),
-		source.Msg("the languages are %s, or a .lang file", strings.Join(names, ", ")))
-	if near := source.Nearest(name, names); near != "" {
-		err.Hints = []source.Message{source.Msg("did you mean %q?", near)}
-	}
-	if at.File != nil {
-		err.Kind = source.Syntax
-	}
-	return err
-}
-
-// load builds the language that the items before a file's first #test declare.
-func (l *loader) load(file *source.File, items []directive.Item) (*Language, error) {
-	l.active = append(l.active, file.Name())
-	defer func() { l.active = l.active[:len(l.active)-1] }()
-	items = items[:nextCase(items)]
-	first := slices.IndexFunc(items, func(item directive.Item) bool { return item.Name == "lang" })
-	if first < 0 {
-		return nil, source.NewError(source.Syntax, file.Whole().Slice(0, 0),
-			source.Msg("a language file needs a #lang line that names the language it builds on"))
-	}
-	base, err := l.language(items[first].Word().Text(), items[first].Word())
-	if err != nil {
-		return nil, err
-	}
+func newDerivation(base *Language, name string, categories []string) derivation {
 	derived := *base
-	derived.name, derived.base, derived.preset = file.Name(), base, slices.Clone(base.preset)
-	for items = slices.Delete(slices.Clone(items), first, first+1); len(items) > 0; {
-		if items, err = derived.apply(items); err != nil {
-			return nil, err
+	derived.name, derived.base, derived.preset = name, base, slices.Clone(base.preset)
+	return derivation{&derived, declare.New(base.grammar(), categories)}
+}
+
+// languageDirectives names those that only a language file may hold.
+var languageDirectives = []string{"form", "syntax", "means", "precedence", "remove", "use", "comment", "program", "grammar"}
+
+func (l *loader) derive(base *Language, name string, items []directive.Item) (_ *Language, err error) {
+	var categories []string
+	for _, item := range items {
+		if words := wordsOf(item); item.Name == "form" && len(words) == 2 {
+			categories = append(categories, words[1].Text())
 		}
 	}
-	if l.loaded == nil {
-		l.loaded = map[string]*Language{}
+	d := newDerivation(base, name, categories)
+	if err := d.takeOwnSyntax(l, items); err != nil {
+		return nil, err
 	}
-	l.loaded[file.Name()] = &derived
-	return &derived, nil
-}
-
-// apply carries out the first declaration of items, and returns the rest.
-func (l *Language) apply(items []directive.Item) ([]directive.Item, error) {
-	switch item := items[0]; item.Name {
-	case "form":
-		return l.declareForm(items)
-	case "remove":
-		return items[1:], l.remove(item)
-	case "env", "bind":
-		l.preset = append(l.preset, item)
-		return items[1:], nil
-	case "lang":
-		return nil, source.NewError(source.Syntax, item.Span, source.Msg("#%s is given twice", item.Name))
-	case "syntax", "means":
-		return nil, source.NewError(source.Syntax, item.Span, source.Msg("#%s needs a #form line before it", item.Name))
-	case "":
-		return nil, source.NewError(source.Syntax, item.Span, source.Msg("this text belongs to no directive"),
-			source.Msg("indent a line that continues a #syntax or a #means; put a program in a #test case"))
-	}
-	err := l.set(&l.defaults, items[0])
-	if fault, ok := errors.AsType[*source.Error](err); ok {
-		fault.Kind = source.Syntax
-	}
-	return items[1:], err
-}
-
-func (l *Language) variantNames() []string {
-	var names []string
-	for _, variant := range l.grammar().Variants {
-		names = append(names, variant.Name)
-	}
-	return names
-}
-
-func (l *Language) remove(item directive.Item) error {
-	names := strings.Fields(strings.ReplaceAll(item.Word().Text(), ",", " "))
-	if len(names) == 0 {
-		return needsArgument(item)
-	}
-	definition := l.grammar().Definition
-	for _, name := range names {
-		if known := l.variantNames(); !slices.Contains(known, name) {
-			hint := source.Msg("valueof grammar lists the variants of a language")
-			if opened := l.grammar().Opening(name); opened != nil {
-				hint = source.Msg("did you mean %q?", opened.Name)
-			} else if near := source.Nearest(name, known); near != "" {
-				hint = source.Msg("did you mean %q?", near)
-			}
-			return source.NewError(source.Syntax, item.Word(), source.Msg("there is no variant %q to remove", name), hint)
+	for len(items) > 0 && err == nil {
+		if items[0].Name == "form" {
+			items, err = d.declareForm(items)
+		} else {
+			items, err = items[1:], d.apply(items[0])
 		}
-		named := func(variant *parsing.Variant) bool { return variant.Name == name }
-		definition.Variants = slices.DeleteFunc(slices.Clone(definition.Variants), named)
 	}
-	l.define(definition)
+	if err != nil {
+		return nil, err
+	}
+	return d.finish()
+}
+
+func (d derivation) finish() (*Language, error) {
+	g, err := d.builder.Finish()
+	if err != nil {
+		return nil, err
+	}
+	d.grammar = func() *parsing.Grammar { return g }
+	return d.Language, nil
+}
+
+// takeOwnSyntax carries out #grammar, wherever it stands, and checks that nothing else
+// changes a syntax that comes from there.
+func (d derivation) takeOwnSyntax(l *loader, items []directive.Item) error {
+	given := false
+	for _, item := range items {
+		if item.Name != "grammar" {
+			continue
+		}
+		path, err := l.path(item.Word().Text(), item.Word())
+		if given {
+			return givenTwice(item)
+		} else if given = true; item.Word().Text() == "" || err != nil {
+			return cmp.Or(err, needsArgument(item))
+		}
+		own, err := l.sllgenGrammar(path, item.Word())
+		if err != nil {
+			return err
+		}
+		d.takeGrammar(own, path)
+	}
+	for _, item := range items {
+		inherited := d.base.ownGrammar != "" && slices.Contains(languageDirectives, item.Name)
+		if inherited || given && (item.Name == "remove" || item.Name == "program") {
+			return source.NewError(source.Syntax, item.Span, source.Msg("#%s cannot stand here: the syntax is that of %s", item.Name, d.ownGrammar),
+				source.Msg("to give its variants meanings, name a built-in language with #lang, and that file with #grammar"))
+		}
+	}
 	return nil
 }
 
-func (l *Language) declareForm(items []directive.Item) ([]directive.Item, error) {
-	head, name := items[0], items[0].Word().Text()
-	parts := map[string]source.Span{}
-	for items = items[1:]; len(items) > 0 && (items[0].Name == "syntax" || items[0].Name == "means"); items = items[1:] {
-		if _, twice := parts[items[0].Name]; twice {
-			return nil, source.NewError(source.Syntax, items[0].Span, source.Msg("#%s is given twice", items[0].Name))
-		}
-		if parts[items[0].Name] = items[0].Argument; items[0].Argument.Text() == "" {
-			return nil, needsArgument(items[0])
-		}
-	}
-	switch {
-	case len(items) > 0 && items[0].Name == "":
-		return l.apply(items)
-	case name == "" || strings.ContainsAny(name, " \t(){}[]"):
-		return nil, source.NewError(source.Syntax, head.Span, source.Msg("#form needs one word: the name of its variant"))
-	case parts["syntax"].File == nil:
-		return nil, source.NewError(source.Syntax, head.Word(), source.Msg("the form %s has no #syntax line", name))
-	}
-	variant, err := declare.Form(l.grammar(), name, parts["syntax"], parts["means"])
-	if err != nil {
-		return nil, err
-	}
-	if slices.Contains(l.variantNames(), name) {
-		return nil, source.NewError(source.Syntax, head.Word(), source.Msg("there is already a variant named %s", name),
-			source.Msg("choose another name, or put #remove %s before this form", name))
-	}
-	definition := l.grammar().Definition
-	definition.Variants = append(slices.Clone(definition.Variants), variant)
-	l.define(definition)
-	return items, nil
+func (d derivation) takeGrammar(own *parsing.Grammar, path string) {
+	d.builder.Grammar(own)
+	d.ownGrammar, d.silent = path, false
 }
 
-func (l *Language) define(definition parsing.Definition) {
-	g := parsing.New(definition)
-	l.grammar = func() *parsing.Grammar { return g }
+// wordsOf cuts the argument of a directive at blanks and commas.
+func wordsOf(item directive.Item) (words []source.Span) {
+	argument, at := item.Word(), 0
+	for word := range strings.FieldsFuncSeq(argument.Text(), func(r rune) bool { return r == ',' || unicode.IsSpace(r) }) {
+		at += strings.Index(argument.Text()[at:], word) + len(word)
+		words = append(words, argument.Slice(at-len(word), at))
+	}
+	return words
+}
+
+func givenTwice(item directive.Item) error {
+	return source.NewError(source.Syntax, item.Span, source.Msg("#%s is given twice", item.Name))
+}
+
+// apply carries out any directive but those of a form.
+func (d derivation) apply(item directive.Item) error {
+	each := func(do func(source.Span) error) error {
+		if wordsOf(item) == nil {
+			return needsArgument(item)
+		}
+		for _, word := range wordsOf(item) {
+			if err := do(word); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	switch item.Name {
+	case "grammar":
+	case "remove":
+		return each(d.builder.Remove)
+	case "use":
+		return each(d.use)
+	case "program":
+		if d.silent = item.Word().Text() != rules.Expression; wordsOf(item) == nil {
+			return needsArgument(item)
+		}
+		return d.builder.Program(item.Word(), d.asProgram)
+	case "comment":
+		sign := item.Argument.Slice(0, len(parsing.Prefix(item.Argument.Text(), func(r rune) bool { return !unicode.IsSpace(r) })))
+		if sign.Text() == "" {
+			return needsArgument(item)
+		}
+		d.builder.Comment(sign)
+	case "env", "bind", "define":
+		d.preset = append(d.preset, item)
+	case "lang":
+		return givenTwice(item)
+	case "syntax", "means", "precedence":
+		return source.NewError(source.Syntax, item.Span, source.Msg("#%s needs a #form line before it", item.Name))
+	case "":
+		return source.NewError(source.Syntax, item.Span, source.Msg("this text belongs to no directive"),
+			source.Msg("indent a line that continues a #syntax or a #means; put a program in a #test case"))
+	default:
+		err := d.set(&d.defaults, item)
+		if fault, ok := errors.AsType[*source.Error](err); ok {
+			fault.Kind = source.Syntax
+		}
+		return err
+	}
+	return nil
+}
+
+// asProgram returns the tree of a program that is one phrase.
+func (l *Language) asProgram(phrase source.Node) source.Node {
+	if l.family != EOPL {
+		return phrase
+	}
+	program := &eopl.Program{Body: phrase}
+	program.SetSpan(phrase.Span())
+	return program
+}
+
+// declareForm carries out the #form that items start with, and returns the rest.
+func (d derivation) declareForm(items []directive.Item) ([]directive.Item, error) {
+	head, words := items[0], wordsOf(items[0])
+	var cases []declare.Case
+	for items = items[1:]; len(items) > 0 && slices.Contains([]string{"syntax", "means", "precedence"}, items[0].Name); items = items[1:] {
+		item := items[0]
+		if cases == nil || item.Name == "syntax" && cases[len(cases)-1].Syntax.File != nil {
+			cases = append(cases, declare.Case{})
+		}
+		c := &cases[len(cases)-1]
+		part := map[string]*source.Span{"syntax": &c.Syntax, "means": &c.Means, "precedence": &c.Precedence}[item.Name]
+		if part.File != nil {
+			return nil, givenTwice(item)
+		}
+		if *part = item.Argument; item.Name == "precedence" {
+			*part = item.Word()
+		}
+		if part.Text() == "" {
+			return nil, needsArgument(item)
+		}
+	}
+	if len(items) > 0 && items[0].Name == "" {
+		return nil, d.apply(items[0])
+	}
+	if len(words) == 0 || len(words) > 2 || strings.ContainsAny(head.Word().Text(), "(){}[]") {
+		return nil, source.NewError(source.Syntax, head.Span, source.Msg("#form needs the name of its variant, and perhaps a category"))
+	}
+	if !strings.ContainsFunc(head.Word().Text(), unicode.IsSpace) { // One name may hold a comma.
+		words = []source.Span{head.Word(), {}}
+	}
+	return items, d.builder.Form(words[0], append(words, source.Span{})[1], cases)
+}
+
+// use borrows the variants of a name, or those that a word opens, from a built-in language.
+func (d derivation) use(word source.Span) error {
+	owners := map[Family][]string{EOPL: {"eopl", "refs", "control", "classes", "typed", "typed-oo", "modules"}, PLAI: {"plai", "plai-eager", "fwae"}}[d.family]
+	var refusal error
+	for _, name := range slices.Concat(owners[:1], []string{d.root().name}, owners[1:]) {
+		owner := builtIn(name)
+		wanted := cmp.Or(owner.grammar().Opening(word.Text()), &parsing.Variant{}).Name
+		if slices.ContainsFunc(owner.grammar().Variants, func(variant *parsing.Variant) bool { return variant.Name == word.Text() }) {
+			wanted = word.Text()
+		}
+		variants := slices.DeleteFunc(slices.Clone(owner.grammar().Of(rules.Expression)), func(variant *parsing.Variant) bool { return variant.Name != wanted })
+		switch forms, joinable := d.traits.Forms|owner.traits.Forms, LetrecForms|StateForms|ControlForms; {
+		case len(variants) == 0:
+		case owner.traits.Forms&^d.traits.Forms&^joinable != 0, forms.Has(ControlForms) && forms.Has(^joinable):
+			refusal = cmp.Or[error](refusal, source.NewError(source.Syntax, word, source.Msg("%s is a form of %s, and does not run in %s", wanted, name, d.root().name),
+				source.Msg("build on that language, and #remove what you do not want")))
+		default:
+			d.builder.Use(variants)
+			d.traits.Forms, d.defaults.Slice = forms, cmp.Or(d.defaults.Slice, owner.defaults.Slice)
+			return nil
+		}
+	}
+	return cmp.Or[error](refusal, source.NewError(source.Syntax, word, source.Msg("there is no built-in variant %q to use", word.Text()),
+		declare.Suggest(word.Text(), builtIn(map[Family]string{EOPL: "control", PLAI: "plai"}[d.family]).grammar())))
 }

@@ -3,6 +3,7 @@ package grammar
 import (
 	"bufio"
 	"io"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -38,9 +39,14 @@ type Language struct {
 	// shows. Either may be nil.
 	desugar, simplify pass
 
-	// A language file has the language that it builds on, and may add #env and #bind lines.
+	// A language file has the language that it builds on, and may add #env, #bind and
+	// #define lines.
 	base   *Language
 	preset []directive.Item
+	// silent is set where a program is no expression.
+	silent bool
+	// ownGrammar is the path of the SLLGEN grammar that the syntax comes from, if any.
+	ownGrammar string
 }
 
 type pass func(source.Node) (source.Node, error)
@@ -83,7 +89,8 @@ const (
 	TaggedValues                    // (numV 3)
 )
 
-// LookupLanguage returns the built-in language of a name, or loads a .lang file.
+// LookupLanguage returns the built-in language of a name, or loads a .lang file
+// or the SLLGEN grammar of a Racket file.
 func LookupLanguage(name string) (*Language, error) {
 	return Options{Language: name}.LookupLanguage()
 }
@@ -117,8 +124,8 @@ func (l *Language) Traits() Traits { return l.traits }
 // Keywords returns the reserved words and signs, sorted.
 func (l *Language) Keywords() []string { return l.grammar().Literals() }
 
-// WriteGrammar writes the grammar in the format ebnf, or as an html page of
-// railroad diagrams.
+// WriteGrammar writes the grammar in the format ebnf, as an html page of railroad
+// diagrams or, for an SLLGEN grammar, as a lang file in which to give it meanings.
 func (l *Language) WriteGrammar(w io.Writer, format string) error {
 	return l.WriteGrammarIn(w, format, source.English)
 }
@@ -133,6 +140,11 @@ func (l *Language) WriteGrammarIn(w io.Writer, format string, locale source.Loca
 		if err := listing.Railroad(out, l.name, l.grammar(), locale); err != nil {
 			return err
 		}
+	case "lang":
+		if l.ownGrammar == "" {
+			return source.NewError(source.Usage, source.Span{}, source.Msg("the format lang needs an SLLGEN grammar: name its .rkt file with --lang"))
+		}
+		listing.Skeleton(out, filepath.ToSlash(l.ownGrammar), l.grammar(), locale)
 	default:
 		return unknownFormat(format)
 	}
@@ -162,4 +174,17 @@ func (l *Language) root() *Language {
 		l = l.base
 	}
 	return l
+}
+
+// expressions returns the grammar in which a program is an expression: that of initial bindings.
+func (l *Language) expressions() *parsing.Grammar {
+	if l.ownGrammar != "" {
+		return l.base.expressions()
+	}
+	if !l.silent {
+		return l.grammar()
+	}
+	definition := l.grammar().Definition
+	definition.Program = l.root().grammar().Program
+	return parsing.New(definition)
 }

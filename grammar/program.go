@@ -9,6 +9,7 @@ import (
 	"errors"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/internal/advice"
@@ -21,7 +22,8 @@ import (
 
 // Options override the directives of a file. The zero Options leave all to the file.
 type Options struct {
-	// Language is the name of a language, or the path of a .lang file.
+	// Language is the name of a language, or the path of a .lang file or of a Racket
+	// file with an SLLGEN grammar.
 	Language string
 	Settings Settings
 	// Env names a usual initial environment: ivx or xyz.
@@ -29,6 +31,11 @@ type Options struct {
 	// Bind holds further initial bindings, each NAME=EXPR.
 	Bind []string
 
+	// Define holds further initial procedures, each as #define takes it. Those that are
+	// written for the other family are passed over.
+	Define []string
+	// Expression reads an expression where programs are something else, or have a syntax of their own.
+	Expression bool
 	// Typed narrows the guess of a language to those that have types.
 	Typed bool
 
@@ -108,14 +115,13 @@ func (h *header) read(listener parsing.Listener) (*Program, error) {
 	if p.bindings, err = h.bindings(); err != nil {
 		return nil, err
 	}
-	g := h.language.grammar()
-	if g.Blank(h.body) {
+	g := h.grammar()
+	if p.tree, err = g.Parse(h.body, parsing.Job{Listener: listener, Poll: h.poll}); err != nil && g.Blank(h.body) {
 		return nil, &source.Error{
 			Kind: source.Syntax, Span: h.body.Slice(0, 0), Cause: ErrIncomplete,
 			Message: source.Msg("there is no program here, only blanks, comments or directives"),
 		}
 	}
-	p.tree, err = g.Parse(h.body, parsing.Job{Listener: listener, Poll: h.poll})
 	if err != nil {
 		return nil, h.placed(err)
 	}
@@ -134,10 +140,14 @@ func (h *header) placed(err error) error {
 func (p *Program) desugar() (err error) {
 	p.expanded = p.tree
 	if p.language.base != nil {
-		if p.expanded, err = expand.Program(p.language.grammar(), p.body, p.forAdvice().Initial, p.poll); err != nil {
+		if p.expanded, err = expand.Program(p.grammar(), p.body, p.forAdvice().Initial, p.poll); err != nil {
 			return err
 		}
 	}
+	return p.removeSugar()
+}
+
+func (p *Program) removeSugar() (err error) {
 	if p.core = p.expanded; p.language.desugar != nil {
 		p.core, err = p.language.desugar(p.expanded)
 	}
@@ -145,7 +155,7 @@ func (p *Program) desugar() (err error) {
 }
 
 func (h *header) forAdvice() advice.Language {
-	var names []string
+	names := slices.Clone(h.around)
 	for _, text := range usualEnvs[h.env] {
 		names = append(names, text[:1])
 	}
@@ -153,11 +163,21 @@ func (h *header) forAdvice() advice.Language {
 		name, _, _ := strings.Cut(span.Text(), "=")
 		names = append(names, strings.TrimSpace(name))
 	}
-	return h.language.forAdvice(names, h.poll)
+	for _, span := range h.defines {
+		if name, _, _ := h.definitionParts(span); name.Value != "" {
+			names = append(names, name.Value)
+		}
+	}
+	language := h.language.forAdvice(names, h.poll)
+	language.Grammar = sync.OnceValue(h.grammar)
+	return language
 }
 
 // Language returns the language that the program was parsed in.
 func (p *Program) Language() *Language { return p.language }
+
+// Silent reports whether the program is a statement, whose value is not shown.
+func (p *Program) Silent() bool { return p.language.silent && !p.plain }
 
 // Settings returns the settings in force, with the defaults filled in.
 func (p *Program) Settings() Settings { return p.settings }
@@ -226,7 +246,9 @@ func (p *Program) Warnings() []*source.Error {
 // HintsForFree returns the hints for the free variable at span, if there are any.
 func (p *Program) HintsForFree(span source.Span) []source.Message {
 	for _, binding := range p.bindings {
-		if binding.Value.body.Contains(span) {
+		if binding.Value.body.Contains(span) && binding.Recursive {
+			return binding.Value.HintsForFree(span)
+		} else if binding.Value.body.Contains(span) {
 			return []source.Message{source.Msg("an initial binding is evaluated in the empty environment")}
 		}
 	}
@@ -239,12 +261,15 @@ func (p *Program) HintsForFree(span source.Span) []source.Message {
 // Format returns the program's file laid out as the handouts are, with its
 // comments and directives.
 func (p *Program) Format() string {
-	return p.preamble() + layout.Format(p.language.grammar(), p.firstToken())
+	return p.preamble() + layout.Format(p.grammar(), p.firstToken())
 }
 
 // firstToken returns the body without the comments before it, which stay as they are.
 func (p *Program) firstToken() source.Span {
 	_, program := directive.Header(p.body)
+	if p.grammar().Family.Own {
+		return p.body
+	}
 	return program.Span
 }
 

@@ -10,6 +10,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"slices"
 
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/source"
@@ -46,6 +47,7 @@ type Options struct {
 // A Result is the outcome of a run.
 type Result struct {
 	// Value is the value as it prints. Printing is part of the run, and under its limits.
+	// It is empty for a program that is a statement.
 	Value string
 	// Type is number, boolean, list, pair, procedure, or the name that a value such as
 	// #<array> prints with.
@@ -75,7 +77,9 @@ type run struct {
 	engine  Engine
 	names   []string
 	bound   []source.Node
-	body    source.Node
+	// plain counts the initial bindings that are not recursive. They come first.
+	plain int
+	body  source.Node
 
 	// observe, if set, returns the observer of the body, given its initial environment.
 	observe func(*value.Runtime, *eval.Env) func(eval.Event)
@@ -99,6 +103,9 @@ func newRun(program *grammar.Program, options Options, observed bool) (*run, err
 			return nil, err
 		}
 		r.names, r.bound = append(r.names, binding.Name), append(r.bound, core)
+		if !binding.Recursive {
+			r.plain++
+		}
 	}
 	r.body, err = program.Core()
 	return r, err
@@ -112,11 +119,15 @@ func usage(message source.Message) error {
 func (e Engine) Serves(program *grammar.Program) bool {
 	switch e {
 	case VM:
-		return vm.Serves(program)
+		return vm.Serves(program) && !defines(program)
 	case Subst:
-		return subst.Serves(program)
+		return subst.Serves(program) && !defines(program)
 	}
 	return e == Env || e == Auto || e == ""
+}
+
+func defines(program *grammar.Program) bool {
+	return slices.ContainsFunc(program.Bindings(), func(b grammar.Binding) bool { return b.Recursive })
 }
 
 func chooseEngine(program *grammar.Program, options Options, observed bool) (Engine, error) {
@@ -157,7 +168,7 @@ func (r *run) execute(ctx context.Context) (Result, error) {
 			r.checkTypes(runtime)
 		}
 		var v value.Value
-		if v, failed = r.evaluate(runtime); failed == nil {
+		if v, failed = r.evaluate(runtime); failed == nil && !r.program.Silent() {
 			result.Value, result.Type = runtime.Show(v, r.Tagged), v.TypeName()
 		}
 	}); err != nil {
@@ -196,7 +207,7 @@ func (r *run) evaluate(runtime *value.Runtime) (value.Value, *source.Error) {
 
 func (r *run) initialValues(evaluate func(source.Node) (value.Value, *source.Error)) ([]value.Value, *source.Error) {
 	values := make([]value.Value, len(r.bound))
-	for i, e := range r.bound {
+	for i, e := range r.bound[:r.plain] {
 		var err *source.Error
 		if values[i], err = evaluate(e); err != nil {
 			return nil, err
@@ -228,6 +239,11 @@ func (r *run) byEnvironments(runtime *value.Runtime) (value.Value, *source.Error
 		return value.Value{}, err
 	}
 	env := machine.Initial(r.names, values)
+	for i, procedure := range r.bound[r.plain:] {
+		if env.Locations[len(env.Locations)-len(r.bound)+r.plain+i].Value, err = machine.Run(procedure, env); err != nil {
+			return value.Value{}, err
+		}
+	}
 	r.Session.addTo(env, r.program)
 	if r.observe != nil {
 		machine.Observer = r.observe(runtime, env)

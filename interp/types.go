@@ -87,7 +87,7 @@ func checking(ctx context.Context, program *grammar.Program, options Options, ch
 
 func (r *run) typedBindings() (initial []types.Binding) {
 	for i, name := range r.names {
-		initial = append(initial, types.Binding{Name: name, Value: r.bound[i]})
+		initial = append(initial, types.Binding{Name: name, Value: r.bound[i], Recursive: i >= r.plain})
 	}
 	if r.Session != nil {
 		initial = append(initial, r.Session.typed...)

@@ -107,7 +107,7 @@ func formatByExtension(command *kong.Node) {
 	if flags["output"] == nil || flags["format"] == nil {
 		return
 	}
-	formats := map[string]string{".svg": "svg", ".html": "html", ".htm": "html"}
+	formats := map[string]string{".svg": "svg", ".html": "html", ".htm": "html", ".lang": "lang", ".tex": "latex", ".csv": "csv"}
 	if format := formats[strings.ToLower(filepath.Ext(flags["output"].Target.String()))]; flags["format"].EnumMap()[format] {
 		flags["format"].Target.SetString(format)
 	}

@@ -8,6 +8,8 @@ import (
 	"os/exec"
 	"path/filepath"
 	"testing"
+
+	"github.com/valueof-lang/valueof/internal/needs"
 )
 
 func TestCompletionTakesFileNamesAsText(t *testing.T) {
@@ -20,9 +22,7 @@ func TestCompletionTakesFileNamesAsText(t *testing.T) {
 		{[]string{"fish", "--no-config"}, "valueof completion fish | source"},
 	} {
 		t.Run(shell.command[0], func(t *testing.T) {
-			if _, err := exec.LookPath(shell.command[0]); err != nil && os.Getenv("VALUEOF_NEEDS_TOOLS") == "" {
-				t.Skip("this shell is not installed")
-			}
+			needs.Program(t, shell.command[0])
 			process := exec.Command(shell.command[0], shell.command[1:]...)
 			process.Dir = t.TempDir()
 			for name, text := range map[string]string{"z$(touch made).flp": "*(11, 11)", "tarea 1.flp": "*(12, 12)"} {

@@ -15,7 +15,7 @@ import (
 
 // LanguageFlags override the directives of a file.
 type LanguageFlags struct {
-	Lang     string   `group:"Language" placeholder:"NAME" help:"A language's name, or a .lang file."`
+	Lang     string   `group:"Language" placeholder:"NAME" help:"A language's name, a .lang file, or a .rkt file with an SLLGEN grammar."`
 	Scope    string   `group:"Language" placeholder:"static|dynamic" help:"Where a procedure's free variables are sought."`
 	Pass     string   `group:"Language" placeholder:"value|name|need|reference" help:"How arguments are passed."`
 	Truth    string   `group:"Language" placeholder:"bool|int|mixed" help:"What counts as true."`

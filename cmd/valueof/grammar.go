@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"io"
 	"os"
+	"path/filepath"
+	"strings"
 
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/source"
@@ -11,9 +13,9 @@ import (
 )
 
 type grammarCommand struct {
-	Of     string `arg:"" optional:"" help:"A language's name, a .lang file, or a program in the language."`
-	Lang   string `placeholder:"NAME" help:"A language's name, or a .lang file (eopl)."`
-	Format string `enum:"ebnf,html" default:"ebnf" help:"EBNF, or a page of railroad diagrams: ${enum}."`
+	Of     string `arg:"" optional:"" help:"A language's name, a .lang or .rkt file, or a program in the language."`
+	Lang   string `placeholder:"NAME" help:"A language's name, or a .lang or .rkt file (eopl)."`
+	Format string `enum:"ebnf,html,lang" default:"ebnf" help:"EBNF, a page of railroad diagrams, or a language file to fill in: ${enum}."`
 	OutputFlag
 }
 
@@ -21,7 +23,8 @@ func (*grammarCommand) Help() string {
 	return `Examples:
 
 	valueof grammar --lang letrec
-	valueof grammar --lang logic.lang --format html -o logic.html`
+	valueof grammar --lang logic.lang --format html -o logic.html
+  valueof grammar --lang interpretador.rkt -o mine.lang`
 }
 
 func (g *grammarCommand) run(c *console) error {
@@ -36,5 +39,28 @@ func (g *grammarCommand) run(c *console) error {
 	if err != nil {
 		return err
 	}
-	return g.write(c, func(w io.Writer) error { return language.WriteGrammarIn(w, g.Format, c.locale) })
+	var text strings.Builder
+	if err := language.WriteGrammarIn(&text, g.Format, c.locale); err != nil {
+		return err
+	}
+	if g.Format == "lang" && g.Output != "" && g.Output != "-" && exists(g.Output) {
+		return usage(source.Msg("%s is there already, and may hold your meanings; remove it first", g.Output))
+	}
+	return g.write(c, func(w io.Writer) error {
+		_, err := io.WriteString(w, rebased(text.String(), filepath.Dir(g.Output)))
+		return err
+	})
+}
+
+// rebased makes the path of a #grammar line relative to the folder that it is written to.
+func rebased(text, folder string) string {
+	before, rest, found := strings.Cut(text, "\n#grammar ")
+	path, after, _ := strings.Cut(rest, "\n")
+	from, _ := filepath.Abs(folder) // Rel fails if either does.
+	to, _ := filepath.Abs(path)
+	relative, err := filepath.Rel(from, to)
+	if !found || err != nil || filepath.IsAbs(path) {
+		return text
+	}
+	return before + "\n#grammar " + filepath.ToSlash(relative) + "\n" + after
 }

@@ -52,7 +52,7 @@ func TestScripts(t *testing.T) {
 }
 
 func TestSuitesOnEveryEngine(t *testing.T) {
-	files, err := suite.Find([]string{filepath.Join(projectRoot, "testdata")}, suite.HoldsCases)
+	files, err := suite.Find([]string{filepath.Join(projectRoot, "testdata"), filepath.Join(projectRoot, "grammar", "languages")}, suite.HoldsCases)
 	if err != nil {
 		t.Fatal(err)
 	}

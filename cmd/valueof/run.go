@@ -36,7 +36,7 @@ func (r *runCommand) run(c *console) error {
 			return r.asJSON(c, w)
 		}
 		result, _, err := r.evaluate(c, w)
-		if err == nil {
+		if err == nil && result.Value != "" {
 			_, err = fmt.Fprintln(w, result.Value)
 		}
 		return err

@@ -14,6 +14,8 @@ import (
 type savedForm struct {
 	mark     string
 	encoding encoding.Encoding
+	// original is a file in DrRacket's format, which holds more than its text.
+	original []byte
 	lineEnd  string
 	text     string // decoded, but not cleaned
 	edits    []edit
@@ -82,8 +84,12 @@ func (s Span) Saved() string {
 }
 
 // Encode returns text in the encoding and with the line ends that f was saved with,
-// or in UTF-8 where that encoding cannot hold it.
+// or in UTF-8 where that encoding cannot hold it. A file in DrRacket's own format
+// stays as it was.
 func (f *File) Encode(text string) []byte {
+	if f.saved.original != nil {
+		return f.saved.original
+	}
 	if f.saved.lineEnd != "" {
 		text = strings.ReplaceAll(text, "\n", f.saved.lineEnd)
 	}

@@ -6,12 +6,16 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/valueof-lang/valueof/grammar/internal/wxme"
 )
 
 // maxSize bounds a file's decoded text, in bytes.
@@ -53,11 +57,20 @@ func unreadable(name string, cause error) *Error {
 // ends they have and whatever a paste from slides left in them.
 func Decode(name string, data []byte) (*File, error) {
 	nowhere := (&File{name: name}).Whole()
+	var original []byte
+	if bytes.HasPrefix(data, []byte(wxme.Magic)) && slices.Contains([]string{".rkt", ".scm", ".ss"}, strings.ToLower(filepath.Ext(name))) {
+		text, err := wxme.Text(data, maxSize)
+		if err != nil {
+			return nil, NewError(Syntax, nowhere, Msg("this file is in DrRacket's own format, and is damaged or very old"),
+				Msg("in DrRacket, choose File > Save Other > Save Definitions as Text"))
+		}
+		original, data = data, text
+	}
 	if what, ok := documentKind(data); ok {
 		return nil, NewError(Syntax, nowhere, what, Msg("copy the program into a plain text file"))
 	}
 	text, saved := decodeText(data)
-	if isBinary(text) {
+	if saved.original = original; isBinary(text) {
 		return nil, NewError(Syntax, nowhere, Msg("this is a binary file, not a program"))
 	}
 	if len(text) > maxSize {
@@ -83,7 +96,7 @@ func documentKind(data []byte) (Message, bool) {
 		return Msg("this is a binary file (an office document or a zip archive), not a program"), true
 	case starts(`{\rtf`):
 		return Msg("this is a rich-text (RTF) document, not a program"), true
-	case starts(`#reader(lib"read.ss""wxme")`):
+	case starts(wxme.Magic):
 		return Msg("this file is in DrRacket's own format, not plain text"), true
 	}
 	return Message{}, false

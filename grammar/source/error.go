@@ -39,6 +39,9 @@ type Error struct {
 	Calls        []Span
 	OmittedCalls int
 
+	// Others holds the further faults of a grammar, which are shown after this one.
+	Others []*Error
+
 	// Cause is what errors.Is and errors.As see behind this error, if anything.
 	Cause error
 }

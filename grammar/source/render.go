@@ -39,6 +39,9 @@ func (e *Error) Render(l Locale, colour bool) string {
 		}
 		fmt.Fprintf(&out, "  %s\n", Msg("in %s at %s", call.Excerpt(50), call.String()).In(l))
 	}
+	for _, other := range e.Others {
+		out.WriteString(other.Render(l, colour))
+	}
 	return out.String()
 }
 

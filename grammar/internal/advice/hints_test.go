@@ -39,7 +39,7 @@ func TestMistakesGetTheirHints(t *testing.T) {
 		{"", "If true then 1 else 2", "1:4", `"If" in lower case`},
 		{"", "if true then 1 els 2", "1:16", `"else" in place of "els"`},
 		{"", "let lista = 1 in lsita", "1:18", `did you mean "lista"`},
-		{"", "let list = 1 in 2", "1:5", "reserved word"},
+		{"eopl", "let list = 1 in 2", "1:5", "reserved word"},
 		{"", "let f(x) = x in f", "1:6", "f = proc (x)"},
 		{"", "letrec f = proc (x) x in f", "1:10", "write f(x) ="},
 		{"", "let f = add1 in f", "1:14", "wrap it in a proc"},

@@ -87,7 +87,7 @@ func expectation(expected []*rules.Rule) source.Message {
 // Syntax words the failure to parse body, with the best hint there is.
 func Syntax(f *parsing.Failure, body source.Span, language Language) *source.Error {
 	const largestAdvised = 128 << 10 // Each repair that is tried parses the program again.
-	if body.End-body.Start > largestAdvised {
+	if body.End-body.Start > largestAdvised || f.Grammar.Family.Own {
 		return Unexpected(f)
 	}
 	s := newScene(f, body, language, new(fullEffort))

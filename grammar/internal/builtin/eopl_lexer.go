@@ -29,8 +29,8 @@ func keywordFamily(slashes bool, slots ...parsing.SlotType) *parsing.Family {
 		},
 		Slots: append(slots, parsing.SlotFor[eopl.Expression](), parsing.SlotFor[eopl.Test]()),
 		TokenClasses: []parsing.TokenClass{
-			{Name: rules.Identifier, Class: parsing.Identifier, Description: names},
-			{Name: rules.Number, Class: parsing.Number, Description: source.Msg("digits, with an optional - before and .digits after")},
+			{Name: rules.Identifier, Class: parsing.Identifier, Example: "x", Description: names},
+			{Name: rules.Number, Class: parsing.Number, Example: "1", Description: source.Msg("digits, with an optional - before and .digits after")},
 			{Name: "Comment", Description: source.Msg("from %% to the end of the line")},
 		},
 	}

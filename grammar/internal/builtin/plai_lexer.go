@@ -20,8 +20,8 @@ var plaiFamily = &parsing.Family{
 		parsing.SlotFor[plai.SAST](),
 	},
 	TokenClasses: []parsing.TokenClass{
-		{Name: rules.Identifier, Class: parsing.Identifier, Description: source.Msg("a Racket symbol")},
-		{Name: rules.Number, Class: parsing.Number, Description: source.Msg("an integer, a decimal or a fraction: -3, 2.5, 1/2")},
+		{Name: rules.Identifier, Class: parsing.Identifier, Example: "x", Description: source.Msg("a Racket symbol")},
+		{Name: rules.Number, Class: parsing.Number, Example: "1", Description: source.Msg("an integer, a decimal or a fraction: -3, 2.5, 1/2")},
 		{Name: "Bracket", Description: source.Msg("( ) and [ ] may stand for { }, in matching pairs")},
 		{Name: "Comment", Description: source.Msg("from ; to the end of the line, #| nested |#, or #; and one datum")},
 	},

@@ -1,195 +1,243 @@
 package declare
 
 import (
+	"cmp"
+	"fmt"
+	"iter"
 	"slices"
+	"strings"
 
+	"github.com/valueof-lang/valueof/grammar/internal/analysis"
 	"github.com/valueof-lang/valueof/grammar/internal/parsing"
 	"github.com/valueof-lang/valueof/grammar/internal/rules"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
-// The parser never backtracks, so the next token (or the word after a brace) must
-// always tell it what to do. This file checks that a new form keeps it so.
+// Of the forms that start alike the parser takes the one that reads furthest, and a
+// repetition or an operator goes on if the next token lets it. This file refuses a
+// language in which that could take away a reading that its author meant.
 
-// checkStart returns the word or sign that selects the form.
-func (d *declaration) checkStart(rule *rules.Rule, concrete source.Span) (string, error) {
-	items := rule.Items
-	if len(items) == 0 {
-		return "", fault(concrete, source.Msg("#%s needs something after it", "syntax"))
-	}
-	if first, _ := rule.First(); slices.ContainsFunc(first, func(r *rules.Rule) bool { return r.Kind == rules.Slot }) {
-		return "", fault(d.spans[items[0]], source.Msg("a form that starts with an expression is left-recursive: the parser would never get past its start"),
-			source.Msg("start the form with a word or sign of its own"))
-	}
-	if bracket := d.grammar.Family.Bracket; bracket != "" && items[0].Text == bracket {
-		if items = items[1:]; !balanced(rule) {
-			return "", fault(concrete, source.Msg("the brackets of this form do not pair up"))
-		}
-	} else if bracket != "" && len(items) > 1 {
-		return "", fault(d.spans[items[0]], source.Msg("a form of this family stands in braces: {word …}"))
-	}
-	lead, at := items[0], d.spans[items[0]]
-	if lead.Kind != rules.Literal {
-		return "", fault(at, source.Msg("this form starts like %s", d.startingLike(lead)), source.Msg("start the form with a word or sign of its own"))
-	}
-	if other := d.grammar.Opening(lead.Text); other != nil {
-		return "", fault(at, source.Msg("this form starts like %s", other.Name),
-			source.Msg("start it with a new word or sign, or put #remove %s before it", other.Name))
-	}
-	for _, other := range d.grammar.Variants {
-		if other.Form == nil && spells(other.Rule, lead.Text) || slices.ContainsFunc(afterExpressions(other.Rule), is(lead.Text)) {
-			return "", fault(at, source.Msg("%q cannot start a form: it already has a place inside %s", lead.Text, other.Name))
-		}
-	}
-	return lead.Text, nil
+type judge struct {
+	*analysis.Analysis
+	grammar *parsing.Grammar
+	// declared holds the cases of the file that are left in the language, in order.
+	declared []*declaration
+	of       map[*parsing.Variant]*declaration
+	version1 bool
 }
 
-func (d *declaration) startingLike(lead *rules.Rule) source.Message {
-	for _, other := range d.grammar.Variants {
-		if other.Rule.Kind == lead.Kind && other.Rule.Text == lead.Text {
-			return source.Msg("%s", other.Name)
+func newJudge(b *Builder, g *parsing.Grammar) *judge {
+	j := &judge{Analysis: analysis.New(g), grammar: g, of: map[*parsing.Variant]*declaration{}, version1: b.version1}
+	for _, d := range b.declared {
+		if slices.Contains(g.Of(d.variant.Category), d.variant) {
+			j.declared, j.of[d.variant] = append(j.declared, d), d
 		}
 	}
-	return source.Msg("whatever may follow it")
+	return j
 }
 
-func is(text string) func(*rules.Rule) bool {
-	return func(r *rules.Rule) bool { return r.Kind == rules.Literal && r.Text == text }
-}
-
-func spells(rule *rules.Rule, text string) bool {
-	return slices.ContainsFunc(slices.Collect(rule.All()), is(text))
-}
-
-func balanced(sequence *rules.Rule) bool {
-	depth := 0
-	for _, item := range sequence.Items {
-		switch {
-		case is("{")(item):
-			depth++
-		case is("}")(item):
-			depth--
-		case item.Items != nil && !balanced(item.Items[0]):
-			return false
-		}
-		if depth < 0 {
-			return false
-		}
-	}
-	return depth == 0
-}
-
-// follow calls visit with each rule inside rule, and what may come just after it.
-func follow(rule *rules.Rule, after []*rules.Rule, visit func(rule *rules.Rule, after []*rules.Rule)) {
-	visit(rule, after)
-	switch rule.Kind {
-	case rules.Sequence:
-		for _, item := range slices.Backward(rule.Items) {
-			follow(item, after, visit)
-			first, empty := item.First()
-			if empty {
-				first = append(first, after...)
+func (j *judge) verdict() error {
+	for _, check := range []func(*declaration) error{j.checkRecursion, j.checkLevel} {
+		for _, d := range j.declared {
+			if err := check(d); err != nil {
+				return err
 			}
-			after = first
-		}
-	case rules.ZeroOrMore, rules.OneOrMore:
-		again, _ := rule.First()
-		if rule.Separator != nil {
-			again = []*rules.Rule{rule.Separator}
-		}
-		follow(rule.Items[0], append(again, after...), visit)
-	case rules.Part, rules.Choice, rules.Optional:
-		for _, item := range rule.Items {
-			follow(item, after, visit)
 		}
 	}
+	if clashes := j.clashes(); len(clashes) > 0 {
+		return j.explain(clashes)
+	}
+	for _, d := range j.declared {
+		if err := j.Err(d.Syntax); err != nil && !j.version1 {
+			return err
+		}
+		if slices.ContainsFunc(j.grammar.Variants, func(other *parsing.Variant) bool {
+			return other.Name == d.variant.Name && (j.of[other] == nil || j.of[other].name.Start < d.name.Start)
+		}) {
+			return fault(d.name, source.Msg("there is already a variant named %s", d.variant.Name),
+				source.Msg("choose another name, or put #remove %s before this form", d.variant.Name))
+		}
+	}
+	return nil
 }
 
-// afterExpressions returns what may follow an expression inside rule.
-func afterExpressions(rule *rules.Rule) (all []*rules.Rule) {
-	follow(rule, nil, func(inner *rules.Rule, after []*rules.Rule) {
-		if inner.Kind == rules.Slot {
-			all = append(all, after...)
-		}
-	})
+func (j *judge) clashes() (all []clash) {
+	for _, variant := range j.grammar.Variants {
+		all = append(all, slices.Concat(j.rivals(variant), j.repetitions(variant), j.operator(variant))...)
+	}
 	return all
 }
 
-func (d *declaration) checkRepetitions(form *rules.Rule) (err error) {
-	var afterForm []*rules.Rule
-	for _, other := range d.grammar.Variants {
-		afterForm = append(afterForm, afterExpressions(other.Rule)...)
-	}
-	told := d.guardBraces(form)
-	follow(form, afterForm, func(rule *rules.Rule, after []*rules.Rule) {
-		if rule.Kind != rules.ZeroOrMore && rule.Kind != rules.OneOrMore {
-			return
-		}
-		goesOn, empty := rule.Items[0].First()
-		if empty {
-			err = fault(d.spans[rule], source.Msg("this repetition can match nothing, so it would never end"))
-			return
-		}
-		if told[rule] || rule.Separator != nil && rule.Kind == rules.OneOrMore {
-			goesOn = nil
-		}
-		if rule.Separator != nil {
-			goesOn = append(goesOn, rule.Separator)
-		}
-		for _, next := range goesOn {
-			if slices.ContainsFunc(after, func(other *rules.Rule) bool { return d.overlap(next, other, form) }) {
-				err = fault(d.spans[rule], source.Msg("the end of this repetition cannot be told: what follows it may start like one more round"),
-					source.Msg("close it with a word or a bracket of its own"))
+func (j *judge) checkRecursion(d *declaration) error {
+	for _, place := range j.Places(d.variant) {
+		if place.Rule.Repeats() {
+			if _, empty := j.First(place.Rule.Items[0], nil); empty {
+				return fault(d.spans[place.Rule], source.Msg("this repetition can match nothing, so it would never end"))
 			}
 		}
+	}
+	if cycle := j.LeftRecursion(d.variant); cycle != nil {
+		return fault(d.Syntax, source.Msg("%s is left-recursive: it can start with itself, through %s", d.variant.Category, names(cycle, ", ")),
+			source.Msg("start the form with a word or sign of its own"))
+	}
+	if !j.Ends(d.variant.Category) && !j.version1 && !j.Spend(0) {
+		return fault(d.Syntax, source.Msg("no %s ever ends: each of its forms needs another", d.variant.Category))
+	}
+	return nil
+}
+
+func (j *judge) checkLevel(d *declaration) error {
+	for _, other := range j.grammar.Of(d.variant.Category) {
+		if other == d.variant || !d.variant.IsOperator() {
+			break
+		}
+		if mine, its := d.variant.Precedence, other.Precedence; other.IsOperator() && mine.Level == its.Level && mine != its {
+			return fault(d.Precedence, source.Msg("%s has this level too, and groups another way", other.Name),
+				source.Msg("write %s", fmt.Sprintf("#precedence %s %d", its.Grouping, its.Level-1)))
+		}
+	}
+	return nil
+}
+
+// related reports whether a clash of two variants is none of the file's making, or is one
+// of two cases of a form, where the first wins.
+func (j *judge) related(a, b *parsing.Variant) bool {
+	return j.of[a] == nil && j.of[b] == nil || j.of[a] != nil && j.of[b] != nil && j.of[a].name == j.of[b].name
+}
+
+// rivals finds another variant that reads a text of this one: all of it, or a part after
+// which the program could go on in the same way.
+func (j *judge) rivals(variant *parsing.Variant) (clashes []clash) {
+	if !j.grammar.StartsLikeAny(variant, func(other *parsing.Variant) bool { return !j.related(variant, other) }) {
+		return nil
+	}
+	var operand analysis.Text
+	if variant.IsOperator() {
+		operand = j.Shortest(variant.Rule.Items[0])
+	}
+	found := map[*parsing.Variant]bool{}
+	for text := range j.samples(variant) {
+		if j.Spend(len(text) * len(j.grammar.Of(variant.Category)) / 8) {
+			break
+		}
+		for _, reading := range j.grammar.Readings(strings.Join(text, " "), variant) {
+			rival := reading.Variant
+			if found[rival] || j.related(variant, rival) {
+				continue
+			}
+			c := clash{parties: []*parsing.Variant{variant, rival}}
+			if reading.Taken >= len(text) {
+				c.text, c.parties = j.Reaching(variant, analysis.Opening{}).Around(operand, text), append(c.parties, j.openedInside(text)...)
+				clashes, found[rival] = append(clashes, c), true
+				continue
+			}
+			for _, next := range j.Follows(variant.Category) {
+				if !found[rival] && len(next.Text) > 0 && next.Text[0] == text[reading.Taken] && !j.yields(next) {
+					c.text, c.token, c.next = j.Reaching(variant, next).Around(operand, text[:reading.Taken], next.Text), text[reading.Taken], next
+					clashes, found[rival] = append(clashes, c), true
+				}
+			}
+		}
+	}
+	return clashes
+}
+
+// samples yields texts of a variant's own part. After a word that could open a phrase,
+// a slot takes a phrase of each shape, since the two may read as one.
+func (j *judge) samples(variant *parsing.Variant) iter.Seq[analysis.Text] {
+	return func(yield func(analysis.Text) bool) {
+		fillings := []map[*rules.Rule]analysis.Text{nil}
+		for _, place := range j.Places(variant) {
+			if last := len(place.Before) - 1; place.Rule.Kind == rules.Slot && last > 0 && j.grammar.Leading(place.Before[last]) != nil {
+				for _, inner := range j.grammar.Of(j.grammar.Category(place.Rule.Text)) {
+					for rounds := range 2 {
+						fillings = append(fillings, map[*rules.Rule]analysis.Text{place.Rule: j.Sample(inner.Rule, rounds, nil)})
+					}
+				}
+			}
+		}
+		for _, filling := range fillings {
+			for _, rounds := range []int{1, 0, 2} {
+				if !yield(j.Sample(variant.Own(), rounds, filling)) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// openedInside returns the built-in variant that the first word after an operand opens.
+func (j *judge) openedInside(text analysis.Text) []*parsing.Variant {
+	for _, token := range text[min(2, len(text)):] {
+		if opened := j.grammar.Opening(token); opened != nil && j.of[opened] == nil {
+			return []*parsing.Variant{opened}
+		}
+	}
+	return nil
+}
+
+// repetitions finds a token that could start one more round, and could come after the last too.
+func (j *judge) repetitions(variant *parsing.Variant) (clashes []clash) {
+	d := j.of[variant]
+	for _, place := range j.Places(variant) {
+		if !place.Rule.Repeats() || d != nil && d.told[place.Rule] && place.Rule.Separator == nil {
+			continue
+		}
+		goesOn := j.Again(place)
+		if first, _ := j.First(place.Rule, place.Rest); place.Rule.Kind != rules.OneOrMore && (d == nil || !d.told[place.Rule]) {
+			goesOn = append(goesOn, first...)
+		}
+		for round, next := range analysis.Shared(j.Tokens(goesOn), j.Beyond(variant, place)) {
+			c := clash{parties: []*parsing.Variant{variant}, token: round.Token.Text, next: next}
+			c.text = j.Reaching(variant, next).Around(place.Before, j.Sample(place.Rule, 1, nil), next.Text)
+			switch opened := cmp.Or(round.Via, next.Via); {
+			case d != nil && j.version1 && (j.isSince(next.Host, d) || next.Via != variant && j.isSince(next.Via, d)):
+				continue // Version 1 judged a form by those before it.
+			case d != nil:
+				c.repetition = d.spans[place.Rule]
+			case j.of[opened] != nil && round.Via != next.Via:
+				c.parties = append(c.parties, opened)
+			default:
+				continue
+			}
+			clashes = append(clashes, c)
+			break
+		}
+	}
+	return clashes
+}
+
+func (j *judge) isSince(variant *parsing.Variant, d *declaration) bool {
+	return j.of[variant] != nil && j.of[variant].name.Start >= d.name.Start
+}
+
+// operator finds a sign that could continue a phrase, and could come after it too.
+func (j *judge) operator(variant *parsing.Variant) (clashes []clash) {
+	if !variant.IsOperator() {
+		return nil
+	}
+	signs, _ := j.First(variant.Tail, nil)
+	for sign, next := range analysis.Shared(signs, j.Follows(variant.Category)) {
+		if !j.yields(next) && (j.of[variant] != nil || j.of[next.Host] != nil || j.of[next.Via] != nil) {
+			text := j.Reaching(variant, next).Around(j.Shortest(variant.Rule.Items[0]), next.Text)
+			clashes = append(clashes, clash{parties: []*parsing.Variant{variant}, token: sign.Token.Text, next: next, text: text})
+		}
+	}
+	return clashes
+}
+
+// yields reports whether a declared form follows a phrase only where a built-in list lets
+// its commas be left out. There the longer reading wins: list(a - b) has one element.
+func (j *judge) yields(next analysis.Opening) bool {
+	return next.Via != nil && next.Via.Form != nil && !slices.ContainsFunc(j.grammar.Variants, j.juxtaposes)
+}
+
+// juxtaposes reports whether a variant needs two expressions side by side.
+func (j *judge) juxtaposes(variant *parsing.Variant) bool {
+	if variant.Form == nil && slices.ContainsFunc(slices.Collect(variant.Rule.All()), is(",")) {
+		return false
+	}
+	return slices.ContainsFunc(j.Places(variant), func(place analysis.Place) bool {
+		return place.Rule.Kind == rules.Slot && slices.ContainsFunc(place.After, func(next analysis.Opening) bool { return next.Kind == rules.Slot })
 	})
-	return err
-}
-
-// overlap reports whether one token can start both rules.
-func (d *declaration) overlap(a, b, form *rules.Rule) bool {
-	if b.Kind == rules.Slot {
-		a, b = b, a
-	}
-	switch {
-	case a.Kind != rules.Slot:
-		return a.Kind == b.Kind && a.Text == b.Text
-	case b.Kind != rules.Literal:
-		return true
-	}
-	return b.Text == form.Items[0].Text || d.grammar.Starts(a.Text, parsing.Token{Type: parsing.Sign, Value: b.Text})
-}
-
-// guardBraces lets the word after a brace end or continue a repetition, as else
-// does in cond. It returns the repetitions that it settled.
-func (d *declaration) guardBraces(form *rules.Rule) map[*rules.Rule]bool {
-	told := map[*rules.Rule]bool{}
-	marker := func(items []*rules.Rule) *rules.Rule {
-		if len(items) < 2 || d.grammar.Family.Bracket == "" || !is(d.grammar.Family.Bracket)(items[0]) {
-			return nil
-		}
-		word := items[1]
-		if word.Kind != rules.Literal || word.Text == "{" || word.Text == "}" || d.grammar.Opening(word.Text) != nil {
-			return nil
-		}
-		return &rules.Rule{Kind: rules.Sequence, Items: slices.Clone(items[:2])}
-	}
-	for _, sequence := range slices.Collect(form.All()) {
-		for i, item := range sequence.Items {
-			if item.Kind != rules.ZeroOrMore && item.Kind != rules.OneOrMore {
-				continue
-			}
-			body := item.Items[0]
-			own, next := marker(body.Items), marker(sequence.Items[i+1:])
-			guard := &rules.Rule{Kind: rules.NotAhead, Items: []*rules.Rule{next}}
-			switch {
-			case own != nil && (next == nil || next.Items[1].Text != own.Items[1].Text):
-				guard = &rules.Rule{Kind: rules.Ahead, Items: []*rules.Rule{own}}
-			case own != nil || next == nil:
-				continue
-			}
-			body.Items, told[item] = slices.Insert(body.Items, 0, guard), true
-		}
-	}
-	return told
 }

@@ -3,11 +3,13 @@ package declare
 import (
 	"regexp"
 	"strings"
+	"sync"
 	"unicode"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/valueof-lang/valueof/grammar/internal/parsing"
+	"github.com/valueof-lang/valueof/grammar/internal/rules"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -21,9 +23,9 @@ type element struct {
 
 	hole, class string
 
-	repeated   []element
-	separator  *parsing.Token
-	atLeastOne bool
+	repeated  []element
+	separator *parsing.Token
+	kind      rules.RuleKind // of a repetition
 }
 
 // A patternReader reads the notation that #syntax and #means share.
@@ -96,6 +98,8 @@ func (r *patternReader) hole() (element, error) {
 	return hole, nil
 }
 
+var repetitionEnding = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^\)(?:([*+])|\s*([^\s*+$()]*)\s*)([*+])`) })
+
 func (r *patternReader) repetition(depth int) (element, error) {
 	repetition := r.take(parsing.Sign, "$(", 2)
 	if depth > maxRepetitionDepth {
@@ -105,9 +109,11 @@ func (r *patternReader) repetition(depth int) (element, error) {
 	if repetition.repeated, err = r.elements(depth); err != nil {
 		return repetition, err
 	}
-	ending := regexp.MustCompile(`^\)(?:([*+])|\s*([^\s*+$()]*)\s*)([*+])`).FindStringSubmatch(r.text[r.at:])
-	if ending == nil {
-		return repetition, fault(repetition.span, source.Msg("this repetition must end in )* or )+"),
+	ending := repetitionEnding().FindStringSubmatch(r.text[r.at:])
+	if ending == nil && strings.HasPrefix(r.text[r.at:], ")?") {
+		ending = []string{")?", "", "", "?"}
+	} else if ending == nil {
+		return repetition, fault(repetition.span, source.Msg("this repetition must end in )*, )+ or )?"),
 			source.Msg("a separator goes before the sign, as in $( … ),*"))
 	}
 	end := r.at + len(ending[0])
@@ -121,7 +127,7 @@ func (r *patternReader) repetition(depth int) (element, error) {
 		}
 		repetition.separator = &token.token
 	}
-	r.at, repetition.atLeastOne = end, ending[3] == "+"
+	r.at, repetition.kind = end, map[string]rules.RuleKind{"*": rules.ZeroOrMore, "+": rules.OneOrMore, "?": rules.Optional}[ending[3]]
 	if len(repetition.repeated) == 0 {
 		return repetition, fault(repetition.span, source.Msg("this repetition can match nothing, so it would never end"))
 	}

@@ -94,7 +94,7 @@ func (r *reader) directive() (Item, bool) {
 	start := r.at + 1 + len(item.Name)
 	r.skipLine()
 	end := r.at
-	for item.Name == "syntax" || item.Name == "means" {
+	for item.Name == "syntax" || item.Name == "means" || item.Name == "define" && r.continuesDefinition(start) {
 		line := r.line()
 		blank := strings.TrimSpace(line) == ""
 		if r.at == len(r.text) || !blank && (!unicode.IsSpace(rune(line[0])) || nameAt(line) != "") {
@@ -143,4 +143,11 @@ func trim(span source.Span) source.Span {
 	text := span.Text()
 	start := len(parsing.Prefix(text, unicode.IsSpace))
 	return span.Slice(start, start+len(strings.TrimSpace(text)))
+}
+
+// continuesDefinition reports whether the next line is indented further than the #define
+// whose argument is at start, so that a program indented like its header is not taken in.
+func (r *reader) continuesDefinition(start int) bool {
+	head := r.text[strings.LastIndexByte(r.text[:start], '\n')+1:]
+	return strings.TrimSpace(r.line()) != "" && len(parsing.Prefix(r.line(), unicode.IsSpace)) > len(parsing.Prefix(head, unicode.IsSpace))
 }

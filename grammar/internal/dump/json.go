@@ -41,6 +41,8 @@ func writeJSON(w *bufio.Writer, term terms.Term) {
 		fmt.Fprint(w, "null")
 	case terms.BoolTerm:
 		fmt.Fprint(w, strconv.FormatBool(term.Text == "#t"))
+	case terms.StringTerm:
+		fmt.Fprint(w, quote(term.Text))
 	default:
 		fmt.Fprint(w, quote(atom(term)))
 	}

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/valueof-lang/valueof/grammar/internal/racket"
 	"github.com/valueof-lang/valueof/grammar/internal/terms"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
@@ -76,6 +77,9 @@ func (n Notation) spell(term terms.Term) (text string, items []terms.Term, opens
 func atom(term terms.Term) string {
 	if term.Kind == terms.NumberTerm {
 		return source.Number(term.Text).String()
+	}
+	if term.Kind == terms.StringTerm {
+		return racket.WriteString(term.Text)
 	}
 	return term.Text
 }

@@ -2,6 +2,7 @@
 package expand
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -30,6 +31,7 @@ const (
 
 // An expander is the state of expanding one program.
 type expander struct {
+	grammar    *parsing.Grammar
 	poll       func() error
 	budget     int
 	tokens     int
@@ -39,7 +41,11 @@ type expander struct {
 }
 
 // An extent is the size of a tree when shared subtrees count at each use.
-type extent struct{ nodes, depth int }
+type extent struct {
+	nodes, depth int
+	// unmeant is the error of its first form that has no meaning.
+	unmeant error
+}
 
 // An expansion is the state of expanding one use of a form.
 type expansion struct {
@@ -51,12 +57,12 @@ type expansion struct {
 // Program parses the program in span with each declared form replaced by its meaning. The names that
 // meanings bind are renamed apart from those of the program and those in taken.
 func Program(g *parsing.Grammar, span source.Span, taken []string, poll func() error) (source.Node, error) {
-	x := &expander{poll: poll, budget: maxExpansion + 4*len(span.Text()), measured: map[source.Node]extent{}}
+	x := &expander{grammar: g, poll: poll, budget: maxExpansion + 4*len(span.Text()), measured: map[source.Node]extent{}}
 	tree, err := g.Parse(span, parsing.Job{Expand: x.expand, Poll: poll})
 	if err != nil || x.expansions == 0 {
 		return tree, err
 	}
-	if err := x.checkExtent(tree, tree.Span()); err != nil {
+	if err := cmp.Or(x.measure(tree).unmeant, x.checkExtent(tree, tree.Span(), source.Msg("declared forms"))); err != nil {
 		return nil, err
 	}
 	names := map[string]bool{}
@@ -71,22 +77,25 @@ func Program(g *parsing.Grammar, span source.Span, taken []string, poll func() e
 }
 
 func (x *expander) expand(form *parsing.Form, span source.Span, captures []syntax.Capture) (source.Node, error) {
-	if form.Means == nil {
-		return nil, source.NewError(source.Syntax, span, source.Msg("the form %s has no meaning yet", form.Name),
-			source.Msg("give it a #means line, after %s", form.Declared.String()))
-	}
 	if x.expansions++; x.expansions%256 == 0 && x.poll != nil {
 		if err := x.poll(); err != nil {
 			return nil, err
 		}
 	}
+	if form.Means == nil {
+		return x.unmeant(form, span), nil
+	}
+	name := source.Msg("%s", form.Name)
 	use := &expansion{Meaning: parsing.Meaning{Span: span}, suffix: fmt.Sprint(mark, x.expansions), limit: x.budget - x.tokens}
 	use.spell(form.Means, [][]syntax.Capture{captures})
-	if x.tokens += len(use.Tokens); x.tokens > x.budget || x.active > parsing.MaxNesting {
-		return nil, x.tooLarge(span)
+	if x.tokens += len(use.Tokens); x.tokens > x.budget {
+		return nil, x.tooLarge(span, name)
+	} else if x.active > parsing.MaxNesting {
+		return nil, source.NewError(source.Limit, span, source.Msg("the expansion of %s does not end within the limit of %d levels", form.Name, parsing.MaxNesting),
+			source.Msg("a form that uses itself needs a case that does not; it is declared at %s", form.Declared.String()))
 	}
 	x.active++
-	node, err := form.Language.ParseMeaning(&use.Meaning, parsing.Job{Expand: x.expand})
+	node, err := form.Language.ParseMeaning(&use.Meaning, form.Category, parsing.Job{Expand: x.expand})
 	x.active--
 	if _, ok := errors.AsType[*parsing.Failure](err); ok {
 		return nil, source.NewError(source.Syntax, span,
@@ -96,18 +105,29 @@ func (x *expander) expand(form *parsing.Form, span source.Span, captures []synta
 	if err != nil {
 		return nil, err
 	}
-	return node, x.checkExtent(node, span)
+	return node, x.checkExtent(node, span, name)
 }
 
-func (x *expander) tooLarge(span source.Span) error {
+// unmeant returns a node that is an error only if it is left in the tree, since a hole may go unused.
+func (x *expander) unmeant(form *parsing.Form, span source.Span) source.Node {
+	hint := source.Msg("give it a #means line, after %s", form.Declared.String())
+	if x.grammar.Family.Own {
+		hint = source.Msg("a language file with #grammar gives meanings; valueof grammar --format lang writes one to fill in")
+	}
+	node := x.grammar.WrapForm(span, syntax.Use{Variant: form.Name})
+	x.measured[node] = extent{1, 1, source.NewError(source.Syntax, span, source.Msg("the form %s has no meaning yet", form.Name), hint)}
+	return node
+}
+
+func (x *expander) tooLarge(span source.Span, what source.Message) error {
 	return source.NewError(source.Limit, span,
-		source.Msg("the expansion of declared forms is larger than the limit of %d parts", x.budget))
+		source.Msg("the expansion of %s is larger than the limit of %d parts", what, x.budget))
 }
 
-func (x *expander) checkExtent(node source.Node, span source.Span) error {
+func (x *expander) checkExtent(node source.Node, span source.Span, what source.Message) error {
 	switch size := x.measure(node); {
 	case size.nodes > x.budget:
-		return x.tooLarge(span)
+		return x.tooLarge(span, what)
 	case size.depth > parsing.MaxTreeDepth:
 		return parsing.TooDeep(span)
 	}
@@ -121,9 +141,9 @@ func (x *expander) measure(node source.Node) extent {
 	}
 	for _, child := range terms.Children(node) {
 		inner := x.measure(child)
-		size = extent{nodes: size.nodes + inner.nodes, depth: max(size.depth, inner.depth)}
+		size = extent{size.nodes + inner.nodes, max(size.depth, inner.depth), cmp.Or(size.unmeant, inner.unmeant)}
 	}
-	size = extent{nodes: min(size.nodes+1, x.budget+1), depth: size.depth + 1}
+	size.nodes, size.depth = min(size.nodes+1, x.budget+1), size.depth+1
 	x.measured[node] = size
 	return size
 }
@@ -160,10 +180,20 @@ func (e *expansion) add(token parsing.Token) {
 
 func (e *expansion) fill(capture syntax.Capture) {
 	if capture.Expression == nil {
-		e.Tokens = append(e.Tokens, *capture.Token)
+		token := *capture.Token
+		token.Type = classOf(capture.Category)
+		e.Tokens = append(e.Tokens, token)
 		return
 	}
 	e.AddSubtree(parsing.Token{Pos: lexer.Position{Offset: -1}}, capture.Expression, capture.Category)
+}
+
+// classOf returns the class, in the language of meanings, of a token that a hole took.
+func classOf(yields string) parsing.Class {
+	if yields == rules.Number {
+		return parsing.Number
+	}
+	return parsing.Identifier
 }
 
 func captureFor(hole string, levels [][]syntax.Capture) syntax.Capture {

@@ -16,24 +16,27 @@ func TryMeaning(f *parsing.Form, means source.Span, rounds int) error {
 		holes[rule.Field] = rule
 	}
 	trial := &expansion{Meaning: parsing.Meaning{Span: means}}
-	trial.rehearse(f.Language.Family, f.Means, holes, rounds, 0)
-	_, err := f.Language.ParseMeaning(&trial.Meaning, parsing.Job{})
+	trial.rehearse(f.Means, holes, rounds, 0)
+	_, err := f.Language.ParseMeaning(&trial.Meaning, f.Category, parsing.Job{})
 	if failure, ok := err.(*parsing.Failure); ok { //nolint:errorlint // parse does not wrap.
 		failure.Tokens[len(failure.Tokens)-1].Pos.Offset = means.End
 	}
 	return err
 }
 
-func (e *expansion) rehearse(family *parsing.Family, pieces []parsing.Piece, holes map[string]*rules.Rule, rounds, round int) {
+func (e *expansion) rehearse(pieces []parsing.Piece, holes map[string]*rules.Rule, rounds, round int) {
 	for _, piece := range pieces {
 		token := piece.Token
 		switch hole := holes[piece.Hole]; {
 		case piece.Repeated != nil:
 			for i := range rounds {
+				if i > 0 && piece.Optional {
+					break
+				}
 				if i > 0 && piece.Separator != nil {
 					e.Tokens = append(e.Tokens, *piece.Separator)
 				}
-				e.rehearse(family, piece.Repeated, holes, rounds, i)
+				e.rehearse(piece.Repeated, holes, rounds, i)
 			}
 			continue
 		case piece.Hole == "":
@@ -41,7 +44,7 @@ func (e *expansion) rehearse(family *parsing.Family, pieces []parsing.Piece, hol
 			e.AddSubtree(token, source.At{}, hole.Text)
 			continue
 		default: // Each round gets a name of its own, as long as the hole's.
-			token.Type, token.Value = family.ClassNamed(hole.Text), strconv.Itoa(round)+piece.Hole
+			token.Type, token.Value = classOf(hole.Takes()), strconv.Itoa(round)+piece.Hole
 		}
 		e.Tokens = append(e.Tokens, token)
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/valueof-lang/valueof/grammar/internal/parsing"
+	"github.com/valueof-lang/valueof/grammar/internal/rules"
 	"github.com/valueof-lang/valueof/grammar/internal/unparse"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
@@ -16,12 +17,16 @@ type phraseBuilder struct {
 	*printer
 	open []*phrase
 	next int
+	own  bool
 }
 
 func (p *printer) parsed(g *parsing.Grammar, body source.Span) *phrase {
-	b := &phraseBuilder{printer: p, open: []*phrase{{}}}
+	b := &phraseBuilder{printer: p, open: []*phrase{{}}, own: g.Family.Own}
 	_, _ = g.Parse(body, parsing.Job{Listener: b}) // It has parsed before.
-	return b.open[0].parts[0]
+	if parts := b.open[0].parts; len(parts) == 1 {
+		return parts[0]
+	}
+	return b.open[0] // The program is empty.
 }
 
 func (b *phraseBuilder) takeWords(until int) *phrase {
@@ -37,8 +42,12 @@ func (b *phraseBuilder) takeWords(until int) *phrase {
 }
 
 func (b *phraseBuilder) Enter(variant *parsing.Variant, at int) {
-	b.takeWords(at)
-	b.open = append(b.open, &phrase{variant: variant.Name, start: at})
+	outer, inner := b.takeWords(at), &phrase{variant: variant.Name, start: at}
+	if last := len(outer.parts) - 1; variant.IsOperator() {
+		inner.parts, outer.parts = []*phrase{outer.parts[last]}, outer.parts[:last]
+	}
+	inner.declared = variant.Form != nil && (b.own || variant.Category != rules.Expression || variant.IsOperator())
+	b.open = append(b.open, inner)
 }
 
 func (b *phraseBuilder) Leave(_ *parsing.Variant, at int) {
@@ -55,7 +64,9 @@ func (b *phraseBuilder) Leave(_ *parsing.Variant, at int) {
 		whole.variant == "a-program" && len(whole.parts) > 1
 	b.open = b.open[:len(b.open)-1]
 	outer := b.open[len(b.open)-1]
-	outer.parts = append(outer.parts, whole)
+	if whole.end > whole.start { // A production may be empty.
+		outer.parts = append(outer.parts, whole)
+	}
 }
 
 func binds(p *phrase) bool {
@@ -69,6 +80,8 @@ func (p *printer) keywordStyle(whole *phrase, i int) (breaking, int) {
 	followsItem := previous == "" || previous == "," || previous == ";"
 	clauses := whole.variant == "cond-exp" || whole.variant == "begin-exp"
 	switch {
+	case whole.declared:
+		return p.declaredStyle(whole, i)
 	case declares(whole) || whole.variant == "a-program":
 		return declarationStyle(whole, here, previous)
 	case strings.HasSuffix(before.variant, "-type"), strings.HasSuffix(part.variant, "-type") && (whole.variant != "letrec-exp" || !followsItem):
@@ -97,7 +110,7 @@ func (p *printer) keywordStyle(whole *phrase, i int) (breaking, int) {
 				return never, indent
 			}
 		}
-		if part.end == part.start+1 && p.words[part.start-2].Value != ")" && p.words[part.start-1].Value != ")" {
+		if part.end == part.start+1 && part.start > 1 && p.words[part.start-2].Value != ")" && p.words[part.start-1].Value != ")" {
 			return ifNeeded, indent
 		}
 		return always, indent
@@ -122,4 +135,19 @@ func declarationStyle(whole *phrase, here, previous string) (breaking, int) {
 		return ifNeeded, 4
 	}
 	return never, 4
+}
+
+// declaredStyle serves forms of which only the tokens are known: a line for each item
+// after a semicolon, and for each word or closing brace after a phrase.
+func (p *printer) declaredStyle(whole *phrase, i int) (breaking, int) {
+	here, previous := p.value(whole.parts[i]), p.value(whole.parts[i-1])
+	switch {
+	case here == "}", previous == "" && here != "" && p.words[whole.parts[i].start].Type == parsing.Word:
+		return always, 0
+	case previous == "{", previous == ";" && here != ")":
+		return always, 2
+	case here == "" && previous != "(" && previous != "[":
+		return ifNeeded, 2
+	}
+	return never, 2
 }

@@ -6,6 +6,7 @@
 package layout
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/valueof-lang/valueof/grammar/internal/parsing"
@@ -35,6 +36,8 @@ type phrase struct {
 	parts      []*phrase
 	// roomy is set for a phrase that breaks even where it would fit.
 	roomy bool
+	// declared is set for a form that follows no style of the family.
+	declared bool
 }
 
 // A style says where a phrase that does not fit breaks before its part i: always,
@@ -79,11 +82,24 @@ func Format(g *parsing.Grammar, body source.Span) string {
 		}
 		p.comments[i+1] = p.comments[i] + len(w.above) + len(w.after)
 	}
-	p.print(root, 0)
+	if len(p.words) > 0 {
+		p.print(root, 0)
+	}
 	for _, comment := range closing {
 		p.out.WriteString("\n" + comment)
 	}
-	return p.out.String() + "\n"
+	if text := p.out.String() + "\n"; !g.Family.Own && !g.HasForms() || sameTokens(g, body, text) {
+		return text
+	}
+	return body.Saved()
+}
+
+// sameTokens guards the grammars in which a blank, or the lack of one, changes a token.
+func sameTokens(g *parsing.Grammar, body source.Span, text string) bool {
+	file, err := source.Decode("", []byte(text))
+	return err == nil && slices.EqualFunc(g.Tokens(body), g.Tokens(file.Whole()), func(a, b parsing.Token) bool {
+		return a.Type == b.Type && strings.TrimSpace(a.Value) == strings.TrimSpace(b.Value)
+	})
 }
 
 // read attaches each comment to a word, and returns those below the last.

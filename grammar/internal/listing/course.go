@@ -14,17 +14,19 @@ import (
 // A Course is a listener that writes the productions that a parse enters, and the
 // tokens that each takes.
 type Course struct {
-	w      *bufio.Writer
-	file   *source.File
-	tokens []parsing.Token
-	next   int
-	depth  int
+	w       *bufio.Writer
+	grammar *parsing.Grammar
+	end     source.Span
+	file    *source.File
+	tokens  []parsing.Token
+	next    int
+	depth   int
 }
 
 // NewCourse returns a listener for the parse of body by g.
 func NewCourse(w *bufio.Writer, g *parsing.Grammar, body source.Span) *Course {
 	tokens := slices.DeleteFunc(g.Tokens(body), func(t parsing.Token) bool { return t.Type == parsing.Comment })
-	return &Course{w: w, file: body.File, tokens: tokens}
+	return &Course{w: w, grammar: g, end: source.Span{File: body.File, Start: body.End, End: body.End}, file: body.File, tokens: tokens}
 }
 
 func (c *Course) line(position source.Position, text string) {
@@ -36,14 +38,18 @@ func (c *Course) line(position source.Position, text string) {
 func (c *Course) Take(until int) {
 	for ; c.next < until; c.next++ {
 		span := parsing.SpanOf(c.file, c.tokens[c.next])
-		c.line(span.Position(), fmt.Sprintf("take %s %q", parsing.ClassName(c.tokens[c.next].Type), span.Text()))
+		c.line(span.Position(), fmt.Sprintf("take %s %q", c.grammar.ClassName(c.tokens[c.next].Type), span.Text()))
 	}
 }
 
 // Enter writes the variant that the next token selected.
 func (c *Course) Enter(variant *parsing.Variant, at int) {
 	c.Take(at)
-	c.line(parsing.SpanOf(c.file, c.tokens[at]).Position(), "enter "+cmp.Or(variant.Name, "program"))
+	span := c.end // A production may be empty.
+	if at < len(c.tokens) {
+		span = parsing.SpanOf(c.file, c.tokens[at])
+	}
+	c.line(span.Position(), "enter "+cmp.Or(variant.Name, "program"))
 	c.depth++
 }
 

@@ -20,11 +20,14 @@ type production struct {
 }
 
 func productions(g *parsing.Grammar) []production {
-	all := []production{{"Program", g.Program.Name, g.Program.Rule}}
+	var all []production
+	if !g.Family.Own {
+		all = []production{{"Program", g.Program.Name, g.Program.Rule}}
+	}
 	for _, first := range g.Variants {
 		if variants := g.Of(first.Category); first == variants[0] {
 			for _, variant := range variants {
-				all = append(all, production{variant.Category, variant.Name, variant.Rule})
+				all = append(all, production{variant.Category, label(variant), variant.Rule})
 			}
 		}
 	}
@@ -35,24 +38,52 @@ func productions(g *parsing.Grammar) []production {
 			}
 		}
 	}
+	for i := range all {
+		all[i].rule = asLists(all[i].rule)
+	}
 	return all
 }
 
-// visible returns the items of a sequence, without the lookaheads, which take no token.
-func visible(items []*rules.Rule) []*rules.Rule {
-	return slices.DeleteFunc(slices.Clone(items), func(r *rules.Rule) bool {
-		return r.Kind == rules.Ahead || r.Kind == rules.NotAhead
-	})
+func label(variant *parsing.Variant) string {
+	if precedence := variant.Precedence; precedence.Level > 0 {
+		return fmt.Sprintf("%s, %s %d", variant.Name, precedence.Grouping, precedence.Level-1)
+	}
+	return variant.Name
+}
+
+// legend explains the notation of lists, as far as a grammar has any.
+func legend(g *parsing.Grammar) (lines []source.Message) {
+	separates, loosely := false, false
+	for _, p := range productions(g) {
+		for rule := range p.rule.All() {
+			separates = separates || rule.Separator != nil
+		}
+	}
+	for _, variant := range g.Variants {
+		for rule := range variant.Rule.All() {
+			loosely = loosely || variant.Form == nil && rule.Kind == rules.Choice && rule.Items[0].Kind == rules.OneOrMore
+		}
+	}
+	if separates {
+		lines = append(lines, source.Msg(`{A}*(",") is any number of A with commas between them, and {A}+(",") is one or more.`))
+	}
+	if loosely {
+		lines = append(lines, source.Msg("A built-in list may leave out all of its commas."))
+	}
+	return lines
 }
 
 // EBNF writes each production with its variant, and then the token classes.
 func EBNF(w *bufio.Writer, g *parsing.Grammar, locale source.Locale) {
 	const commentColumn = 68
-	all, previous := productions(g), ""
+	all, previous, width := productions(g), "", 11
 	for _, p := range all {
-		line := fmt.Sprintf("%-11s ::= ", p.category)
+		width = max(width, source.Width(p.category))
+	}
+	for _, p := range all {
+		line := fmt.Sprintf("%-*s ::= ", width, p.category)
 		if p.category == previous {
-			line = fmt.Sprintf("%-11s   | ", "")
+			line = fmt.Sprintf("%-*s   | ", width, "")
 		}
 		line, previous = line+ebnf(g, p.rule, false), p.category
 		if p.variant != "" {
@@ -62,7 +93,10 @@ func EBNF(w *bufio.Writer, g *parsing.Grammar, locale source.Locale) {
 	}
 	fmt.Fprintln(w)
 	for _, class := range g.Family.TokenClasses {
-		fmt.Fprintf(w, "%-11s ::= ? %s ?\n", class.Name, class.Description.In(locale))
+		fmt.Fprintf(w, "%-*s ::= ? %s ?\n", width, class.Name, class.Description.In(locale))
+	}
+	for i, line := range legend(g) {
+		fmt.Fprintf(w, "%s(* %s *)\n", "\n"[:1-i], line.In(locale))
 	}
 }
 
@@ -84,15 +118,14 @@ func ebnf(g *parsing.Grammar, rule *rules.Rule, tight bool) string {
 			sign = "*"
 		}
 		if rule.Separator == nil {
-			return ebnf(g, rule.Items[0], true) + sign
+			return "{" + ebnf(g, rule.Items[0], false) + "}" + sign
 		}
-		round := ebnf(g, rule.Items[0], false)
-		if text = fmt.Sprintf("%s (%q %s)*", round, rule.Separator.Text, round); sign == "*" {
-			return "(" + text + ")?"
-		}
+		return fmt.Sprintf("{%s}%s(%q)", ebnf(g, rule.Items[0], false), sign, rule.Separator.Text)
 	default:
-		items := visible(rule.Items)
-		if len(items) == 1 {
+		items := rule.Items
+		if len(items) == 0 {
+			return "ε"
+		} else if len(items) == 1 {
 			return ebnf(g, items[0], tight)
 		}
 		parts := make([]string, len(items))

@@ -70,7 +70,7 @@ func picture(t track) template.HTML {
 
 func trackOf(g *parsing.Grammar, rule *rules.Rule) track {
 	var items []track
-	for _, item := range visible(rule.Items) {
+	for _, item := range rule.Items {
 		items = append(items, trackOf(g, item))
 	}
 	switch rule.Kind {

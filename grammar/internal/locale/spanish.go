@@ -11,6 +11,7 @@ func spanishMessages() map[string]string {
 	maps.Copy(all, spanishHelp())
 	maps.Copy(all, spanishHints())
 	maps.Copy(all, spanishRunning())
+	maps.Copy(all, spanishSllgen())
 	maps.Copy(all, spanishSyntax())
 	maps.Copy(all, spanishTraces())
 	maps.Copy(all, spanishTypes())

@@ -2,6 +2,8 @@ package parsing
 
 import (
 	"cmp"
+	"iter"
+	"maps"
 	"slices"
 
 	"github.com/alecthomas/participle/v2/lexer"
@@ -15,7 +17,9 @@ type dispatch struct {
 	all, empty     []*Variant
 	byClass        map[Class][]*Variant
 	byText, byHead map[string][]*Variant
-	indexed        bool
+	// operators holds those that continue a phrase, by the word or sign that comes first.
+	operators map[string][]*Variant
+	indexed   bool
 }
 
 var noVariants dispatch
@@ -29,6 +33,15 @@ func (g *Grammar) index() {
 		}
 		table := g.tables[variant.Category]
 		table.all = append(table.all, variant)
+		if variant.IsOperator() {
+			if table.operators == nil {
+				table.operators = map[string][]*Variant{}
+			}
+			signs, _ := variant.Tail.First()
+			for _, sign := range signs {
+				list(table.operators, sign.Text, variant)
+			}
+		}
 	}
 	for _, variant := range g.Variants {
 		g.indexed(variant.Category)
@@ -44,7 +57,7 @@ func (g *Grammar) indexed(category string) *dispatch {
 	}
 	table.indexed = true
 	for _, variant := range table.all {
-		if g.enter(table, variant, variant.Rule) {
+		if !variant.IsOperator() && g.enter(table, variant, variant.Rule) {
 			table.empty = append(table.empty, variant)
 		}
 	}
@@ -118,12 +131,6 @@ func (g *Grammar) Opening(word string) *Variant {
 	return nil
 }
 
-// Starts reports whether a phrase of the category can start with the token.
-func (g *Grammar) Starts(category string, token Token) bool {
-	table := g.table(g.Category(category))
-	return table.byClass[token.Type] != nil || table.byText[token.Value] != nil || token.Value == g.Family.Bracket && len(table.byHead) > 0
-}
-
 // candidates returns the variants that the next tokens allow. A word after the bracket
 // settles the form, so that a malformed one never passes for an application.
 func (g *Grammar) candidates(table *dispatch, lex *lexer.PeekingLexer) []*Variant {
@@ -157,4 +164,24 @@ func (g *Grammar) Leading(word string) *Variant {
 		}
 	}
 	return nil
+}
+
+// StartsLikeAny reports whether the parser must choose, at some token, between a variant
+// and another that is wanted.
+func (g *Grammar) StartsLikeAny(variant *Variant, wanted func(*Variant) bool) bool {
+	table := g.table(variant.Category)
+	for _, lists := range []iter.Seq[[]*Variant]{maps.Values(table.byText), maps.Values(table.byHead), maps.Values(table.byClass), maps.Values(table.operators)} {
+		for alike := range lists {
+			if len(alike) > 1 && slices.Contains(alike, variant) && slices.ContainsFunc(alike, wanted) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// Starts reports whether a phrase of the category can start with the token.
+func (g *Grammar) Starts(category string, token Token) bool {
+	table := g.table(g.Category(category))
+	return table.byClass[token.Type] != nil || table.byText[token.Value] != nil || token.Value == g.Family.Bracket && len(table.byHead) > 0
 }

@@ -1,6 +1,7 @@
 package parsing
 
 import (
+	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/valueof-lang/valueof/grammar/internal/rules"
@@ -14,9 +15,10 @@ type Form struct {
 	Rule *rules.Rule
 	// Means is nil for a form that has no meaning yet.
 	Means []Piece
-	// Language is the grammar that Means is written in.
+	// Means is a phrase of Category in the grammar Language.
 	Language *Grammar
-	// Declared is the #syntax line.
+	Category string
+	// Declared is the #syntax line, or the production.
 	Declared source.Span
 }
 
@@ -26,12 +28,18 @@ type Piece struct {
 	Hole      string
 	Repeated  []Piece
 	Separator *Token
+	// Optional is set for a repetition that has at most one round.
+	Optional bool
 }
 
 func (f *Form) parse(p *parser, lex *lexer.PeekingLexer) (source.Node, error) {
-	start := lex.RawCursor()
-	m, use := matcher{parser: p, lex: lex}, syntax.Use{Variant: f.Name}
-	if matched := m.match(f.Rule, &use); p.err != nil || !matched {
+	return f.complete(p, lex, lex.RawCursor(), f.Rule, nil)
+}
+
+// complete parses the rest of a use that began at start, and whose holes have taken some captures.
+func (f *Form) complete(p *parser, lex *lexer.PeekingLexer, start lexer.RawCursor, rest *rules.Rule, taken []syntax.Capture) (source.Node, error) {
+	m, use := matcher{parser: p, lex: lex}, syntax.Use{Variant: f.Name, Captures: taken}
+	if matched := m.match(rest, &use); p.err != nil || !matched {
 		return nil, p.fail(lex, m.expected)
 	}
 	span := p.span(lex.Range(start, lex.RawCursor()))
@@ -43,4 +51,20 @@ func (f *Form) parse(p *parser, lex *lexer.PeekingLexer) (source.Node, error) {
 		return p.stop(err)
 	}
 	return node, nil
+}
+
+// Whole returns the variant of a program that is one phrase of a category. If wrap is
+// nil, that phrase is the program's tree.
+func Whole(name, category string, wrap func(source.Node) source.Node) *Variant {
+	slot := &rules.Rule{Kind: rules.Slot, Text: category}
+	parse := func(p *parser, lex *lexer.PeekingLexer) (source.Node, error) {
+		node, err := p.phrase(lex, category, 0)
+		if err != nil {
+			return nil, p.fail(lex, []*rules.Rule{slot})
+		} else if wrap != nil {
+			node = wrap(node)
+		}
+		return node, nil
+	}
+	return &Variant{Name: name, Rule: slot, build: func([]participle.Option) variantParser { return parse }}
 }

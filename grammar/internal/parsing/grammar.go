@@ -32,6 +32,10 @@ type Family struct {
 	Slots []SlotType
 	// Validate finds faults of the token sequence that tags cannot see. It may be nil.
 	Validate func(file *source.File, tokens []Token) *source.Error
+	// Own is set for the family of a grammar of one's own, of which nothing else is known.
+	Own bool
+	// Yields says what a token yields, if the rules of some class differ in that. It may be nil.
+	Yields func(value string) string
 }
 
 // A TokenClass is a kind of token. Class is 0 if no terminal can name it.
@@ -39,6 +43,10 @@ type TokenClass struct {
 	Name        string
 	Class       Class
 	Description source.Message
+	// Example is a token of the class, if a terminal can name it.
+	Example string
+	// Yields is that of the terminals that name the class.
+	Yields string
 }
 
 // ClassNamed returns the class of the tokens that a terminal takes.
@@ -59,7 +67,7 @@ func SlotFor[T source.Node]() SlotType {
 	return func(p *parser) participle.Option {
 		category := p.grammar.Category(rules.CategoryOf(reflect.TypeFor[T]()))
 		return participle.ParseTypeWith(func(lex *lexer.PeekingLexer) (T, error) {
-			node, err := p.phrase(lex, category)
+			node, err := p.phrase(lex, category, 0)
 			phrase, _ := node.(T)
 			return phrase, err
 		})
@@ -73,6 +81,8 @@ type Definition struct {
 	Variants []*Variant
 	// WrapForm makes the use of a declared form a node of the language.
 	WrapForm func(source.Span, syntax.Use) source.Node
+	// Folded makes Expression stand for every category that has no variant.
+	Folded bool
 }
 
 // A Grammar parses one language. It is safe for concurrent use.
@@ -86,7 +96,7 @@ type Grammar struct {
 	idle  []*parser
 }
 
-// New returns the grammar of a definition, in which no category may be left-recursive.
+// New returns the grammar of a definition.
 func New(definition Definition) *Grammar {
 	g := &Grammar{Definition: definition, tables: map[string]*dispatch{}}
 	for _, variant := range append(slices.Clip(g.Variants), g.Program) {
@@ -114,7 +124,7 @@ func (g *Grammar) Literals() []string {
 
 // Category returns the category that a slot stands for in this grammar.
 func (g *Grammar) Category(slot string) string {
-	if slot == rules.Test && g.tables[slot] == nil {
+	if (slot == rules.Test || g.Folded) && g.tables[slot] == nil {
 		return rules.Expression
 	}
 	return slot

@@ -45,10 +45,7 @@ func (m *matcher) match(rule *rules.Rule, use *syntax.Use) bool {
 			}
 		}
 		return false
-	case rules.Optional:
-		start := m.lex.Cursor()
-		return m.match(rule.Items[0], use) || m.lex.Cursor() == start
-	case rules.ZeroOrMore, rules.OneOrMore:
+	case rules.Optional, rules.ZeroOrMore, rules.OneOrMore:
 		return m.repeat(rule, use)
 	case rules.Ahead, rules.NotAhead:
 		ahead := *m.lex
@@ -65,16 +62,19 @@ func (m *matcher) match(rule *rules.Rule, use *syntax.Use) bool {
 
 func (m *matcher) leaf(rule *rules.Rule, use *syntax.Use) bool {
 	next, start := m.lex.Peek(), m.lex.Cursor()
-	capture, matched := syntax.Capture{Hole: rule.Field, Token: next, Category: rule.Text}, false
+	capture, matched := syntax.Capture{Hole: rule.Field, Token: next, Category: rule.Takes()}, false
 	var inner []*rules.Rule
 	switch {
 	case rule.Kind == rules.Slot && m.skims:
-		matched, inner = m.parser.skim(m.lex, m.parser.grammar.Category(rule.Text))
+		matched, inner = m.parser.skim(m.lex, m.parser.grammar.Category(rule.Text), rule.Floor)
 	case rule.Kind == rules.Slot:
-		capture.Expression, _ = m.parser.phrase(m.lex, m.parser.grammar.Category(rule.Text))
+		capture.Expression, _ = m.parser.phrase(m.lex, m.parser.grammar.Category(rule.Text), rule.Floor)
 		matched = capture.Expression != nil
 	case rule.Kind == rules.Literal && next.Value == rule.Text, rule.Kind == rules.Terminal && next.Type == m.parser.grammar.Family.ClassNamed(rule.Text):
 		capture.Text, matched = m.lex.Next().Value, true
+		if yields := m.parser.grammar.Family.Yields; yields != nil && rule.Kind == rules.Terminal {
+			capture.Category = yields(capture.Text)
+		}
 	}
 	if m.lex.Cursor() != start {
 		if m.expected = nil; !matched {
@@ -91,7 +91,7 @@ func (m *matcher) leaf(rule *rules.Rule, use *syntax.Use) bool {
 
 func (m *matcher) repeat(rule *rules.Rule, use *syntax.Use) bool {
 	repetition, rounds := syntax.Capture{Repetition: rule}, 0
-	for ; m.parser.err == nil; rounds++ {
+	for ; m.parser.err == nil && (rounds == 0 || rule.Kind != rules.Optional); rounds++ {
 		start := m.lex.Cursor()
 		if rounds > 0 && rule.Separator != nil && !m.leaf(rule.Separator, use) {
 			break
@@ -114,5 +114,5 @@ func (m *matcher) repeat(rule *rules.Rule, use *syntax.Use) bool {
 	if use != nil {
 		use.Captures = append(use.Captures, repetition)
 	}
-	return rounds > 0 || rule.Kind == rules.ZeroOrMore
+	return rounds > 0 || rule.Kind != rules.OneOrMore
 }

@@ -23,7 +23,7 @@ func (m *Meaning) AddSubtree(token Token, phrase source.Node, category string) {
 
 // standsFor reports whether a token is a phrase of the category that is already parsed.
 func (p *parser) standsFor(token *Token, category string) bool {
-	return token.Type == subtree && token.Pos.Filename == category
+	return token.Type == subtree && p.grammar.Category(token.Pos.Filename) == category
 }
 
 func (m *Meaning) splice(token *Token) source.Node { return m.subtrees[token.Pos.Line] }
@@ -37,9 +37,9 @@ func (m *Meaning) spanOf(tokens []Token) source.Span {
 	return m.Span
 }
 
-// ParseMeaning returns the expression that a meaning spells.
-func (g *Grammar) ParseMeaning(m *Meaning, job Job) (source.Node, error) {
-	return g.parse(&spelled{m.Tokens}, nil, work{Job: job, file: m.Span.File, meaning: m})
+// ParseMeaning returns the phrase of a category that a meaning spells.
+func (g *Grammar) ParseMeaning(m *Meaning, category string, job Job) (source.Node, error) {
+	return g.parse(&spelled{m.Tokens}, nil, category, work{Job: job, file: m.Span.File, meaning: m})
 }
 
 // spelled hands the tokens of a meaning to participle.

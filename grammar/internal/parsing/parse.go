@@ -46,6 +46,8 @@ type work struct {
 	err     error
 	pace    pace
 
+	// deepest is the level of the lowest node of the phrase being parsed.
+	deepest int
 	// ahead counts the phrases that are open in reading ahead.
 	ahead    int
 	readings map[place]reading
@@ -57,7 +59,8 @@ type Open struct {
 	Start   int
 }
 
-// A Listener follows a parse. Both methods get the index of the next token.
+// A Listener follows a parse. Both methods get the index of the next token, but an
+// operator is entered after its first operand, with the index at which that began.
 type Listener interface {
 	Enter(variant *Variant, at int)
 	Leave(variant *Variant, at int)
@@ -76,11 +79,11 @@ var errStopped = errors.New("stopped")
 func (g *Grammar) Parse(span source.Span, job Job) (source.Node, error) {
 	tokens := g.stream(span)
 	tokens.pace.poll = job.Poll
-	return g.parse(tokens, g.Program, work{Job: job, file: span.File})
+	return g.parse(tokens, g.Program, "", work{Job: job, file: span.File})
 }
 
-// parse reads all of the tokens as the root variant or, if that is nil, as an expression.
-func (g *Grammar) parse(tokens lexer.Lexer, root *Variant, task work) (source.Node, error) {
+// parse reads all of the tokens as the root variant or, if that is nil, as a phrase of the category.
+func (g *Grammar) parse(tokens lexer.Lexer, root *Variant, category string, task work) (source.Node, error) {
 	if g.fault != nil {
 		return nil, &source.Error{Kind: source.Usage, Message: source.Msg("%s", g.fault.Error()), Cause: g.fault}
 	}
@@ -95,12 +98,12 @@ func (g *Grammar) parse(tokens lexer.Lexer, root *Variant, task work) (source.No
 	if root != nil {
 		node, err = p.variant(lex, root)
 	} else {
-		node, err = p.phrase(lex, rules.Expression)
+		node, err = p.phrase(lex, category, 0)
 	}
 	switch {
 	case p.err != nil:
 	case err != nil:
-		_ = p.fail(lex, []*rules.Rule{{Kind: rules.Slot, Text: rules.Expression}})
+		_ = p.fail(lex, []*rules.Rule{{Kind: rules.Slot, Text: category}})
 	case !lex.Peek().EOF():
 		_ = p.fail(lex, nil)
 	}
@@ -155,8 +158,15 @@ func (g *Grammar) release(p *parser) {
 	}
 }
 
-// phrase parses the variant that the next tokens select.
-func (p *parser) phrase(lex *lexer.PeekingLexer, category string) (source.Node, error) {
+func (p *parser) phrase(lex *lexer.PeekingLexer, category string, floor int) (source.Node, error) {
+	if p.grammar.table(category).operators != nil {
+		return p.operation(lex, category, floor)
+	}
+	return p.operand(lex, category)
+}
+
+// operand parses the variant that the next tokens select.
+func (p *parser) operand(lex *lexer.PeekingLexer, category string) (source.Node, error) {
 	if p.err != nil {
 		return nil, errStopped
 	}
@@ -190,7 +200,7 @@ func (p *parser) follow(lex *lexer.PeekingLexer, r reading) (source.Node, error)
 
 // descend reports whether the limits allow one more phrase inside those that are open.
 func (p *parser) descend(lex *lexer.PeekingLexer) bool {
-	if len(p.open)+max(p.ahead-1, 0) > MaxNesting+1 { // Neither the program nor its innermost leaf nests.
+	if p.deepest = max(p.deepest, len(p.open)); max(p.deepest, len(p.open)+p.ahead-1) > MaxNesting+1 { // Neither the program nor its innermost leaf nests.
 		p.err = source.NewError(source.Limit, p.span([]Token{*lex.Peek()}),
 			source.Msg("the program nests deeper than the limit of %d levels", MaxNesting))
 	} else if p.err == nil {
@@ -200,23 +210,33 @@ func (p *parser) descend(lex *lexer.PeekingLexer) bool {
 }
 
 func (p *parser) variant(lex *lexer.PeekingLexer, variant *Variant) (source.Node, error) {
-	p.open = append(p.open, Open{variant, lex.Cursor()})
-	if p.Listener != nil {
-		p.Listener.Enter(variant, lex.Cursor())
-	}
+	p.enter(variant, lex.Cursor())
 	node, err := p.parserOf(variant)(p, lex)
+	return p.leave(lex, node, err)
+}
+
+func (p *parser) enter(variant *Variant, at int) {
+	p.open = append(p.open, Open{variant, at})
+	if p.Listener != nil {
+		p.Listener.Enter(variant, at)
+	}
+}
+
+// leave ends the innermost open variant, unless its parse failed.
+func (p *parser) leave(lex *lexer.PeekingLexer, node source.Node, err error) (source.Node, error) {
 	if err != nil || p.err != nil {
 		return nil, errStopped
 	}
-	if validator, ok := node.(Validator); ok {
+	last := len(p.open) - 1
+	if validator, ok := node.(Validator); ok && p.open[last].Variant.Form == nil {
 		if err := validator.Validate(); err != nil {
 			return p.stop(err)
 		}
 	}
 	if p.Listener != nil {
-		p.Listener.Leave(variant, lex.Cursor())
+		p.Listener.Leave(p.open[last].Variant, lex.Cursor())
 	}
-	p.open = p.open[:len(p.open)-1]
+	p.open = p.open[:last]
 	return node, nil
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/valueof-lang/valueof/grammar/internal/rules"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -32,12 +33,27 @@ const (
 	subtree
 )
 
+// FirstOwnClass is the first of the classes that a grammar of one's own declares.
+const FirstOwnClass = subtree + 1
+
 // ClassName returns the name under which the tokens command lists a class.
-func ClassName(class Class) string {
+func (g *Grammar) ClassName(class Class) string {
+	for _, own := range g.Family.TokenClasses {
+		if class >= FirstOwnClass && own.Class == class {
+			return own.Name
+		}
+	}
 	return [...]string{
 		Identifier: "identifier", Number: "number", Word: "keyword", Sign: "sign",
 		Invalid: "invalid", Comment: "comment",
 	}[class]
+}
+
+// IsName reports whether a token can name a variable.
+func (g *Grammar) IsName(token Token) bool {
+	return token.Type == Identifier || slices.ContainsFunc(g.Family.TokenClasses, func(own TokenClass) bool {
+		return own.Class == token.Type && own.Yields == rules.Identifier
+	})
 }
 
 // A Scanner reads the token at the start of a text that is not empty. The value

@@ -19,6 +19,9 @@ type Variant struct {
 	Rule     *rules.Rule
 	// Fault says why the tags of the variant's struct cannot be served.
 	Fault error
+	// Tail is the Rule of an operator without its first hole.
+	Tail       *rules.Rule
+	Precedence Precedence
 
 	build func(options []participle.Option) variantParser // for a struct
 	Form  *Form                                           // for a declared form

@@ -1,6 +1,7 @@
 package racket
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 	"unicode"
@@ -98,4 +99,22 @@ func WriteSymbol(name string) string {
 		return name
 	}
 	return "|" + strings.ReplaceAll(name, "|", `|\||`) + "|"
+}
+
+// WriteString returns a string as Racket writes it.
+func WriteString(content string) string {
+	var out strings.Builder
+	for _, r := range content {
+		switch i := strings.IndexRune(escaped, r); {
+		case i >= 0:
+			out.WriteString(`\` + escapes[i:i+1])
+		case unicode.IsGraphic(r):
+			out.WriteRune(r)
+		case r > 0xffff:
+			fmt.Fprintf(&out, `\U%08X`, r)
+		default:
+			fmt.Fprintf(&out, `\u%04X`, r)
+		}
+	}
+	return `"` + out.String() + `"`
 }

@@ -2,7 +2,10 @@
 // tags. Everything that describes a grammar works from these rules.
 package rules
 
-import "iter"
+import (
+	"cmp"
+	"iter"
+)
 
 // A RuleKind says what a Rule matches.
 type RuleKind int
@@ -26,6 +29,8 @@ const (
 const (
 	Identifier = "Identifier"
 	Number     = "Number"
+	// String is what a class of a grammar of one's own may yield besides.
+	String = "String"
 )
 
 // The categories that every family has.
@@ -46,6 +51,12 @@ type Rule struct {
 	Field string
 	// Separator stands between the rounds of a declared repetition.
 	Separator *Rule
+	// Floor is the lowest level of the operators that may continue the phrase of a slot.
+	Floor int
+	// Yields is Identifier, Number or String for a terminal of a grammar of one's own.
+	Yields string
+	// Columns is set for a repetition that gives a list for each field, not one of rounds.
+	Columns bool
 }
 
 // All yields r and every rule inside it.
@@ -88,3 +99,21 @@ func (r *Rule) First() (first []*Rule, empty bool) {
 	}
 	return first, empty || r.Kind == Optional || r.Kind == ZeroOrMore
 }
+
+// Repeats reports whether r takes its item some number of times.
+func (r *Rule) Repeats() bool {
+	return r.Kind == Optional || r.Kind == ZeroOrMore || r.Kind == OneOrMore
+}
+
+// Holes returns the rules inside r that fill a field.
+func (r *Rule) Holes() (holes []*Rule) {
+	for inner := range r.All() {
+		if inner.Field != "" {
+			holes = append(holes, inner)
+		}
+	}
+	return holes
+}
+
+// Takes returns the category of a slot, or what a terminal yields.
+func (r *Rule) Takes() string { return cmp.Or(r.Yields, r.Text) }

@@ -46,10 +46,15 @@ func (u Use) Term() terms.Term {
 }
 
 func captureTerms(captures []Capture) []terms.Term {
-	fields := make([]terms.Term, len(captures))
+	fields := make([]terms.Term, 0, len(captures))
 	repetitions := 0
-	for i, capture := range captures {
-		switch {
+	for _, capture := range captures {
+		if capture.Repetition != nil && capture.Repetition.Columns {
+			fields = append(fields, columns(capture)...)
+			continue
+		}
+		i := len(fields)
+		switch fields = append(fields, terms.Term{}); {
 		case capture.Repetition != nil:
 			repetitions++
 			fields[i] = terms.Term{Kind: terms.ListTerm, Label: fmt.Sprintf("repetition-%d", repetitions)}
@@ -64,9 +69,24 @@ func captureTerms(captures []Capture) []terms.Term {
 			fields[i] = terms.Term{Kind: terms.ChildTerm, Label: capture.Hole, Node: capture.Expression}
 		case capture.Category == rules.Number:
 			fields[i] = terms.Term{Kind: terms.NumberTerm, Label: capture.Hole, Text: capture.Text}
+		case capture.Category == rules.String:
+			fields[i] = terms.Term{Kind: terms.StringTerm, Label: capture.Hole, Text: capture.Text}
 		default:
 			fields[i] = terms.Term{Kind: terms.SymbolTerm, Label: capture.Hole, Text: capture.Text}
 		}
 	}
 	return fields
+}
+
+// columns returns a list for each hole of a repetition, as SLLGEN does.
+func columns(repetition Capture) (lists []terms.Term) {
+	for _, hole := range repetition.Repetition.Holes() {
+		lists = append(lists, terms.Term{Kind: terms.ListTerm, Label: hole.Field})
+	}
+	for _, round := range repetition.Rounds {
+		for i, field := range captureTerms(round) {
+			lists[i].Items = append(lists[i].Items, field)
+		}
+	}
+	return lists
 }

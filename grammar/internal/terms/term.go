@@ -22,6 +22,7 @@ const (
 	ListTerm
 	SymbolTerm
 	NumberTerm
+	StringTerm
 	BoolTerm
 	OperatorTerm
 	AbsentTerm // an optional part that the program left out

@@ -5,7 +5,6 @@ import (
 	"flag"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -16,23 +15,14 @@ import (
 
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/needs"
 	"github.com/valueof-lang/valueof/interp"
 )
 
 var screenshots = flag.String("screenshots", "", "a folder for pictures of the stepper")
 
 func startBrowser(t *testing.T) context.Context {
-	var path string
-	for _, name := range []string{"chromium", "chromium-browser", "google-chrome"} {
-		if found, err := exec.LookPath(name); err == nil && path == "" {
-			path = found
-		}
-	}
-	if path == "" && os.Getenv("VALUEOF_NEEDS_TOOLS") != "" {
-		t.Fatal("VALUEOF_NEEDS_TOOLS is set, and there is no Chromium")
-	} else if path == "" {
-		t.Skip("the stepper is tested in Chromium, which is not on the PATH")
-	}
+	path := needs.Program(t, "chromium", "chromium-browser", "google-chrome")
 	options := append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.ExecPath(path), chromedp.DisableGPU, chromedp.WSURLReadTimeout(time.Minute),
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),

@@ -58,6 +58,8 @@ type Binding struct {
 	Value source.Node
 	// Sequel is set for one made at a prompt. It sees those before it, and is left out if it has no type.
 	Sequel bool
+	// Recursive is set for a procedure that sees all the others.
+	Recursive bool
 }
 
 func newChecker(runtime *value.Runtime, poly bool) *checker {
@@ -82,17 +84,27 @@ func Check(runtime *value.Runtime, initial []Binding, body source.Node, mayBePol
 
 func (c *checker) program(initial []Binding, body source.Node) *Type {
 	var env tenv
+	var defined []*Type
 	log, root := c.log, c.judgement
 	c.log, c.judgement = nil, nil
 	for _, b := range initial {
 		var t *Type
-		if !b.Sequel {
+		if b.Recursive {
+			t = c.written(nil, b.Value.Span(), env)
+			defined = append(defined, t)
+		} else if !b.Sequel {
 			t = c.typeOf(b.Value, tenv{})
 		} else if err := budget.Catch(func() { t = c.typeOf(b.Value, env) }); err != nil {
 			c.level, c.depth = 1, 0
 			continue
 		}
 		env = env.with(b.Name, scheme{t: t})
+	}
+	for _, b := range initial {
+		if b.Recursive {
+			c.equal(b.Value.Span(), c.typeOf(b.Value, env), defined[0], asBodyOf(source.Name{Text: b.Name}))
+			defined = defined[1:]
+		}
 	}
 	if c.log, c.judgement = log, root; c.poly {
 		c.assigned = grammar.Assigned(body)

@@ -2,6 +2,7 @@ package repl
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/valueof-lang/valueof/grammar"
@@ -22,6 +23,7 @@ func manual() []helpLine {
 		{"#scope static|dynamic", source.Msg("choose the scope; the other settings work alike")},
 		{"#env ivx|xyz", source.Msg("use a usual initial environment")},
 		{"#bind NAME = EXPR", source.Msg("bind a name for later entries")},
+		{"#define f(x) = EXPR", source.Msg("define a procedure that sees itself and later ones")},
 		{":parse EXPR", source.Msg("show the tree")},
 		{":desugar EXPR", source.Msg("show the program without its sugar")},
 		{":type EXPR", source.Msg("show the type")},
@@ -115,7 +117,9 @@ func (p *prompt) direct(name, line string) error {
 			*setting = ""
 		}
 	}
-	program, err := grammar.ParseString("<repl>", line+"\n0", options)
+	probe := options
+	probe.Expression = true
+	program, err := grammar.ParseString("<repl>", line+"\n0", probe)
 	if err != nil {
 		return err
 	}
@@ -125,6 +129,9 @@ func (p *prompt) direct(name, line string) error {
 	case "env":
 		options.Env = strings.FieldsFunc(line, func(r rune) bool { return !isWordPart(r) })[1]
 	default:
+		if options.Settings.Named(name) == nil { // It is a comment of this language.
+			return nil
+		}
 		*options.Settings.Named(name) = *new(program.Settings()).Named(name)
 	}
 	p.Parse = options
@@ -136,17 +143,18 @@ func (p *prompt) bind(entry string) (func() error, error) {
 	if !found {
 		return nil, source.NewError(source.Usage, source.Span{}, source.Msg("a binding is NAME = EXPR, with a name that is not reserved"))
 	}
-	program, err := p.parse(blankOut(entry, len(head)+1))
+	program, err := p.parseExpression(blankOut(entry, len(head)+1))
 	if err != nil {
 		return nil, err
 	}
 	options := p.Parse
-	options.Language, options.Env, options.Bind = p.language.Name(), "", nil
+	options.Language, options.Env, options.Bind, options.Expression = p.language.Name(), "", nil, true
 	declared, err := grammar.ParseString("<repl>", strings.TrimSpace(head)+" = 0\n0", options)
 	if err != nil {
 		return nil, err
 	}
-	name := declared.Bindings()[len(declared.Bindings())-1].Name
+	bound := slices.DeleteFunc(declared.Bindings(), func(b grammar.Binding) bool { return b.Recursive })
+	name := bound[len(bound)-1].Name
 	return func() error {
 		result, err := p.Run.Session.Bind(p.Context(), name, program, p.Run)
 		if err == nil {
@@ -154,4 +162,23 @@ func (p *prompt) bind(entry string) (func() error, error) {
 		}
 		return err
 	}, nil
+}
+
+// define has the grammar check a definition, in the family that it is written for.
+func (p *prompt) define(definition string) (func() error, error) {
+	options := p.Parse
+	options.Expression = true
+	probe := "#define " + strings.ReplaceAll(definition, "\n", "\n ") + "\n0"
+	if options.Language == "" && strings.IndexAny(definition, "{([") == 0 {
+		options.Language = "plai"
+	}
+	program, err := grammar.ParseString("<repl>", probe, options)
+	if err != nil && options.Language != p.Parse.Language {
+		options.Language = "plai-eager"
+		program, err = grammar.ParseString("<repl>", probe, options)
+	}
+	return func() error {
+		p.Parse.Define, p.language = append(p.Parse.Define, definition), program.Language()
+		return nil
+	}, err
 }

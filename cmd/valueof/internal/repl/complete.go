@@ -58,7 +58,7 @@ func (p *prompt) wordsAfter(before string) []string {
 			words = append(words, strings.Fields(line.usage)[0])
 		}
 	}
-	if program, err := p.parse("0"); err == nil {
+	if program, err := p.parseExpression("0"); err == nil {
 		for _, binding := range program.Bindings() {
 			words = append(words, binding.Name)
 		}

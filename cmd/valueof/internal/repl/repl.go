@@ -47,7 +47,7 @@ var errQuit = errors.New("quit")
 func Run(config Config) error {
 	p := &prompt{Config: config}
 	p.Run.Session, p.Run.Output = &interp.Session{}, p.Out
-	if _, err := p.parse("0"); err != nil {
+	if _, err := p.parseExpression("0"); err != nil {
 		return err
 	}
 	var in input = plainInput{bufio.NewReader(p.In), p.isWhole}
@@ -94,6 +94,8 @@ func (p *prompt) prepare(entry string) (func() error, error) {
 		return func() error { return nil }, nil
 	case word == "#bind":
 		return p.bind(entry)
+	case word == "#define":
+		return p.define(rest)
 	case isDirective(word):
 		return func() error { return p.direct(word[1:], text) }, nil
 	case text[0] == ':':
@@ -129,6 +131,13 @@ func (p *prompt) parse(text string) (*grammar.Program, error) {
 	return program, err
 }
 
+// parseExpression is parse for an expression, where programs are something else.
+func (p *prompt) parseExpression(text string) (*grammar.Program, error) {
+	p.Parse.Expression = true
+	defer func() { p.Parse.Expression = false }()
+	return p.parse(text)
+}
+
 // strays reports whether the guess has left the last language for no good reason.
 func (p *prompt) strays(program *grammar.Program, text string) bool {
 	guessed := program.Language()
@@ -148,7 +157,7 @@ func (p *prompt) strays(program *grammar.Program, text string) bool {
 
 func (p *prompt) evaluate(program *grammar.Program) error {
 	result, err := interp.Run(p.Context(), program, p.Run)
-	if err == nil {
+	if err == nil && result.Value != "" {
 		fmt.Fprintln(p.Out, result.Value)
 	}
 	return err

@@ -89,3 +89,8 @@ func casesOf(path string, options grammar.Options) ([]grammar.Case, error) {
 	}
 	return grammar.Cases(file, options)
 }
+
+// IsRacket reports whether an extension, in lower case, is one of Racket's.
+func IsRacket(extension string) bool {
+	return extension == ".rkt" || extension == ".scm" || extension == ".ss"
+}

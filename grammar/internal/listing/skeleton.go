@@ -1,0 +1,26 @@
+package listing
+
+import (
+	"bufio"
+	"fmt"
+	"strings"
+
+	"github.com/valueof-lang/valueof/grammar/internal/declare"
+	"github.com/valueof-lang/valueof/grammar/internal/parsing"
+	"github.com/valueof-lang/valueof/grammar/internal/rules"
+	"github.com/valueof-lang/valueof/grammar/internal/sllgen"
+	"github.com/valueof-lang/valueof/grammar/source"
+)
+
+// Skeleton writes a language file in which to give meanings to the SLLGEN grammar at a path.
+func Skeleton(w *bufio.Writer, path string, g *parsing.Grammar, locale source.Locale) {
+	fmt.Fprintf(w, "%% %s\n#lang flp\n#grammar %s\n",
+		source.Msg("Under each #form, write a #means line in the base language. $1, $2 … are the fields.").In(locale), path)
+	for _, variant := range g.Variants {
+		spelled := sllgen.Spell(variant.Rule, func(hole *rules.Rule) string { return "$" + hole.Field + ":" + hole.Text })
+		fmt.Fprintf(w, "\n%% %s ::= %s\n#form %s\n", variant.Category, strings.ReplaceAll(spelled, "\n", " "), variant.Name)
+		if field := declare.OnlyField(variant); field != "" {
+			fmt.Fprintf(w, "#means $%s\n", field)
+		}
+	}
+}
