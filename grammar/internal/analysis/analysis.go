@@ -42,22 +42,25 @@ type Opening struct {
 	Before Text
 }
 
-// openings keeps the first that is found for each token.
+// openings keeps the shortest that is found for each token.
 type openings struct {
-	list []Opening
-	has  map[Token]bool
+	list  []Opening
+	index map[Token]int
 }
 
 func (a *Analysis) add(sets map[string]*openings, category string, o Opening) bool {
 	if a.effort++; sets[category] == nil {
-		sets[category] = &openings{has: map[Token]bool{}}
+		sets[category] = &openings{index: map[Token]int{}}
 	}
 	set := sets[category]
-	if set.has[o.Token] {
+	if i, known := set.index[o.Token]; known {
+		if old := set.list[i]; o.Host != nil && len(o.Before)+len(o.Text) < len(old.Before)+len(old.Text) {
+			set.list[i] = o
+		}
 		return false
 	}
 	a.effort += len(o.Text) + len(o.Before)
-	set.list, set.has[o.Token] = append(set.list, o), true
+	set.index[o.Token], set.list = len(set.list), append(set.list, o)
 	return true
 }
 

@@ -54,6 +54,14 @@ func (j *judge) explain(clashes []clash) error {
 	c := slices.MinFunc(clashes, func(a, b clash) int { return j.blame(a).Syntax.Start - j.blame(b).Syntax.Start })
 	d := j.blame(c)
 	others := slices.DeleteFunc(c.involved(), func(variant *parsing.Variant) bool { return variant == d.variant })
+	if c.next.Via != nil && len(others) > 1 {
+		others = slices.DeleteFunc(others, func(variant *parsing.Variant) bool {
+			return variant == c.next.Host && !slices.Contains(c.parties, variant) && variant != c.next.Via
+		})
+	}
+	if loose := slices.DeleteFunc(slices.Clone(c.text), func(token string) bool { return token == "," }); !j.accepts(c.text) && j.accepts(loose) {
+		c.text = loose
+	}
 	err := source.NewError(source.Syntax, d.Syntax, source.Message{})
 	switch {
 	case c.repetition.File != nil:
