@@ -69,6 +69,13 @@ func (h *header) bindings() ([]Binding, error) {
 		}
 		bindings = append(bindings, binding)
 	}
+	if h.given.File != nil {
+		value, err := h.expression(h.given)
+		if err != nil {
+			return nil, err
+		}
+		bindings = append(bindings, Binding{Name: h.givenName, Value: value})
+	}
 	for _, span := range h.defines {
 		binding, err := h.definition(span)
 		if err != nil {
@@ -92,12 +99,19 @@ func (h *header) binding(span source.Span) (Binding, error) {
 		}
 		return Binding{}, err
 	}
-	alone := &header{language: h.language, settings: h.settings, poll: h.poll, plain: true, body: span.Slice(len(name)+1, len(span.Text()))}
+	value, err := h.expression(span.Slice(len(name)+1, len(span.Text())))
+	return Binding{Name: tokens[0].Value, Value: value}, err
+}
+
+// expression parses the value of an initial binding.
+func (h *header) expression(body source.Span) (*Program, error) {
+	alone := &header{language: h.language, settings: h.settings, poll: h.poll, body: body}
+	alone.plain = body != h.given || h.language.silent // What is given is a whole program.
 	value, err := alone.parse(nil)
 	if err == nil {
 		value.isBinding = true
 	}
-	return Binding{Name: tokens[0].Value, Value: value}, err
+	return value, err
 }
 
 // definitionParts returns the name, the parameters with their brackets, and the body of

@@ -3,9 +3,12 @@ package grammar
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/valueof-lang/valueof/grammar/internal/directive"
+	"github.com/valueof-lang/valueof/grammar/internal/parsing"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -20,6 +23,8 @@ type Case struct {
 	Type string
 	// Prints holds the text of each #prints.
 	Prints []string
+	// Points is the weight of #points, or 1.
+	Points float64
 
 	header *header
 	err    error
@@ -42,6 +47,34 @@ func (c Case) Polling(poll func() error) Case {
 	return c
 }
 
+// Text returns the case's program as it is written, from its first token on.
+func (c Case) Text() string {
+	if c.header == nil {
+		return ""
+	}
+	_, program := directive.Header(c.header.body)
+	return strings.TrimSpace(program.Span.Text())
+}
+
+// Given returns the case with a name bound to the value of a file's program, in the
+// case's own language. The file's directives are passed over.
+func (c Case) Given(name string, file *source.File) Case {
+	if c.header != nil {
+		_, program := directive.Header(file.Whole())
+		c.header = new(*c.header)
+		c.header.given, c.header.givenName = program.Span, name
+	}
+	return c
+}
+
+// ParseGiven parses the program of Given alone, as the case sees it.
+func (c Case) ParseGiven() (*Program, error) {
+	if c.err != nil {
+		return nil, c.err
+	}
+	return c.header.expression(c.header.given)
+}
+
 // Malformed returns what is wrong with the case itself, as against its program, or nil.
 func (c Case) Malformed() error { return c.err }
 
@@ -60,14 +93,14 @@ func Cases(file *source.File, options Options) ([]Case, error) {
 		items, shared = items[len(shared):], nil
 	}
 	for _, item := range shared {
-		if item.Name == "" || item.Name == "expect" || item.Name == "prints" || item.Name == "type" {
+		if item.Name == "" || slices.Contains(caseDirectives, item.Name) {
 			return nil, source.NewError(source.Syntax, item.Span, source.Msg("this belongs to no case: a #test line must come before it"))
 		}
 	}
 	var cases []Case
 	for items = items[len(shared):]; len(items) > 0; {
 		end := 1 + nextCase(items[1:])
-		c := Case{Name: items[0].Argument.Text(), Span: items[0].Span}
+		c := Case{Name: items[0].Argument.Text(), Span: items[0].Span, Points: 1}
 		directives, program, err := c.read(items[1:end])
 		if c.err = err; err == nil {
 			directives = slices.Concat(shared, directives)
@@ -105,6 +138,10 @@ func (c *Case) read(items []directive.Item) (directives []directive.Item, progra
 			if *expected = expectedText(item); *expected == "" {
 				return nil, program, needsArgument(item)
 			}
+		case "points":
+			if c.Points, err = strconv.ParseFloat(item.Word().Text(), 64); err != nil || !(c.Points >= 0 && c.Points <= 1e9) {
+				return nil, program, source.NewError(source.Syntax, item.Span, source.Msg("#points needs a number that is not negative"))
+			}
 		case "prints":
 			c.Prints = append(c.Prints, expectedText(item))
 		default:
@@ -128,4 +165,23 @@ func expectedText(item directive.Item) string {
 		text, _, _ = strings.Cut(item.Argument.Text(), ";")
 	}
 	return strings.Join(strings.Fields(text), " ")
+}
+
+// CaseOf returns a case that has a text for its program, in the language that the options
+// name or that is guessed. It expects nothing yet.
+func CaseOf(text source.Span, options Options) (c Case) {
+	program := directive.Item{Span: text, Comments: text.Start}
+	program.Span.Start += len(parsing.Prefix(text.Text(), unicode.IsSpace))
+	first := builtIn("eopl")
+	if strings.IndexAny(program.Span.Text(), "{'`") == 0 {
+		first = builtIn("plai")
+	}
+	language := first
+	if options.Language == "" {
+		language = (&guess{nil, program, options, first, map[*Language]*attempt{}}).language()
+	} else if language, c.err = options.LookupLanguage(); c.err != nil {
+		return c
+	}
+	c.header, c.err = newHeader(language, nil, program, options)
+	return c
 }

@@ -150,3 +150,9 @@ func Assigned(tree source.Node) map[*source.Name]bool {
 	}}, tree)
 	return assigned
 }
+
+// Replace returns a copy of a node, with each of the children that Parts gives replaced by
+// what a function makes of it.
+func Replace(node source.Node, replace func(source.Node) source.Node) source.Node {
+	return terms.Replace(node, replace)
+}

@@ -81,10 +81,15 @@ func (g *guess) in(language *Language) *attempt {
 }
 
 // takes reports whether the program parses in a language. It crosses to the other family
-// only if it has no free name there.
+// only if it has no free name there, and a misused word of the first guess is no free name.
 func (g *guess) takes(language *Language) bool {
 	a := g.in(language)
-	return a.err == nil && (language.family == g.first.family || a.program.coreErr == nil && len(a.free()) == 0)
+	if a.err != nil || language == g.first {
+		return a.err == nil
+	} else if language.family != g.first.family {
+		return a.program.coreErr == nil && len(a.free()) == 0
+	}
+	return a.program.coreErr != nil || g.in(g.first).err == nil || !slices.ContainsFunc(a.free(), g.first.grammar().Reserves)
 }
 
 // stands reports whether a language takes the program, and leaves no name free that is a
@@ -157,6 +162,9 @@ func (g *guess) reach(language *Language) int {
 	}
 	if failure, ok := errors.AsType[*parsing.Failure](a.err); ok {
 		return failure.Tokens[failure.At].Pos.Offset
+	}
+	if a.err == nil {
+		return -1
 	}
 	return math.MaxInt // It read all of the form that it then found fault with.
 }

@@ -8,8 +8,8 @@ import (
 
 	"github.com/valueof-lang/valueof/grammar/internal/directive"
 	"github.com/valueof-lang/valueof/grammar/internal/parsing"
-	"github.com/valueof-lang/valueof/grammar/internal/racket"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/racket"
 )
 
 // A header is all that options and directives settle about a program before it is parsed.
@@ -19,6 +19,9 @@ type header struct {
 	env      string
 	binds    []source.Span // each NAME = EXPR
 	defines  []source.Span
+	// given, if set, is one more initial binding.
+	given     source.Span
+	givenName string
 	// around names the initial bindings that the body of a definition sees.
 	around []string
 	// plain is set to read an expression where programs are something else.
@@ -156,7 +159,7 @@ func (l *Language) set(settings *Settings, item directive.Item) error {
 
 var (
 	programDirectives = append([]string{"lang", "env", "bind", "define"}, settingNames...)
-	caseDirectives    = []string{"test", "expect", "prints", "type"}
+	caseDirectives    = []string{"test", "expect", "prints", "type", "points"}
 )
 
 func misplaced(item directive.Item) error {

@@ -163,6 +163,9 @@ func (h *header) forAdvice() advice.Language {
 		name, _, _ := strings.Cut(span.Text(), "=")
 		names = append(names, strings.TrimSpace(name))
 	}
+	if h.given.File != nil {
+		names = append(names, h.givenName)
+	}
 	for _, span := range h.defines {
 		if name, _, _ := h.definitionParts(span); name.Value != "" {
 			names = append(names, name.Value)

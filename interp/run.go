@@ -83,6 +83,8 @@ type run struct {
 
 	// observe, if set, returns the observer of the body, given its initial environment.
 	observe func(*value.Runtime, *eval.Env) func(eval.Event)
+	// prepare, if set, may change the machine of a run on Env. Such a run gives no hints.
+	prepare func(*eval.Machine)
 	// keep, if set, receives the value of a run on Env.
 	keep func(value.Value)
 }
@@ -189,7 +191,7 @@ func (r *run) complete(failed *source.Error) *source.Error {
 	if failed.Span.File == nil && failed.Kind != source.Usage {
 		failed.Span = r.body.Span()
 	}
-	if failed.Kind == source.Unbound && failed.Hints == nil {
+	if failed.Kind == source.Unbound && failed.Hints == nil && r.prepare == nil {
 		failed.Hints = r.program.HintsForFree(failed.Span)
 	}
 	return failed
@@ -230,6 +232,9 @@ func (r *run) bySubstitution(runtime *value.Runtime) (value.Value, *source.Error
 
 func (r *run) byEnvironments(runtime *value.Runtime) (value.Value, *source.Error) {
 	machine := eval.New(runtime)
+	if r.prepare != nil {
+		r.prepare(machine)
+	}
 	var empty *eval.Env
 	if runtime.Forms.Has(grammar.CurriedForms) {
 		empty = machine.Initial(nil, nil)

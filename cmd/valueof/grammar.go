@@ -55,12 +55,9 @@ func (g *grammarCommand) run(c *console) error {
 // rebased makes the path of a #grammar line relative to the folder that it is written to.
 func rebased(text, folder string) string {
 	before, rest, found := strings.Cut(text, "\n#grammar ")
-	path, after, _ := strings.Cut(rest, "\n")
-	from, _ := filepath.Abs(folder) // Rel fails if either does.
-	to, _ := filepath.Abs(path)
-	relative, err := filepath.Rel(from, to)
-	if !found || err != nil || filepath.IsAbs(path) {
+	if !found {
 		return text
 	}
-	return before + "\n#grammar " + filepath.ToSlash(relative) + "\n" + after
+	path, after, _ := strings.Cut(rest, "\n")
+	return before + "\n#grammar " + relativeTo(folder, path) + "\n" + after
 }

@@ -56,7 +56,7 @@ func (f ProgramsFlags) each(c *console, do func(context.Context, *source.File, g
 		paths = nil
 	}
 	for _, named := range f.Files {
-		found, err := suite.Find([]string{named}, isProgramFile)
+		found, err := suite.Find([]string{named}, suite.IsProgram)
 		if err == nil && found == nil {
 			err = usage(source.Msg("%s holds no program", named), source.Msg("in a folder, a program's extension is the name of its language"))
 		}
@@ -75,10 +75,6 @@ func (f ProgramsFlags) each(c *console, do func(context.Context, *source.File, g
 			}
 		}
 	}
-}
-
-func isProgramFile(extension string) bool {
-	return slices.ContainsFunc(grammar.Languages(), func(l *grammar.Language) bool { return "."+l.Name() == extension })
 }
 
 // inputs remembers the files that a command has read.

@@ -38,6 +38,8 @@ func commands() []entry {
 		{"grammar", source.Msg("Show a language's grammar."), &grammarCommand{}},
 		{"languages", source.Msg("List the languages, their settings and defaults."), &languagesCommand{}},
 		{"test", source.Msg("Run the #test cases in files and folders."), &testCommand{}},
+		{"crosscheck", source.Msg("Find the bug in an interpreter of your own."), &crosscheckCommand{}},
+		{"grade", source.Msg("Run one test file against each of many submissions."), &gradeCommand{}},
 		{"check", source.Msg("Find faults without running."), &checkCommand{}},
 		{"fmt", source.Msg("Lay programs out as the handouts do."), &fmtCommand{}},
 		{"repl", source.Msg("Evaluate programs at a prompt."), &replCommand{}},

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 
 	"github.com/valueof-lang/valueof/grammar/source"
 )
@@ -89,4 +90,14 @@ func errorDocument(command string, fault json.RawMessage) json.RawMessage {
 		return fmt.Appendf(nil, `{"event":"error","step":0,"error":%s}`, fault)
 	}
 	return fmt.Appendf(nil, `{"error":%s}`, fault)
+}
+
+// relativeTo returns a path as a directive in a file of some folder must spell it.
+func relativeTo(folder, path string) string {
+	from, _ := filepath.Abs(folder) // Rel fails if either does.
+	to, _ := filepath.Abs(path)
+	if relative, err := filepath.Rel(from, to); err == nil && !filepath.IsAbs(path) {
+		return filepath.ToSlash(relative)
+	}
+	return filepath.ToSlash(to)
 }

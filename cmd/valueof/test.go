@@ -3,13 +3,14 @@ package main
 import (
 	"io"
 	"regexp"
+	"slices"
 
 	"github.com/valueof-lang/valueof/cmd/valueof/internal/suite"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
 type testCommand struct {
-	Paths   []string `arg:"" optional:"" default:"." help:"Files, or folders to search for .test and .lang files."`
+	Paths   []string `arg:"" optional:"" default:"." help:"Files, Racket ones too, or folders to search for .test and .lang files."`
 	Pattern string   `name:"run" placeholder:"PATTERN" help:"Run only the cases whose names match this regular expression."`
 	Format  string   `enum:"plain,tap,junit" default:"plain" help:"How to report: ${enum}."`
 	OutputFlag
@@ -52,7 +53,7 @@ func (t *testCommand) run(c *console) error {
 	switch {
 	case err != nil:
 		return err
-	case len(cases) == 0:
+	case !slices.ContainsFunc(cases, func(c suite.Case) bool { return !c.Skipped }):
 		c.show(usage(source.Msg("no #test case was found")))
 		return exitStatus(exitFault)
 	case report.Failed() > 0:

@@ -1,5 +1,6 @@
 #lang eopl
 ;; La sintaxis de Arroba, como se escribe para SLLGEN. arroba.lang le da significado.
+(provide (all-defined-out))
 
 (define lexica
   '((blanco (whitespace) skip)

@@ -57,7 +57,7 @@ func TestMistakesGetTheirHints(t *testing.T) {
 		{"", "{with {f {fun {n} {f n}}} f}", "1:20", "use rec"},
 		{"", "{rec {{a b} {b 1}} a}", "1:10", "not those after"},
 		{"", "{car '(1 2)}", "1:6", "{list 1 2}"},
-		{"", "{lambda {x} 1}", "1:2", `"fun"`},
+		{"plai", "{lambda {x} 1}", "1:2", `"fun"`},
 		{"rcfwbael", "{with {x 1} x}", "1:8", "{with {{id expr} …} body}"},
 		{"", "let f = proc (x) x in f 3", "1:25", "write (f 3)"},
 		{"", "let f = proc (x) x in +(f(1), f(2))", "1:29", "write (f 2)"},

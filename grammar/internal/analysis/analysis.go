@@ -54,7 +54,7 @@ func (a *Analysis) add(sets map[string]*openings, category string, o Opening) bo
 	}
 	set := sets[category]
 	if i, known := set.index[o.Token]; known {
-		if old := set.list[i]; o.Host != nil && len(o.Before)+len(o.Text) < len(old.Before)+len(old.Text) {
+		if old := set.list[i]; o.Host != nil && (o.Host.Form == nil || a.grammar.Family.Own) && len(o.Before)+len(o.Text) < len(old.Before)+len(old.Text) {
 			set.list[i] = o
 		}
 		return false

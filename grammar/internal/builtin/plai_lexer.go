@@ -5,10 +5,10 @@ import (
 	"unicode"
 
 	"github.com/valueof-lang/valueof/grammar/internal/parsing"
-	"github.com/valueof-lang/valueof/grammar/internal/racket"
 	"github.com/valueof-lang/valueof/grammar/internal/rules"
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/racket"
 )
 
 var plaiFamily = &parsing.Family{

@@ -7,8 +7,8 @@ import (
 	"unicode"
 
 	"github.com/valueof-lang/valueof/grammar/internal/parsing"
-	"github.com/valueof-lang/valueof/grammar/internal/racket"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/racket"
 )
 
 // An Item is a directive or, if it has no Name, the text of a program.

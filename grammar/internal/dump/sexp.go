@@ -6,9 +6,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/valueof-lang/valueof/grammar/internal/racket"
 	"github.com/valueof-lang/valueof/grammar/internal/terms"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/racket"
 )
 
 // A Notation is a course's way to write a tree.

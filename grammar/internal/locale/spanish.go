@@ -7,6 +7,7 @@ import "maps"
 func spanishMessages() map[string]string {
 	all := map[string]string{}
 	maps.Copy(all, spanishCommands())
+	maps.Copy(all, spanishGrading())
 	maps.Copy(all, spanishGrammars())
 	maps.Copy(all, spanishHelp())
 	maps.Copy(all, spanishHints())

@@ -84,5 +84,7 @@ func spanishCommands() map[string]string {
 		"wrong call: %v":                                                   "invocación incorrecta: %v",
 		"%s is there already, and may hold your meanings; remove it first": "%s ya existe y puede contener tus significados; bórralo primero",
 		"define a procedure that sees itself and later ones":               "define un procedimiento que se ve a sí mismo y a los posteriores",
+		"Find the bug in an interpreter of your own.":                      "Encuentra el error de tu propio intérprete.",
+		"Run one test file against each of many submissions.":              "Ejecuta un archivo de pruebas contra cada una de varias entregas.",
 	}
 }

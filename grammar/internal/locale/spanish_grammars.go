@@ -91,5 +91,6 @@ func spanishGrammars() map[string]string {
 		"the languages are %s, or a .lang or .rkt file":                                                     "los lenguajes son %s, o un archivo .lang o .rkt",
 		"this file is in DrRacket's own format, and is damaged or very old":                                 "este archivo está en el formato propio de DrRacket, y está dañado o es muy antiguo",
 		"in DrRacket, choose File > Save Other > Save Definitions as Text":                                  "en DrRacket, elige File > Save Other > Save Definitions as Text",
+		"#points needs a number that is not negative":                                                       "#points necesita un número que no sea negativo",
 	}
 }

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/valueof-lang/valueof/grammar/internal/racket"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/racket"
 )
 
 // maxFiles bounds the files that are searched for one grammar.

@@ -8,9 +8,9 @@ import (
 	"strconv"
 
 	"github.com/valueof-lang/valueof/grammar/internal/parsing"
-	"github.com/valueof-lang/valueof/grammar/internal/racket"
 	"github.com/valueof-lang/valueof/grammar/internal/rules"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/racket"
 )
 
 // The bounds of a grammar, each far above that of any course.

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/valueof-lang/valueof/grammar/internal/parsing"
-	"github.com/valueof-lang/valueof/grammar/internal/racket"
 	"github.com/valueof-lang/valueof/grammar/internal/rules"
+	"github.com/valueof-lang/valueof/internal/racket"
 )
 
 // production returns a variant as SLLGEN spells it.

@@ -40,6 +40,8 @@ type Machine struct {
 	// Observer may be nil.
 	Observer func(Event)
 
+	// bend is that of Bend, for value-of/k.
+	bend func(source.Node, *Env) (source.Node, *Env)
 	// at is the expression that a limit error will point at, and calling the call
 	// that the last rule made, if it made one.
 	at, calling source.Node
@@ -56,6 +58,12 @@ type Machine struct {
 
 	// UsedY is set once the fixed-point combinator has been evaluated.
 	UsedY bool
+}
+
+// Bend has each rule applied to what a function makes of its expression and environment.
+func (m *Machine) Bend(bend func(source.Node, *Env) (source.Node, *Env)) {
+	rules := m.Rules
+	m.bend, m.Rules = bend, func(e source.Node, env *Env) Step { return rules(bend(e, env)) }
 }
 
 // Run returns the value of a whole expression.

@@ -89,7 +89,9 @@ func (t *trampoline) run(b bounce) {
 			if t.at = b.e; t.Observer != nil {
 				t.announce(b)
 			}
-			t.calling, t.pushed = nil, nil
+			if t.calling, t.pushed = nil, nil; t.bend != nil {
+				b.e, b.env = t.bend(b.e, b.env)
+			}
 			b = visit.Letrec[within, bounce](r, b.e, within{b.env, b.k})
 		case t.ticks == 0:
 			b = t.preempt(b)

@@ -20,6 +20,8 @@ type Case struct {
 	grammar.Case
 	File       string
 	Unreadable error
+	// Skipped is set for a test of a Racket file that is no case.
+	Skipped bool
 }
 
 // HoldsCases reports whether files with an extension are searched for cases.
@@ -70,9 +72,7 @@ func Load(files []string, options grammar.Options, pattern *regexp.Regexp) ([]Ca
 		if err != nil {
 			cases = append(cases, Case{Case: grammar.Case{Name: filepath.Base(path)}, File: path, Unreadable: err})
 		}
-		for _, c := range slices.DeleteFunc(found, func(c grammar.Case) bool { return !pattern.MatchString(c.Name) }) {
-			cases = append(cases, Case{Case: c, File: path})
-		}
+		cases = append(cases, slices.DeleteFunc(found, func(c Case) bool { return !pattern.MatchString(c.Name) })...)
 	}
 	return cases, nil
 }
@@ -82,15 +82,27 @@ func isUsage(err error) bool {
 	return ok && fault.Kind == source.Usage
 }
 
-func casesOf(path string, options grammar.Options) ([]grammar.Case, error) {
+func casesOf(path string, options grammar.Options) (cases []Case, _ error) {
 	file, err := options.ReadFile(path)
 	if err != nil {
 		return nil, err
 	}
-	return grammar.Cases(file, options)
+	if IsRacket(strings.ToLower(filepath.Ext(path))) && !regexp.MustCompile(`(?m)^\s*#test\b`).MatchString(file.Whole().Text()) {
+		return racketCases(file, options)
+	}
+	found, err := grammar.Cases(file, options)
+	for _, c := range found {
+		cases = append(cases, Case{Case: c, File: path})
+	}
+	return cases, err
 }
 
 // IsRacket reports whether an extension, in lower case, is one of Racket's.
 func IsRacket(extension string) bool {
 	return extension == ".rkt" || extension == ".scm" || extension == ".ss"
+}
+
+// IsProgram reports whether an extension is the name of a language.
+func IsProgram(extension string) bool {
+	return slices.ContainsFunc(grammar.Languages(), func(l *grammar.Language) bool { return "."+l.Name() == extension })
 }

@@ -28,19 +28,29 @@ func (r Report) Write(w io.Writer, format string, locale source.Locale) error {
 }
 
 func (r Report) plain(out io.Writer, locale source.Locale) {
+	skipped := 0
 	for _, v := range r {
-		if !v.Passed {
+		if v.Skipped {
+			skipped++
+			fmt.Fprintf(out, "%s %s: %s\n", source.Msg("SKIP").In(locale), v.place(), v.Name)
+		} else if !v.Passed {
 			fmt.Fprintf(out, "%s %s: %s\n%s\n", source.Msg("FAIL").In(locale), v.place(), v.Name, indent("  ", v.Explain(locale)))
 		}
 	}
-	fmt.Fprintln(out, source.Msg("%d passed, %d failed, %d in all", len(r)-r.Failed(), r.Failed(), len(r)).In(locale))
+	summary := source.Msg("%d passed, %d failed, %d in all", len(r)-r.Failed(), r.Failed(), len(r))
+	if skipped > 0 {
+		summary = source.Msg("%d passed, %d failed, %d skipped, %d in all", len(r)-r.Failed()-skipped, r.Failed(), skipped, len(r))
+	}
+	fmt.Fprintln(out, summary.In(locale))
 }
 
 func (r Report) tap(out io.Writer, locale source.Locale) {
 	fmt.Fprintf(out, "TAP version 13\n1..%d\n", len(r))
 	escape := strings.NewReplacer(`\`, `\\`, "#", `\#`, "\n", " ") // A bare # could start a SKIP.
 	for i, v := range r {
-		if v.Passed {
+		if v.Skipped {
+			fmt.Fprintf(out, "ok %d - %s # SKIP\n", i+1, escape.Replace(v.Name))
+		} else if v.Passed {
 			fmt.Fprintf(out, "ok %d - %s\n", i+1, escape.Replace(v.Name))
 		} else {
 			fmt.Fprintf(out, "not ok %d - %s\n%s", i+1, escape.Replace(v.Name), indent("# ", v.place()+"\n"+v.Explain(locale)))
@@ -68,6 +78,7 @@ type junitCase struct {
 	Line    int           `xml:"line,attr"`
 	Seconds string        `xml:"time,attr"`
 	Failure *junitFailure `xml:"failure"`
+	Skipped *struct{}     `xml:"skipped"`
 }
 
 type junitFailure struct {
@@ -83,7 +94,9 @@ func (r Report) junit(out io.Writer, locale source.Locale) error {
 		}
 		suite := all.Suites[len(all.Suites)-1]
 		c := junitCase{Name: v.Name, File: v.File, Line: v.Span.Position().Line, Seconds: fmt.Sprintf("%.3f", v.Took.Seconds())}
-		if !v.Passed {
+		if v.Skipped {
+			c.Skipped = &struct{}{}
+		} else if !v.Passed {
 			suite.Failures++
 			c.Failure = &junitFailure{Message: v.place(), Text: v.Explain(locale)}
 		}

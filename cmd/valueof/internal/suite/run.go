@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/answer"
 	"github.com/valueof-lang/valueof/interp"
 )
 
@@ -21,6 +22,8 @@ type Verdict struct {
 	// Expected and Actual are the lines of the case's #prints and #expect, as
 	// written and as they would have to be. A malformed case has neither.
 	Expected, Actual []string
+	// Outcome is the value, or error and its kind.
+	Outcome string
 	// Err is the error of the case's program, or what is wrong with the case itself.
 	Err  *source.Error
 	Took time.Duration
@@ -31,7 +34,17 @@ type Report []Verdict
 
 // Failed counts the cases that did not pass.
 func (r Report) Failed() int {
-	return len(slices.DeleteFunc(slices.Clone(r), func(v Verdict) bool { return v.Passed }))
+	return len(slices.DeleteFunc(slices.Clone(r), func(v Verdict) bool { return v.Passed || v.Skipped }))
+}
+
+// FirstError returns the error of the first case that failed with one, or nil.
+func (r Report) FirstError() *source.Error {
+	for _, v := range r {
+		if !v.Passed && v.Err != nil {
+			return v.Err
+		}
+	}
+	return nil
 }
 
 // Run judges cases in parallel, each under its own limits. The only error is an
@@ -74,7 +87,7 @@ func Run(ctx context.Context, cases []Case, options interp.Options, progress fun
 // Judge runs one case. If the chosen engine cannot serve its settings, auto chooses.
 func Judge(ctx context.Context, c Case, options interp.Options) Verdict {
 	verdict := Verdict{Case: c}
-	if err := cmp.Or(c.Unreadable, c.Malformed(), ctx.Err()); err != nil {
+	if err := cmp.Or(c.Unreadable, c.Malformed(), ctx.Err()); err != nil || c.Skipped {
 		verdict.Err, _ = errors.AsType[*source.Error](err)
 		return verdict
 	}
@@ -99,6 +112,7 @@ func Judge(ctx context.Context, c Case, options interp.Options) Verdict {
 	if verdict.Err, _ = errors.AsType[*source.Error](err); err != nil {
 		outcome = "error " + string(verdict.Err.Kind)
 	}
+	verdict.Outcome = outcome
 	for _, line := range c.Prints {
 		verdict.Expected = append(verdict.Expected, "#prints "+line)
 	}
@@ -110,11 +124,25 @@ func Judge(ctx context.Context, c Case, options interp.Options) Verdict {
 	if c.Expect != "" {
 		verdict.Expected = append(verdict.Expected, "#expect "+c.Expect)
 	}
-	if c.Expect != "" || err != nil {
+	if meets(c.Expect, outcome, result.Type) {
+		verdict.Actual = append(verdict.Actual, "#expect "+c.Expect)
+	} else if c.Expect != "" || err != nil {
 		verdict.Actual = append(verdict.Actual, "#expect "+outcome)
 	}
 	verdict.Passed, verdict.Took = slices.Equal(verdict.Expected, verdict.Actual), time.Since(started)
 	return verdict
+}
+
+// meets reports whether an outcome is what #expect says in a course's notation.
+func meets(expect, outcome, valueType string) bool {
+	if expect == "error" {
+		return strings.HasPrefix(outcome, "error ")
+	}
+	plain, readable := answer.Plain(expect, false)
+	if plain == answer.Procedure {
+		return readable && valueType == "procedure" && (expect == plain || expect[0] == '(')
+	}
+	return readable && expect[0] != '{' && plain == outcome
 }
 
 // capped keeps the start of an output, which may have no end.

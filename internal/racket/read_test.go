@@ -4,8 +4,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/valueof-lang/valueof/grammar/internal/racket"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/racket"
 )
 
 func read(text string) ([]racket.Datum, error) {

@@ -1,0 +1,142 @@
+package suite
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/valueof-lang/valueof/grammar"
+	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/answer"
+	"github.com/valueof-lang/valueof/internal/racket"
+)
+
+// This file reads the tests of a Racket file, as data.
+
+// racketCases returns a case for each test, which is skipped unless it runs a program.
+func racketCases(file *source.File, options grammar.Options) (cases []Case, _ error) {
+	data, err := racket.Read(file.Whole())
+	if err != nil {
+		return nil, err
+	}
+	add := func(test racket.Datum, name string, program racket.Datum, expect string) {
+		c := Case{File: file.Name(), Skipped: expect == "" || program.Span.File == nil}
+		if !c.Skipped {
+			c.Case = grammar.CaseOf(programOf(program), options)
+		}
+		c.Name, c.Span, c.Expect, c.Points = name, test.Span, expect, 1
+		cases = append(cases, c)
+	}
+	for list := range racket.Lists(data) {
+		quoted, isQuoted := list.Quoted()
+		for _, row := range quoted.Items {
+			if isQuoted && row.Head() != "" && len(row.Items) > 1 && row.Items[1].Kind == racket.String && isTable(quoted) {
+				add(row, row.Head(), row.Items[1], expectedOfRow(row))
+			}
+		}
+		if call, expect, isTest := partsOf(list); isTest {
+			program := programIn(call)
+			add(list, cmp.Or(program.Span, call.Span).Excerpt(40), program, expect)
+		}
+	}
+	return cases, nil
+}
+
+// isTable reports whether most rows of a quoted list are a name and a program.
+func isTable(list racket.Datum) bool {
+	others := slices.DeleteFunc(slices.Clone(list.Items), func(row racket.Datum) bool {
+		return row.Head() != "" && len(row.Items) > 2 && row.Items[1].Kind == racket.String
+	})
+	return 2*len(others) <= len(list.Items)
+}
+
+func expectedOfRow(row racket.Datum) string {
+	switch {
+	case len(row.Items) != 3:
+		return ""
+	case row.Items[2].Kind == racket.Symbol && row.Items[2].Value == "error":
+		return "error"
+	}
+	return expectedOf(row.Items[2])
+}
+
+// expectedOf gives "" for a tree, a closure with its parts, or anything that must be computed.
+func expectedOf(d racket.Datum) string {
+	if plain, readable := answer.Of(d, false); readable && !strings.Contains(plain, answer.Procedure) {
+		return plain
+	}
+	return ""
+}
+
+// partsOf returns what a test computes, and what it expects.
+func partsOf(test racket.Datum) (call racket.Datum, expect string, isTest bool) {
+	items := test.Items
+	switch head := test.Head(); {
+	case len(items) < 2 || !strings.HasPrefix(head, "check-") && !slices.Contains([]string{"test", "test/exn", "test/pred", "test/regexp", "equal??"}, head):
+		return call, "", false
+	case head == "test/exn" && len(items) == 3, head == "test" && len(items) == 4 && items[2].Value == "=error>":
+		return items[1], "error", true
+	case head == "check-exn" && len(items) > 2 && len(items[2].Items) == 3 && slices.Contains([]string{"lambda", "λ"}, items[2].Head()):
+		return items[2].Items[2], "error", true
+	case head == "test" && len(items) == 4 && items[2].Value == "=>":
+		return items[1], expectedOf(items[3]), true
+	case (head == "test" || head == "equal??") && len(items) == 3, head == "check-equal?" && len(items) > 2:
+		return items[1], expectedOf(items[2]), true
+	}
+	return items[1], "", true
+}
+
+var (
+	runsProgram = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`(?i)run|interp|eval|value-of|calc|exec|ejecut|prueba|probar|strict|->sloppy|^test`)
+	})
+	readsProgram = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)^(scan|pars|desugar|read)`) })
+)
+
+// programIn returns the one string or quoted datum that a chain of calls runs, or a zero Datum.
+func programIn(call racket.Datum) (program racket.Datum) {
+	if !runsProgram().MatchString(call.Head()) {
+		return program
+	}
+	for {
+		operands := slices.DeleteFunc(slices.Clone(call.Items[1:]), isEmptyEnvironment)
+		if len(operands) != 1 {
+			return program
+		}
+		call = operands[0]
+		_, isQuoted := call.Quoted()
+		switch {
+		case call.Kind == racket.String, isQuoted && !strings.Contains(call.Span.Text(), ","):
+			return call
+		case !runsProgram().MatchString(call.Head()) && !readsProgram().MatchString(call.Head()):
+			return program
+		}
+	}
+}
+
+func isEmptyEnvironment(d racket.Datum) bool {
+	if quoted, ok := d.Quoted(); ok {
+		return quoted.Kind == racket.List && quoted.Items == nil
+	}
+	name := strings.ToLower(cmp.Or(d.Head(), d.Value))
+	return len(d.Items) <= 1 && d.Kind != racket.String && slices.ContainsFunc([]string{"mt", "empty", "vac", "init", "inicial"}, func(part string) bool { return strings.Contains(name, part) })
+}
+
+// programOf returns the text of a program, in its own place in the file where it can.
+func programOf(d racket.Datum) source.Span {
+	if _, isQuoted := d.Quoted(); isQuoted && d.Span.Text()[0] != '(' {
+		return d.Span
+	} else if isQuoted {
+		return d.Items[1].Span
+	}
+	if inner := d.Span.Slice(1, len(d.Span.Text())-1); inner.Text() == d.Value {
+		return inner
+	}
+	file, err := source.Decode(d.Span.File.Name(), []byte(strings.Repeat("\n", d.Span.Position().Line-1)+d.Value))
+	if err != nil {
+		return d.Span // It is no program either.
+	}
+	return file.Whole()
+}

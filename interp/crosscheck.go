@@ -1,0 +1,30 @@
+package interp
+
+import (
+	"context"
+	"strings"
+
+	"github.com/valueof-lang/valueof/grammar"
+	"github.com/valueof-lang/valueof/interp/internal/crosscheck"
+	"github.com/valueof-lang/valueof/interp/internal/eval"
+)
+
+// CrossCheckOptions say which interpreter to check, and how.
+type CrossCheckOptions = crosscheck.Options
+
+// A CrossCheckReport is what came of checking an interpreter.
+type CrossCheckReport = crosscheck.Report
+
+// CrossCheck compares another interpreter with the reference on generated programs.
+func CrossCheck(ctx context.Context, options CrossCheckOptions) (*CrossCheckReport, error) {
+	return crosscheck.Run(ctx, options, func(program *grammar.Program, prepare func(*eval.Machine)) (value, output string, _ error) {
+		var printed strings.Builder
+		r, err := newRun(program, Options{Engine: Env, Output: &printed, Limits: Limits{MaxSteps: 400, MaxDepth: 200}}, false)
+		if err != nil {
+			return "", "", err
+		}
+		r.prepare = prepare
+		result, err := r.execute(ctx)
+		return result.Value, printed.String(), err
+	})
+}

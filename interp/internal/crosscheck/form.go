@@ -1,0 +1,209 @@
+package crosscheck
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/valueof-lang/valueof/grammar"
+)
+
+// A form is a template with its signature. That is found from what the template means, so
+// that generation needs to know no language's syntax.
+type form struct {
+	grammar.Template
+	traits
+	holes  []hole
+	result *sort
+	// discarded holds the sorts of holes whose values are dropped.
+	discarded []*sort
+	// outline is the template with its holes left open, and tells it from all others.
+	outline string
+	role    role
+	// spellings counts those of the same Form that the interpreter has.
+	spellings int
+}
+
+type hole struct {
+	kind holeKind
+	sort *sort
+	// sees holds the binders of the form that are in scope there, by index.
+	sees []int
+	// recursive is set for the definition of a name that it sees.
+	recursive bool
+}
+
+type holeKind int
+
+const (
+	expression holeKind = iota
+	binder
+	reference
+	literal
+)
+
+// A role is what a form is good for in a generated program.
+type role int
+
+const (
+	computing role = iota
+	bindsNames
+	calling
+	choosing
+	affecting
+	leaf
+)
+
+// spell returns the text of a form with the given texts in its holes.
+func (f *form) spell(out *strings.Builder, fill func(hole int)) {
+	next := 0
+	for _, part := range f.Parts {
+		if part.Spaced {
+			out.WriteByte(' ')
+		}
+		if part.Hole == "" {
+			out.WriteString(part.Text)
+		} else {
+			fill(next)
+			next++
+		}
+	}
+}
+
+func (f *form) with(texts func(hole int) string) string {
+	var out strings.Builder
+	f.spell(&out, func(hole int) { out.WriteString(texts(hole)) })
+	return out.String()
+}
+
+func (f *form) recursive() bool {
+	return slices.ContainsFunc(f.holes, func(h hole) bool { return h.recursive })
+}
+
+func (f *form) count(kind holeKind) (count int) {
+	for _, h := range f.holes {
+		if h.kind == kind {
+			count++
+		}
+	}
+	return count
+}
+
+// readForms gives each template of the language its signatures: one for each sort that a test may have.
+func (s *session) readForms() {
+	s.templates = s.language.Templates()
+	for _, t := range s.templates {
+		for _, part := range t.Parts {
+			if part.Hole == "Identifier" && s.nameExample == "" {
+				s.nameExample = part.Text
+			}
+		}
+		if holes := slices.DeleteFunc(slices.Clone(t.Parts), func(p grammar.TemplatePart) bool { return p.Hole == "" }); t.Whole && s.whole == nil && len(holes) == 1 && holes[0].Hole == "Expression" {
+			s.whole = &form{Template: t, holes: []hole{{}}}
+		}
+	}
+	if s.whole == nil {
+		return
+	}
+	if p, err := s.parse(s.whole.with(func(int) string { return s.name("a") }), false); err == nil {
+		s.silent = p.Silent()
+	}
+	tests := map[string][]*sort{grammar.IntTruth: {number}, grammar.MixedTruth: {boolean, number}}[s.settings.Truth]
+	for _, t := range s.templates {
+		for _, test := range orElse(tests, []*sort{boolean}) {
+			f, tested := s.signature(t, test)
+			if f != nil {
+				s.forms = append(s.forms, f)
+			}
+			if !tested {
+				break
+			}
+		}
+	}
+	slices.SortStableFunc(s.forms, func(a, b *form) int { return len(a.holes) - len(b.holes) })
+}
+
+func orElse[T any](these, others []T) []T {
+	if these == nil {
+		return others
+	}
+	return these
+}
+
+// name returns an identifier of the language that ends in some letters.
+func (s *session) name(letters string) string {
+	return strings.TrimSuffix(s.nameExample, "x") + letters
+}
+
+// signature infers the sort of a template that has a name of its own in each hole.
+func (s *session) signature(t grammar.Template, test *sort) (_ *form, tested bool) {
+	f, markers := &form{Template: t}, map[string]int{}
+	var texts []string
+	for _, part := range t.Parts {
+		if part.Hole != "" {
+			text := s.name("qq" + string(rune('a'+len(texts))))
+			kind := map[string]holeKind{"Expression": expression, "Identifier": binder, "Number": literal}[part.Hole]
+			if markers[text] = len(texts); kind == literal {
+				text = "1"
+			}
+			texts, f.holes = append(texts, text), append(f.holes, hole{kind: kind, sort: &sort{}})
+		}
+	}
+	f.outline = f.with(func(i int) string { return []string{"_", "x", "x", "0"}[f.holes[i].kind] }) + " " + test.name
+	text := f.with(func(i int) string { return texts[i] })
+	if !t.Whole && !s.silent {
+		text = s.whole.with(func(int) string { return text })
+	}
+	p, err := s.parse(text, !t.Whole && s.silent)
+	if err != nil {
+		return nil, false
+	}
+	in, met := &inference{test: test}, map[int]bool{}
+	in.free = func(name string, scope *binding) *sort {
+		i, marked := markers[name]
+		if !marked {
+			return nil
+		}
+		h, sees := &f.holes[i], []int{}
+		for ; scope != nil; scope = scope.outer {
+			if j, marked := markers[scope.name]; marked && (!met[i] || slices.Contains(h.sees, j)) {
+				sees = append(sees, j)
+				in.same(f.holes[j].sort, scope.sort)
+			}
+		}
+		slices.Reverse(sees)
+		if h.sees, h.recursive, met[i] = sees, in.recursing && len(sees) > 0, true; h.kind == binder {
+			h.kind = reference
+		}
+		return h.sort
+	}
+	if f.result = in.program(p); f.result == nil || in.prints && !s.silent {
+		return nil, false
+	}
+	for i := range f.holes {
+		f.holes[i].sort = in.apply(f.holes[i].sort, nil)
+	}
+	for _, name := range in.exponents {
+		f.holes[markers[name]].sort = digit
+	}
+	for _, dropped := range in.discarded {
+		f.discarded = append(f.discarded, in.apply(dropped, nil))
+	}
+	f.traits, f.role = in.traits, roleOf(f, in.traits)
+	return f, in.tests != nil
+}
+
+func roleOf(f *form, t traits) role {
+	switch {
+	case f.count(expression) == 0:
+		return leaf
+	case t.affects || t.sequences:
+		return affecting
+	case f.count(binder) > 0 && f.result.name != procedure:
+		return bindsNames
+	case t.chooses:
+		return choosing
+	case f.count(binder) == 0 && slices.ContainsFunc(f.holes, func(h hole) bool { return h.sort.name == procedure }):
+		return calling
+	}
+	return computing
+}

@@ -1,0 +1,100 @@
+package crosscheck
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/valueof-lang/valueof/grammar"
+	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/answer"
+)
+
+// generate tries programs until there are so many trials. Once the interpreter has stalled
+// where some bend does too, it spares it the programs on which that bend would.
+func (s *session) generate(count int, progress func(tried int)) {
+	random, seen, stalls := rand.New(rand.NewPCG(s.Seed, uint64(count))), map[string]bool{}, 0
+	for _, t := range s.trials {
+		seen[t.text] = true
+	}
+	var looping []*bend
+	aimed := s.aimed(random, count)
+	loops := func(t *trial) func(*bend) bool {
+		return func(b *bend) bool { return s.outcome(t.program, b).fault == source.Limit }
+	}
+	for attempts := 0; len(s.trials) < count && attempts < 12*count && stalls < maxStalls && s.err == nil; {
+		var batch []*trial
+		var texts []string
+		for ; len(batch) < min(max(s.Batch, 1), count-len(s.trials)) && attempts < 12*count; attempts++ {
+			var t *trial
+			if len(aimed) > 0 {
+				t, aimed = aimed[0], aimed[1:]
+			} else {
+				t = s.prepare(s.randomProgram(random, nil))
+			}
+			if t != nil && !seen[t.text] && !slices.ContainsFunc(looping, loops(t)) {
+				batch, texts, seen[t.text] = append(batch, t), append(texts, t.text), true
+			}
+		}
+		for i, reply := range s.ask(texts...) {
+			if batch[i].answer = reply; reply.Kind == answer.Endless {
+				stalls++
+				looping = append(looping, slices.DeleteFunc(s.catalogue(), func(b *bend) bool { return !loops(batch[i])(b) })...)
+			}
+		}
+		if s.trials = append(s.trials, batch...); progress != nil {
+			progress(len(s.trials))
+		}
+	}
+}
+
+// randomProgram uses only some of the forms that compute, so that those meet each other often.
+// It soon uses must, unless that is nil.
+func (s *session) randomProgram(random *rand.Rand, must *form) *phrase {
+	g := &generator{Rand: random, numbers: s.numbers, names: s.names, must: must, patience: random.IntN(60)}
+	decimals, affects, left := s.decimals && g.chance(6), g.chance(35) || must != nil && must.role == affecting, map[string]bool{}
+	if g.strays = !decimals && !affects && g.chance(25); decimals {
+		g.numbers = []string{"0.5", "1.5", "2", "2.25"}
+	}
+	for _, f := range s.had {
+		if _, decided := left[f.Form]; !decided {
+			left[f.Form] = f.role != leaf && !f.Whole && f.result.name != procedure && f.role != calling && g.chance(35)
+		}
+		if f.Whole || !left[f.Form] && (!decimals || !f.inexact) && (affects || f.role != affecting) && (!g.strays || !f.lax) {
+			g.forms = append(g.forms, f)
+		}
+	}
+	if recursive := slices.DeleteFunc(slices.Clone(g.forms), func(f *form) bool { return !f.recursive() }); must == nil && len(recursive) > 0 && g.chance(10) {
+		g.must = recursive[min(g.IntN(len(recursive)), g.IntN(len(recursive)), g.IntN(len(recursive)))]
+	}
+	want := number
+	if other := g.anySort(0); other.shows() && other.name != procedure {
+		want = other
+	}
+	return g.program(want, 2+g.IntN(7)+g.IntN(10))
+}
+
+// aimed returns programs that tell the reference from those bends that chance seldom meets.
+func (s *session) aimed(random *rand.Rand, count int) (found []*trial) {
+	bindsTwo := func(f *form) bool { return f.role == bindsNames && f.count(binder) == 2 && !f.recursive() }
+	seesFirst := func(f *form) bool { return len(f.holes) > 3 && len(f.holes[3].sees) > 0 }
+	for _, aim := range []struct {
+		bend
+		uses func(*form) bool
+	}{
+		{bend{rewrite: reordering(parallel, sequential)}, func(f *form) bool { return bindsTwo(f) && !seesFirst(f) }},
+		{bend{rewrite: reordering(sequential, parallel)}, func(f *form) bool { return bindsTwo(f) && seesFirst(f) }},
+		{bend{rewrite: reordering(recursive, parallel)}, func(f *form) bool { return f.recursive() && f.count(expression) == 2 && f.count(binder) <= 2 }},
+		{bend{settings: grammar.Settings{Scope: grammar.Dynamic}}, func(f *form) bool { return f.role == bindsNames }},
+		{bend{settings: grammar.Settings{Pass: grammar.ByReference}}, func(f *form) bool { return f.sequences && s.language.Family() == grammar.EOPL }},
+	} {
+		forms := slices.DeleteFunc(slices.Clone(s.had), func(f *form) bool { return !aim.uses(f) })
+		for attempts, hits := 0, 0; len(forms) > 0 && attempts < count && hits < 4; attempts++ {
+			if t := s.prepare(s.randomProgram(random, pick(random, forms))); t != nil {
+				if o := s.outcome(t.program, &aim.bend); o != t.outcome && o.defined() {
+					found, hits = append(found, t), hits+1
+				}
+			}
+		}
+	}
+	return found
+}

@@ -1,0 +1,47 @@
+;; LETREC in the book's manner: expressed values, procedures for environments, and two files.
+(module top (lib "eopl.ss" "eopl")
+  (require "syntax.scm")
+
+  (define-datatype expval expval?
+    (num-val (n number?))
+    (bool-val (b boolean?))
+    (pair-val (head expval?) (tail expval?))
+    (emptylist-val)
+    (proc-val (p procedure?)))
+
+  (define (->number v) (cases expval v (num-val (n) n) (else (eopl:error 'number "~s" v))))
+  (define (->boolean v) (cases expval v (bool-val (b) b) (else (eopl:error 'boolean "~s" v))))
+  (define (->procedure v) (cases expval v (proc-val (p) p) (else (eopl:error 'procedure "~s" v))))
+
+  (define (empty-env name) (eopl:error 'apply-env "no binding for ~s" name))
+  (define (extend-env name value env) (lambda (sought) (if (eqv? sought name) value (env sought))))
+  (define (closure name body env) (proc-val (lambda (v) (value-of body (extend-env name v env)))))
+  (define (extend-env-rec name param body env)
+    (lambda (sought) (if (eqv? sought name) (closure param body (extend-env-rec name param body env)) (env sought))))
+
+  (define (value-of exp env)
+    (define (number-of e) (->number (value-of e env)))
+    (cases expression exp
+      (const-exp (n) (num-val n))
+      (var-exp (name) (env name))
+      (diff-exp (a b) (num-val (- (number-of a) (number-of b))))
+      (div-exp (a b) (num-val (quotient (number-of a) (number-of b))))
+      (zero?-exp (a) (bool-val (zero? (number-of a))))
+      (less?-exp (a b) (bool-val (< (number-of a) (number-of b))))
+      (emptylist-exp () (emptylist-val))
+      (cons-exp (a b) (pair-val (value-of a env) (value-of b env)))
+      (car-exp (a) (cases expval (value-of a env) (pair-val (head tail) head) (else (eopl:error 'car "no pair"))))
+      (if-exp (test yes no) (if (->boolean (value-of test env)) (value-of yes env) (value-of no env)))
+      (let-exp (name e body) (value-of body (extend-env name (value-of e env) env)))
+      (let*-exp (names es body)
+        (let bind ((names names) (es es) (inner env))
+          (if (null? names)
+              (value-of body inner)
+              (bind (cdr names) (cdr es) (extend-env (car names) (value-of (car es) inner) inner)))))
+      (proc-exp (name body) (closure name body env))
+      (call-exp (f a) ((->procedure (value-of f env)) (value-of a env)))
+      (letrec-exp (name param e body) (value-of body (extend-env-rec name param e env)))))
+
+  (define (run text)
+    (cases program (scan&parse text)
+      (a-program (exp) (value-of exp (extend-env 'i (num-val 1) (extend-env 'x (num-val 10) empty-env)))))))
