@@ -16,7 +16,7 @@ import (
 
 // DumpOptions say which tree to dump, and how.
 type DumpOptions struct {
-	// Format is repr (the default), sexp, tree, json, dot, svg or source.
+	// Format is repr (the default), sexp, tree, json, dot, svg, latex or source.
 	Format string
 	// Desugar dumps the tree without its sugar and its declared forms.
 	Desugar bool
@@ -67,6 +67,8 @@ func (p *Program) Dump(w io.Writer, options DumpOptions) error {
 		dump.Dot(out, tree)
 	case "svg":
 		dump.SVG(out, tree)
+	case "latex":
+		dump.LaTeX(out, tree)
 	case "source":
 		directives, _ := directive.Header(p.body.File.Whole())
 		for _, item := range directives { // With them, the result runs as the program does.

@@ -24,8 +24,8 @@ type TraceOptions struct {
 	Locale source.Locale
 }
 
-// Trace writes how a program's value comes about, in the format text, steps, json or
-// html. A run that fails is shown up to its error, which is then returned.
+// Trace writes how a program's value comes about, in the format text, steps, json, html
+// or latex. A run that fails is shown up to its error, which is then returned.
 func Trace(ctx context.Context, w io.Writer, program *grammar.Program, options TraceOptions) error {
 	if options.Format == "html" && cmp.Or(options.Engine, Auto) == Auto {
 		options.Engine = Env // The page is built around its environments.
@@ -34,7 +34,7 @@ func Trace(ctx context.Context, w io.Writer, program *grammar.Program, options T
 }
 
 // DrawEnvs writes the environments and closures of a run, as they are at its end, in
-// the format text, dot or svg. A run that fails is drawn, and its error returned.
+// the format text, dot, svg or latex. A run that fails is drawn, and its error returned.
 func DrawEnvs(ctx context.Context, w io.Writer, program *grammar.Program, options TraceOptions) error {
 	switch options.Engine {
 	case Subst:

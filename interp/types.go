@@ -19,7 +19,7 @@ import (
 type TypeOptions struct {
 	// Of the Options, only Limits and Session are used.
 	Options
-	// Format is empty, or equations or derivation to write the working to Working.
+	// Format is empty, or equations, derivation or latex to write the working to Working.
 	Format  string
 	Working io.Writer
 	Locale  source.Locale
@@ -34,9 +34,12 @@ func TypeOf(ctx context.Context, program *grammar.Program, options TypeOptions) 
 		case "":
 		case "equations":
 			failed = types.Equations(options.Working, runtime, r.typedBindings(), r.body, options.Locale)
-		case "derivation":
-			out := bufio.NewWriter(options.Working)
-			types.Derive(runtime, r.typedBindings(), r.body).WriteTree(out)
+		case "derivation", "latex":
+			out, write := bufio.NewWriter(options.Working), (*types.Judgement).WriteTree
+			if options.Format == "latex" {
+				write = (*types.Judgement).WriteLaTeX
+			}
+			write(types.Derive(runtime, r.typedBindings(), r.body), out)
 			failed = out.Flush()
 		default:
 			failed = usage(source.Msg("unknown format %q", options.Format))

@@ -8,7 +8,10 @@ import (
 	"os"
 	"path/filepath"
 
+	"golang.org/x/term"
+
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/wrap"
 )
 
 // OutputFlag says where a command's document goes.
@@ -100,4 +103,20 @@ func relativeTo(folder, path string) string {
 		return filepath.ToSlash(relative)
 	}
 	return filepath.ToSlash(to)
+}
+
+// WidthFlag says where a derivation's lines are broken.
+type WidthFlag struct {
+	Width uint16 `placeholder:"N" help:"Wrap lines at this many columns (the terminal's, else none)."`
+}
+
+func (f WidthFlag) wrapping(w io.Writer, to OutputFlag) io.Writer {
+	columns := int(f.Width)
+	if columns == 0 && (to.Output == "" || to.Output == "-") {
+		columns, _, _ = term.GetSize(int(os.Stdout.Fd())) // It is not positive for anything else.
+	}
+	if columns <= 0 {
+		return w
+	}
+	return &wrap.Writer{To: w, Columns: columns}
 }

@@ -8,9 +8,10 @@ import (
 
 type traceCommand struct {
 	ProgramFlags
-	Format string `enum:"text,steps,json,html" default:"text" help:"How to show the run: ${enum}."`
+	Format string `enum:"text,steps,json,html,latex" default:"text" help:"How to show the run: ${enum}."`
 	Steps  int    `placeholder:"N" help:"Stop after this many steps (10000)."`
 	Depth  int    `placeholder:"N" help:"Fold the calls that are nested deeper than this."`
+	WidthFlag
 	OutputFlag
 	EngineFlags
 }
@@ -30,5 +31,10 @@ func (t *traceCommand) run(c *console) error {
 		return err
 	}
 	options := interp.TraceOptions{Options: t.runOptions(), Format: t.Format, Steps: t.Steps, Depth: t.Depth, Locale: c.locale}
-	return t.write(c, func(w io.Writer) error { return interp.Trace(ctx, w, program, options) })
+	return t.write(c, func(w io.Writer) error {
+		if t.Format == "text" || t.Format == "steps" {
+			w = t.wrapping(w, t.OutputFlag)
+		}
+		return interp.Trace(ctx, w, program, options)
+	})
 }

@@ -10,7 +10,8 @@ import (
 
 type typeCommand struct {
 	ProgramFlags
-	Format string `enum:"plain,json,equations,derivation" default:"plain" help:"The type alone, or how it is found: ${enum}."`
+	Format string `enum:"plain,json,equations,derivation,latex" default:"plain" help:"The type alone, or how it is found: ${enum}."`
+	WidthFlag
 	OutputFlag
 	BudgetFlags
 }
@@ -37,6 +38,9 @@ func (t *typeCommand) run(c *console) error {
 		shown := interp.TypeOptions{Options: interp.Options{Limits: t.limits()}, Working: w, Locale: c.locale}
 		if t.Format != "plain" && t.Format != "json" {
 			shown.Format = t.Format
+		}
+		if t.Format == "derivation" {
+			shown.Working = t.wrapping(w, t.OutputFlag)
 		}
 		printed, err := interp.TypeOf(ctx, program, shown)
 		switch {

@@ -41,7 +41,10 @@ const (
 	boxPadding  = 9.0
 	siblingGap  = 14.0
 	levelHeight = 66.0
-	margin      = 16.0
+	// A larger tree is shrunk to the text of an A4 or a letter page.
+	pageWidth  = 620.0
+	pageHeight = 860.0
+	margin     = 16.0
 )
 
 // A box is an outline with its place: each subtree has a strip to itself.
@@ -77,9 +80,10 @@ func measure(o *outline) *box {
 func SVG(w *bufio.Writer, root source.Node) {
 	top := measure(outlineOf(terms.Fields(root), ""))
 	width, height := top.strip+2*margin, float64(top.levels-1)*levelHeight+boxHeight+2*margin
-	fmt.Fprintf(w, `<svg xmlns="http://www.w3.org/2000/svg" width="%.0f" height="%.0f" viewBox="0 0 %.0[1]f %.0[2]f" `+
+	scale := min(1, pageWidth/width, pageHeight/height)
+	fmt.Fprintf(w, `<svg xmlns="http://www.w3.org/2000/svg" width="%.0f" height="%.0f" viewBox="0 0 %.0f %.0f" `+
 		`font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="14" text-anchor="middle">`+"\n"+
-		`<rect width="100%%" height="100%%" fill="#fff"/>`+"\n", width, height)
+		`<rect width="100%%" height="100%%" fill="#fff"/>`+"\n", width*scale, height*scale, width, height)
 	top.draw(w, margin, margin)
 	fmt.Fprintln(w, "</svg>")
 }

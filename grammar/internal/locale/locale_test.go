@@ -19,6 +19,9 @@ import (
 func formats(t *testing.T) map[string]token.Position {
 	found, files := map[string]token.Position{}, token.NewFileSet()
 	err := filepath.WalkDir("../../..", func(path string, _ fs.DirEntry, err error) error {
+		if filepath.Base(path) == "node_modules" {
+			return fs.SkipDir
+		}
 		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") {
 			return err
 		}

@@ -11,6 +11,7 @@ func spanishMessages() map[string]string {
 	maps.Copy(all, spanishGrammars())
 	maps.Copy(all, spanishHelp())
 	maps.Copy(all, spanishHints())
+	maps.Copy(all, spanishPlayground())
 	maps.Copy(all, spanishRunning())
 	maps.Copy(all, spanishSllgen())
 	maps.Copy(all, spanishSyntax())

@@ -61,5 +61,6 @@ func spanishHelp() map[string]string {
 		"The name that the cases use for a submitted program's value (answer).":                "El nombre que usan los casos para el valor del programa entregado (answer).",
 		"The file to take from each folder.":                                                   "El archivo que se toma de cada carpeta.",
 		"Files, Racket ones too, or folders to search for .test and .lang files.":              "Archivos, también de Racket, o carpetas donde buscar archivos .test y .lang.",
+		"Wrap lines at this many columns (the terminal's, else none).":                         "Corta las líneas a este número de columnas (las de la terminal; si no, ninguna).",
 	}
 }

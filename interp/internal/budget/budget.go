@@ -12,6 +12,7 @@ import (
 	"errors"
 	"io"
 	"math"
+	"runtime"
 	"time"
 
 	"github.com/valueof-lang/valueof/grammar/source"
@@ -91,7 +92,9 @@ func (b *Budget) Charge(work int) {
 
 // Poll ends the run if its time or memory is up, or if it was cancelled.
 func (b *Budget) Poll() {
-	b.work = workPerPoll
+	if b.work = workPerPoll; runtime.GOOS == "js" {
+		runtime.Gosched() // There is one thread, and the clock's timer needs a turn.
+	}
 	b.CheckContext()
 	b.memory.check(b.Memory, 0)
 	if b.output.Buffered() > 0 && time.Since(b.lastFlush) > 30*time.Millisecond {

@@ -35,7 +35,9 @@ func (s *session) accounts(wrong []*trial, bends ...*bend) bool {
 		if agrees && i < len(wrong) {
 			matched++
 		}
-		if !agrees && o.defined() || i == len(wrong)-1 && 3*matched < len(wrong) {
+		// A bent rule may carry the value of set to where another interpreter's is an error.
+		tells := o.defined() && (t.answer.Kind != answer.Error || !t.phrase.has(func(f *form) bool { return f.result.name == void.name }))
+		if !agrees && tells || i == len(wrong)-1 && 3*matched < len(wrong) {
 			return false
 		}
 	}

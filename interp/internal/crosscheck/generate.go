@@ -165,7 +165,9 @@ func (g *generator) choose(want *sort, scope *binding, size int, preferred role)
 	if preferred != computing {
 		weights[preferred] += 30
 	}
-	if size <= 1 && want != void {
+	if size <= 1 && want.name == listOf {
+		weights = [...]int{computing: 1, leaf: 1}
+	} else if size <= 1 && want != void {
 		weights = [...]int{computing: 1, affecting: 1, leaf: 1000}
 	}
 	var chosen []*form

@@ -84,7 +84,7 @@ func (s *session) outcome(program *grammar.Program, bends ...*bend) outcome {
 		return outcome{fault: source.Limit}
 	} else if fault, ok := errors.AsType[*source.Error](err); ok {
 		return outcome{fault: fault.Kind}
-	} else if strings.Contains(shown, strconv.Itoa(unspecified/1000)) {
+	} else if strings.Contains(shown+output, strconv.Itoa(unspecified/1000)) {
 		return outcome{fault: source.Type}
 	} else if s.silent {
 		shown, _ = answer.Printed(output)

@@ -11,6 +11,7 @@
 package eval
 
 import (
+	"runtime"
 	"slices"
 
 	"github.com/valueof-lang/valueof/grammar"
@@ -150,8 +151,9 @@ func (m *Machine) tell(kind EventKind, e source.Node, env *Env, v value.Value) {
 }
 
 // nestingPerStack keeps each Go stack to a few megabytes. A Go stack that overflows
-// kills the process, and a large one must be copied whole in order to grow.
-const nestingPerStack = 4000
+// kills the process, and a large one must be copied whole in order to grow. In a browser
+// the stack is the page's, and far smaller.
+var nestingPerStack = map[bool]int{false: 4000, true: 60}[runtime.GOOS == "js"]
 
 // onNewStack goes on with an evaluation on a goroutine of its own, and waits for it.
 func (m *Machine) onNewStack(e source.Node, env *Env) value.Value {

@@ -24,7 +24,7 @@ type evaluation struct {
 	// done holds the values of the last few before it.
 	parts *operation
 	at    int
-	done  []string
+	done  []Datum
 	// around is how a renderer spells the evaluation that waits, before and after this one.
 	around *[2]string
 }
@@ -55,7 +55,7 @@ func (e *evaluation) goOn(node source.Node, env *eval.Env) *evaluation {
 }
 
 // give returns the evaluation that waited for e, which now has its value.
-func (e *evaluation) give(value string) *evaluation {
+func (e *evaluation) give(value Datum) *evaluation {
 	if e == nil || e.waiting == nil {
 		return nil
 	}
@@ -64,10 +64,10 @@ func (e *evaluation) give(value string) *evaluation {
 	return &next
 }
 
-// valueOf returns the value of a part before the one at work, or "" if it is not known.
-func (e *evaluation) valueOf(part int) string {
+// valueOf returns the value of a part before the one at work, which is zero if it is not known.
+func (e *evaluation) valueOf(part int) Datum {
 	if i := len(e.done) - (e.at - part); part < e.at && i >= 0 && len(e.done) >= min(e.at, reach) {
 		return e.done[i]
 	}
-	return ""
+	return Datum{}
 }

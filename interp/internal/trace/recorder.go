@@ -60,12 +60,12 @@ type Formats map[string]func(*Recorder) Renderer
 
 // Derivations returns the formats that follow a run step by step.
 func Derivations() Formats {
-	return Formats{"text": newDerivation, "steps": newEquations, "json": newEventLog, "html": newStepper}
+	return Formats{"text": newDerivation, "steps": newEquations, "json": newEventLog, "html": newStepper, "latex": newPrintedDerivation}
 }
 
 // Diagrams returns the formats that draw a run's environments.
 func Diagrams() Formats {
-	return Formats{"text": newDiagram(drawText), "dot": newDiagram(drawDot), "svg": newDiagram(drawSVG)}
+	return Formats{"text": newDiagram(drawText), "dot": newDiagram(drawDot), "svg": newDiagram(drawSVG), "latex": newDiagram(drawLaTeX)}
 }
 
 // Start returns the observer of a run. Under substitution there is no initial environment.
@@ -115,7 +115,7 @@ func (r *Recorder) observe(event eval.Event) {
 		}
 	}
 	if event.Kind == eval.Return {
-		r.top = r.top.give(shown.Text)
+		r.top = r.top.give(shown.Datum)
 	}
 }
 
@@ -229,7 +229,7 @@ func (r *Recorder) record(event eval.Event) Record {
 
 // define records a frame. Its site is nil unless it has only just been made.
 func (r *Recorder) define(name string, env *eval.Env, site source.Node) {
-	record := Record{Kind: eval.Extend, Env: name, Parent: r.env(env.Parent), Recursive: env.Recursive, event: eval.Event{Site: site}}
+	record := Record{Kind: eval.Extend, Env: name, Parent: r.env(env.Parent), Recursive: env.Recursive, event: eval.Event{Site: site, Env: env}}
 	for i, bound := range env.Names {
 		record.Bindings = append(record.Bindings, Binding{bound.Text, r.location(&env.Locations[i].Value), r.content(env.Locations[i])})
 	}

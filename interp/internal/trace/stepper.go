@@ -3,8 +3,11 @@ package trace
 import (
 	"embed"
 	"html/template"
+	"regexp"
 	"unicode/utf16"
 
+	"github.com/valueof-lang/valueof/grammar"
+	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/interp/internal/eval"
 )
@@ -20,6 +23,9 @@ type stepper struct {
 	offsets []int32
 	data    pageData
 	indexes map[string]int
+	// ofY holds the nodes of the fixed-point combinator, and makesY is set just before it is made.
+	ofY    map[source.Node]bool
+	makesY bool
 }
 
 // pageData is what page/model.js reads. To keep the page small, a text that events
@@ -47,6 +53,12 @@ type pageEvent struct {
 	Location  int            `json:"location,omitempty"`
 	Step      int            `json:"step,omitempty"`
 	Resumes   int            `json:"resumes,omitempty"`
+	Thread    int            `json:"thread,omitempty"`
+	// Context is what waits for an evaluation that is entered, and Origin what made a frame.
+	Context int `json:"context,omitempty"`
+	Origin  int `json:"origin,omitempty"`
+	// OfY marks the work of the fixed-point combinator, which the program does not show.
+	OfY bool `json:"ofY,omitempty"`
 	// Remark is the caption of an event that the page has no words of its own for.
 	Remark int `json:"remark,omitempty"`
 	// Holds names the procedures and environments that the value keeps alive.
@@ -60,7 +72,7 @@ type pageProcedure struct {
 }
 
 func newStepper(r *Recorder) Renderer {
-	s := &stepper{Recorder: r, file: r.program.Tree().Span().File, indexes: map[string]int{"": 0}}
+	s := &stepper{Recorder: r, file: r.program.Tree().Span().File, indexes: map[string]int{"": 0}, ofY: map[source.Node]bool{}}
 	s.data = pageData{Source: s.file.Whole().Text(), Texts: []string{""}, Procedures: map[string]pageProcedure{}, Words: pageWords(r.Locale)}
 	s.offsets = make([]int32, len(s.data.Source)+1)
 	units := int32(0)
@@ -110,13 +122,50 @@ func (s *stepper) add(r Record) {
 	if event.Step, event.Resumes = r.Step, r.Resumes; s.data.Words[string(r.Kind)] == "" {
 		event.Remark = s.intern(remark(r, s.Locale))
 	}
-	if r.Kind == eval.Call || r.Kind == fold {
+	if r.Kind == eval.Call && s.ofY[r.event.Site] && !s.ofY[r.event.Node] {
+		event.Kind = eval.Continue // The program shows no such call.
+	} else if r.Kind == eval.Call {
 		event.Site = s.intern(s.expression(r.event.Site))
 	}
-	for _, binding := range r.Bindings {
-		event.Bindings = append(event.Bindings, s.holding(binding.Name, binding.Location, binding.Datum))
+	if event.Thread, event.OfY = r.Thread, s.belongsToY(r); r.Kind == eval.Enter && r.top.waiting != nil {
+		event.Context = s.intern(s.context(r.top.waiting))
+	}
+	for i, binding := range r.Bindings {
+		bound := s.holding(binding.Name, binding.Location, binding.Datum)
+		if r.Kind == eval.Extend {
+			location := r.event.Env.Locations[i]
+			bound.OfY = location.IsY() || location.Delayed != nil && s.isOfY(location.Delayed.Expr)
+		}
+		event.Bindings = append(event.Bindings, bound)
+	}
+	if r.Kind == eval.Extend && s.ofY[r.event.Site] {
+		event.Origin = s.intern("rec")
+	} else if r.Kind == eval.Extend {
+		event.Origin = s.intern(s.origin(r.event.Site).In(s.Locale))
 	}
 	s.data.Events = append(s.data.Events, event)
+}
+
+// belongsToY follows the making of Y, and reports whether a record is of its work.
+func (s *stepper) belongsToY(r Record) bool {
+	if r.Kind == eval.Close && s.makesY {
+		for nodes := []source.Node{s.runtime.SourceOf(r.event.Value)}; len(nodes) > 0; nodes = nodes[1:] {
+			_, parts := grammar.Parts(nodes[0])
+			s.ofY[nodes[0]], nodes = true, append(nodes, parts...)
+		}
+	}
+	s.makesY = r.Kind == eval.Lookup && r.event.Location.IsY()
+	return r.top != nil && s.isOfY(r.top.node) || s.isOfY(r.event.Node)
+}
+
+// isOfY reports whether a node is part of Y, or a mention or a call of it that rec stands for.
+func (s *stepper) isOfY(node source.Node) bool {
+	operator := node
+	if call, ok := node.(*plai.App); ok {
+		operator = call.FunExpr
+	}
+	name, _ := eval.VariableName(operator)
+	return s.ofY[node] || name == plai.FixedPoint && s.runtime.Forms.Has(grammar.CurriedForms) && operator.Span().Text() != name
 }
 
 func (s *stepper) end(ending Ending) error {
@@ -135,6 +184,9 @@ func (s *stepper) end(ending Ending) error {
 		text, _ := page.ReadFile("page/" + name) // It is embedded, and the browser test would miss it.
 		return string(text)
 	}
+	// The modules become one script, each after those that it imports.
+	script := regexp.MustCompile(`(?m)^import .*$|^export `).ReplaceAllString(
+		asset("dom.js")+asset("model.js")+asset("diagram.js")+asset("waiting.js")+asset("stepper.js"), "")
 	settings := s.program.Settings()
 	return template.Must(template.ParseFS(page, "page/stepper.html")).Execute(s.out, struct {
 		Title, Semantics string
@@ -144,45 +196,6 @@ func (s *stepper) end(ending Ending) error {
 		Data             pageData
 	}{
 		s.file.Name(), s.program.Language().Name() + " · " + settings.Scope + " · " + settings.Pass, s.Locale,
-		template.CSS(asset("stepper.css")), template.JS(asset("model.js") + asset("diagram.js") + asset("stepper.js")), s.data,
+		template.CSS(asset("stepper.css")), template.JS(script), s.data,
 	})
-}
-
-// pageWords holds the page's labels and, by kind of event, its captions. The script
-// puts the event's fields in place of the names in braces.
-func pageWords(locale source.Locale) map[string]string {
-	words := map[string]string{}
-	for key, message := range map[string]source.Message{
-		"program": source.Msg("Program"), "environments": source.Msg("Environments"),
-		"calls": source.Msg("Pending calls"), "output": source.Msg("Output"),
-		"first": source.Msg("Start"), "back": source.Msg("Back"), "forward": source.Msg("Forward"), "last": source.Msg("End"),
-		"nextCall": source.Msg("Next call"), "nextEnv": source.Msg("Next environment"),
-		"finish": source.Msg("End of expression"), "toError": source.Msg("Error"),
-		"position":    source.Msg("step %s of %s", "{at}", "{count}"),
-		"programNote": source.Msg("Click an expression to jump to its next evaluation."),
-		"scopeNote":   source.Msg("A variable is sought along the arrows. Faded boxes can no longer be reached."),
-		"callsNote":   source.Msg("These wait for a value. Variables are not sought here."),
-		"more":        source.Msg("… %s more …", "{count}"),
-
-		"enter":    source.Msg("evaluate %s", "{expr}"),
-		"continue": source.Msg("go on with %s", "{expr}"),
-		"call":     source.Msg("the call %s runs the body %s", "{site}", "{expr}"),
-		"in":       source.Msg("in %s", "{env}"),
-		"return":   source.Msg("%s gives %s", "{expr}", "{value}"),
-		"extend":   source.Msg("%s extends %s", "{env}", "{parent}"),
-		"lookup":   source.Msg("%s is sought from %s and found in %s: %s", "{name}", "{env}", "{owner}", "{value}"),
-		"free":     source.Msg("%s is sought from %s and found nowhere", "{name}", "{env}"),
-		"assign":   source.Msg("%s in %s is set to %s", "{name}", "{owner}", "{value}"),
-		"print":    source.Msg("prints %s", "{value}"),
-		"delay":    source.Msg("an argument is delayed: %s", "{value}"),
-		"force":    source.Msg("%s is forced", "{name}"),
-		"store":    source.Msg("%s keeps %s", "{name}", "{value}"),
-		"reuse":    source.Msg("%s is reused", "{name}"),
-		"subst":    source.Msg("%s takes the place of %s, which gives %s", "{value}", "{name}", "{result}"),
-		"fold":     source.Msg("… the call's steps are folded …"),
-		"result":   source.Msg("the program's value is %s", "{value}"),
-	} {
-		words[key] = message.In(locale)
-	}
-	return words
 }

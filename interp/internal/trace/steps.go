@@ -96,8 +96,8 @@ func (e *equations) spell(waiting *evaluation, i int) string {
 	text := e.expression(part)
 	name, isVariable := eval.VariableName(part)
 	switch delayed := o.isCall && i > 0 && e.program.Settings().Pass != grammar.ByValue; {
-	case waiting.valueOf(i) != "" || i >= o.strict || delayed:
-		return cmp.Or(waiting.valueOf(i), e.quoted(text))
+	case waiting.valueOf(i).Text != "" || i >= o.strict || delayed:
+		return cmp.Or(waiting.valueOf(i).Text, e.quoted(text))
 	case !isVariable && isConstant(part):
 		return text
 	case isVariable && !e.assigns:

@@ -8,6 +8,7 @@ import (
 
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/latex"
 	"github.com/valueof-lang/valueof/interp/internal/budget"
 	"github.com/valueof-lang/valueof/interp/internal/value"
 )
@@ -91,4 +92,42 @@ func (j *Judgement) writeTree(out *bufio.Writer, branch, indent string, depth in
 		}
 		premise.writeTree(out, indent+corner, indent+line, depth+1)
 	}
+}
+
+// WriteLaTeX writes a document with the premises of each judgement over its line. A
+// derivation that would be too small to read on one page is listed instead.
+func (j *Judgement) WriteLaTeX(out *bufio.Writer) {
+	const widest, deepest = 260, 20 // in characters, and in lines
+	latex.Begin(out)
+	defer latex.End(out)
+	if width, depth := j.extent(); width > widest || depth > deepest {
+		var text strings.Builder
+		lines := bufio.NewWriter(&text)
+		j.WriteTree(lines)
+		_ = lines.Flush() // A strings.Builder never fails.
+		latex.Listing(out, text.String())
+		return
+	}
+	out.WriteString("\\sbox0{$")
+	j.typeset(out)
+	out.WriteString("$}\n\\noindent\\ifdim\\wd0>\\linewidth\\resizebox{\\linewidth}{!}{\\usebox0}\\else\\usebox0\\fi\n")
+}
+
+func (j *Judgement) extent() (width, depth int) {
+	for _, premise := range j.Premises {
+		across, down := premise.extent()
+		width, depth = width+across+3, max(depth, down)
+	}
+	return max(width, source.Width(j.String())), depth + 1
+}
+
+func (j *Judgement) typeset(out *bufio.Writer) {
+	out.WriteString("\\dfrac{")
+	for i, premise := range j.Premises {
+		if i > 0 {
+			out.WriteString("\\quad")
+		}
+		premise.typeset(out)
+	}
+	out.WriteString("}{\\texttt{\\frenchspacing " + latex.Escape(j.String()) + "}}\n")
 }

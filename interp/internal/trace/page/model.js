@@ -1,100 +1,184 @@
 // The model: one pass over the events makes a moment for each that is worth a stop.
 // Moments share their stacks, so any of them can be shown at once.
 
-const run = JSON.parse(document.getElementById("run").textContent);
-const text = (index) => run.texts[index ?? 0];
+import { byId } from "./dom.js";
 
-const moments = [];
-const figures = new Map(); // frames and procedures by name, oldest first
-const histories = new Map(); // for each location, its contents and since when
-const printed = [];
-const evaluations = new Map(); // by the step at which each took up its expression
+/**
+ * An event is stepper.go's pageEvent. Its texts are indexes into those of the run.
+ * @typedef {object} RunEvent
+ * @property {string} kind
+ * @property {[number, number]} [span]
+ * @property {number} [expr]
+ * @property {number} [site]
+ * @property {number} [value]
+ * @property {number} [result]
+ * @property {number} [remark]
+ * @property {number} [context]
+ * @property {number} [origin]
+ * @property {string} [name]
+ * @property {string} [env]
+ * @property {string} [owner]
+ * @property {string} [parent]
+ * @property {boolean} [ofY]
+ * @property {number} [location]
+ * @property {number} [step]
+ * @property {number} [resumes]
+ * @property {number} [thread]
+ * @property {string[]} [holds]
+ * @property {RunEvent[]} [bindings]
+ */
 
-function noteProcedures(holds = []) {
+/**
+ * An evaluation is an expression at work.
+ * @typedef {object} Evaluation
+ * @property {RunEvent} began the event at which it took up its expression
+ * @property {string[]} holds what the values of its finished parts keep alive
+ * @property {Evaluation} [waiting] the evaluation that waits for it
+ * @property {number} [context] how that one is spelt, with a hole for this
+ * @property {number} depth
+ * @property {{at?: number}} ending the moment at which it gives its value
+ */
+
+/** @typedef {{top?: Evaluation, blocked: boolean}} Thread */
+/** @typedef {{event: RunEvent, top?: Evaluation, holds: string[], span?: [number, number], printed: number, threads: Map<number, Thread>}} Moment */
+/** @typedef {{name: string, born: number, bindings: RunEvent[], parent?: string, code?: string, origin?: number, isCell?: boolean, ofY?: boolean}} Figure */
+/** @typedef {{since: number, value?: number, holds: string[], ofY?: boolean}} Content */
+
+/** @type {{source: string, texts: string[], events: RunEvent[], procedures: Record<string, {code: string, keeps: string}>, words: Record<string, string>}} */
+export const run = JSON.parse(byId("run").textContent ?? "");
+
+/** @param {number} [index] */
+export const text = (index) => run.texts[index ?? 0];
+
+/** @type {Moment[]} */
+export const moments = [];
+/** @type {Map<string, Figure>} frames, procedures and cells by name, oldest first */
+export const figures = new Map();
+/** @type {string[]} */
+export const printed = [];
+/** @type {Map<number | undefined, Content[]>} for each location, its contents and since when */
+const histories = new Map();
+/** @type {Map<number | undefined, Evaluation | undefined>} by the step at which each took up its expression */
+const evaluations = new Map();
+
+/** @param {string[]} holds @param {boolean} [ofY] */
+function noteProcedures(holds, ofY) {
   for (const name of holds) {
     const procedure = run.procedures[name];
     if (procedure && !figures.has(name)) {
-      figures.set(name, { name, born: moments.length, code: procedure.code, parent: procedure.keeps, bindings: [] });
+      figures.set(name, { name, born: moments.length, code: procedure.code, parent: procedure.keeps, bindings: [], ofY });
     }
   }
 }
 
-function noteContent({ location, value, holds = [] }) {
-  if (!histories.has(location)) histories.set(location, []);
-  histories.get(location).push({ since: moments.length, value, holds });
+/** @param {RunEvent} event */
+function noteContent({ location, value, holds = [], ofY }) {
+  const history = histories.get(location) ?? [];
+  if (history.at(-1)?.value !== value || !history.length) history.push({ since: moments.length, value, holds, ofY });
+  histories.set(location, history);
   noteProcedures(holds);
 }
 
-const contentAt = (location, at) => histories.get(location).findLast((content) => content.since <= at);
+/** @param {number | undefined} location @param {number} at */
+export const contentAt = (location, at) => histories.get(location)?.findLast((content) => content.since <= at);
 
-// A constant or a variable is one stop, not three.
+/**
+ * A constant or a variable is one stop, not three.
+ * @param {RunEvent} event @param {RunEvent} before @param {RunEvent} after
+ */
 function isWorthAStop(event, before, after) {
   if (event.kind === "enter") return !["lookup", "close", "return"].includes(after.kind);
   if (event.kind === "return") return !["lookup", "reuse", "store"].includes(before.kind);
   return event.kind !== "close";
 }
 
-// An evaluation has its expression, its environment, what the values of its finished
-// parts keep alive, the calls that it is inside, and the evaluation that waits for it.
+/** @param {Evaluation | undefined} top @param {RunEvent} event @returns {Evaluation | undefined} */
 function advance(top, event) {
-  const { span, expr, env } = event;
   switch (event.kind) {
     case "enter":
-      return { span, expr, env, holds: [], waiting: top, calls: top?.calls, ending: {} };
+      return { began: event, holds: [], waiting: top, context: event.context, depth: top ? top.depth + 1 : 0, ending: {} };
     case "continue":
-      return { ...top, span, expr, env, holds: [] };
     case "call":
-    case "fold": {
-      const outer = top.waiting?.calls; // A tail call takes the place of the call before it.
-      const calls = { site: event.site, env, outer, count: (outer?.count ?? 0) + 1 };
-      return event.kind === "fold" ? { ...top, calls } : { ...top, span, expr, env, holds: [], calls };
-    }
+      return { depth: 0, ending: {}, ...top, began: event, holds: [] };
     case "raise":
     case "throw":
     case "switch":
       return evaluations.get(event.resumes);
     case "delay":
-      return { ...top, holds: [...top.holds, env] };
+      return top && { ...top, holds: [...top.holds, event.env ?? ""] };
     default:
       return top;
   }
 }
 
+/**
+ * followThreads returns the threads that do not run, after an event.
+ * @param {Map<number, Thread>} threads @param {RunEvent} event @param {number} running @param {Evaluation} [top]
+ */
+function followThreads(threads, { kind, thread = 0 }, running, top) {
+  if (!["spawn", "switch", "block", "wake"].includes(kind)) return threads;
+  const next = new Map(threads);
+  if (kind === "switch" && top && !next.has(running)) next.set(running, { top, blocked: false });
+  if (kind === "switch") next.delete(thread);
+  else next.set(thread, { top: kind === "block" ? top : next.get(thread)?.top, blocked: kind === "block" });
+  return next;
+}
+
+/**
+ * noteFigure reports whether the figure is a frame of Y's own.
+ * @param {RunEvent} event @param {RunEvent} next
+ */
+function noteFigure(event, next) {
+  const { env: name = event.name ?? "", parent, origin, bindings = [] } = event;
+  const ofY = next.kind === "call" && next.ofY;
+  figures.set(name, { name, born: moments.length, parent, origin, bindings, ofY, isCell: event.kind === "allocate" });
+  bindings.forEach(noteContent);
+  return ofY;
+}
+
 function replay() {
+  /** @type {Evaluation | undefined} */
   let top;
+  /** @type {Map<number, Thread>} */
+  let threads = new Map();
+  let running = 0;
   figures.set("empty-env", { name: "empty-env", born: 0, bindings: [] });
   run.events.forEach((event, i) => {
+    threads = followThreads(threads, event, running, top);
+    if (event.kind === "switch") running = event.thread ?? 0;
     top = advance(top, event);
     if (["enter", "continue", "call"].includes(event.kind)) evaluations.set(event.step, top);
-    if (event.kind === "extend" || event.kind === "allocate") {
-      const { env: name = event.name, parent, recursive, bindings = [] } = event;
-      figures.set(name, { name, born: moments.length, parent, recursive, bindings });
-      bindings.forEach(noteContent);
-    }
-    if (["assign", "store", "update"].includes(event.kind)) noteContent(event);
+    if (event.kind === "extend" || event.kind === "allocate") event.ofY = noteFigure(event, run.events[i + 1]);
+    if (["assign", "store", "update"].includes(event.kind)) noteContent({ ...event, ofY: false });
     if (event.kind === "print") printed.push(text(event.value));
-    noteProcedures(event.holds);
+    noteProcedures(event.holds ?? [], event.ofY);
     const isSetUp = event.kind === "extend" && !top;
     if (!isSetUp && isWorthAStop(event, run.events[i - 1], run.events[i + 1])) {
-      const holds = (event.kind === "result" ? run.events[i - 1] : event).holds ?? [];
-      moments.push({ event, top, holds, span: event.span ?? top?.span, printed: printed.length });
+      moments.push({ event, top, holds: event.holds ?? [], span: event.span ?? top?.began.span, printed: printed.length, threads });
     }
-    if (event.kind === "return") {
+    if (event.kind === "return" && top) {
       top.ending.at = moments.length - 1;
       top = top.waiting && (event.holds ? { ...top.waiting, holds: [...top.waiting.holds, ...event.holds] } : top.waiting);
     }
   });
 }
 
-// reachableAt returns the names of the figures that the run could still use.
-function reachableAt(at) {
-  const { event, top, holds } = moments[at];
-  const reached = new Set(["empty-env", event.env, ...holds]);
-  for (let evaluation = top; evaluation; evaluation = evaluation.waiting) {
-    for (const name of [evaluation.env, ...evaluation.holds]) reached.add(name);
+/**
+ * reachableAt returns the names of the figures that the run could still use. Once it is
+ * over, all are worth discussing.
+ * @param {number} at @returns {Set<string | undefined>}
+ */
+export function reachableAt(at) {
+  const { event, top, holds, threads } = moments[at];
+  if (at === moments.length - 1) return new Set(figures.keys());
+  const reached = new Set(["empty-env", "env0", event.env, ...holds]);
+  for (const start of [top, ...[...threads.values()].map((thread) => thread.top)]) {
+    for (let evaluation = start; evaluation; evaluation = evaluation.waiting) {
+      for (const name of [evaluation.began.env, ...evaluation.holds]) reached.add(name);
+    }
   }
   for (const name of reached) {
-    const figure = figures.get(name);
+    const figure = figures.get(name ?? "");
     reached.add(figure?.parent);
     for (const binding of figure?.bindings ?? []) {
       for (const held of contentAt(binding.location, at)?.holds ?? []) reached.add(held);
@@ -103,10 +187,13 @@ function reachableAt(at) {
   return reached;
 }
 
-// chain returns the frames from one environment outwards, as far as another.
-function chain(from, to) {
+/**
+ * chain returns the frames from one environment outwards, as far as another.
+ * @param {string} [from] @param {string} [to]
+ */
+export function chain(from, to) {
   const names = [];
-  for (let name = from; figures.has(name); name = name === to ? undefined : figures.get(name).parent) names.push(name);
+  for (let name = from; name && figures.has(name); name = name === to ? undefined : figures.get(name)?.parent) names.push(name);
   return names;
 }
 

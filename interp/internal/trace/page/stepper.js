@@ -1,14 +1,29 @@
+// The controls, the caption and the program.
 
-// The controls, and the panels other than the diagram.
+import { drawDiagram } from "./diagram.js";
+import { byId, element, fill, reveal } from "./dom.js";
+import { figures, moments, printed, run, text } from "./model.js";
+import { drawWaiting } from "./waiting.js";
 
-const byId = (id) => document.getElementById(id);
+/** @typedef {import("./model.js").Moment} Moment */
+
+const slider = /** @type {HTMLInputElement} */ (byId("slider"));
 const lastMoment = moments.length - 1;
 let now = 0;
+let showsY = false;
+/** @type {number[]} the moments that are not folded away */
+let stops = [];
 
-function nextWhere(holds) {
-  const found = moments.findIndex((moment, i) => i > now && holds(moment));
-  return found < 0 ? now : found;
+/** @param {boolean} shown */
+function showY(shown) {
+  showsY = shown;
+  stops = [...moments.keys()].filter((at) => showsY || !moments[at].event.ofY || at === lastMoment);
+  slider.max = String(stops.length - 1);
+  byId("showY").ariaPressed = String(shown);
 }
+
+/** @param {(moment: Moment) => boolean} holds */
+const nextWhere = (holds) => stops.find((at) => at > now && holds(moments[at])) ?? now;
 
 function endOfExpression() {
   const { top } = moments[now];
@@ -16,11 +31,11 @@ function endOfExpression() {
   return ends[0] > now ? ends[0] : Math.max(ends[1], Math.min(now + 1, lastMoment));
 }
 
-// Each button's id, and the moment that it leads to from here.
+/** @type {Record<string, () => number>} each button's id, and the moment that it leads to from here */
 const moves = {
-  first: () => 0,
-  back: () => Math.max(now - 1, 0),
-  forward: () => Math.min(now + 1, lastMoment),
+  first: () => stops[0],
+  back: () => stops.findLast((at) => at < now) ?? now,
+  forward: () => nextWhere(() => true),
   last: () => lastMoment,
   nextCall: () => nextWhere(({ event }) => event.kind === "call" || event.kind === "fold"),
   nextEnv: () => nextWhere(({ event }) => event.kind === "extend"),
@@ -28,86 +43,96 @@ const moves = {
   toError: () => (moments[lastMoment].event.kind === "error" ? lastMoment : now),
 };
 
+/** @param {Moment} moment */
 function caption({ event, top }) {
   if (event.kind === "error" || event.kind === "stopped") return [text(event.value)];
   if (event.remark) return [text(event.remark)];
   let words = run.words[event.kind === "lookup" && !event.owner ? "free" : event.kind];
   if (event.env && ["enter", "continue", "call"].includes(event.kind)) words += ` ${run.words.in}`;
-  return fill(words, { ...event, expr: text(event.expr ?? top?.expr), site: text(event.site), value: text(event.value), result: text(event.result) });
+  const { name, env, owner, parent } = event;
+  const isFolded = !showsY && event.kind === "lookup" && moments[now + 1].event.ofY && moments[now + 1].event.kind === "force";
+  const value = isFolded ? "(rec)" : text(event.value);
+  return fill(words, { name, env, owner, parent, value, expr: text(event.expr ?? top?.began.expr), site: text(event.site), result: text(event.result) });
 }
 
-function pendingCalls({ top }) {
-  const items = [];
-  let call = top?.calls;
-  for (; call && items.length < 30; call = call.outer) {
-    items.push(element("li", "", element("code", "", text(call.site)), element("span", "env-name", call.env ?? "")));
-  }
-  return call ? [...items, element("li", "", element("span", "", ...fill(run.words.more, { count: call.count }, "span")))] : items;
-}
-
-// reveal scrolls a panel, and never the page.
-function reveal(panel, part) {
-  if (!part) return;
-  const outer = panel.getBoundingClientRect();
-  const inner = part.getBoundingClientRect();
-  if (inner.top < outer.top || inner.bottom > outer.bottom) panel.scrollTop += inner.top - outer.top - outer.height / 3;
-  if (inner.left < outer.left || inner.right > outer.right) panel.scrollLeft += inner.left - outer.left - 60;
-}
-
-function show(at) {
-  now = at;
-  const moment = moments[at];
+/** @param {number} wanted */
+function show(wanted) {
+  const step = stops.findIndex((at) => at >= wanted);
+  now = stops[step];
+  const moment = moments[now];
   const [start, end] = moment.span ?? [0, 0];
   const mark = element("mark", moment.event.kind, run.source.slice(start, end));
-  byId("source").replaceChildren(run.source.slice(0, start), mark, run.source.slice(end));
+  byId("source").replaceChildren(run.source.slice(0, start), mark, run.source.slice(end).trimEnd());
   byId("caption").replaceChildren(...caption(moment));
   byId("caption").className = moment.event.kind;
-  byId("diagram").replaceChildren(...(figures.size > 1 ? drawDiagram(at) : []));
-  byId("calls").replaceChildren(...pendingCalls(moment));
+  byId("diagram").replaceChildren(...(figures.size > 1 ? drawDiagram(now, showsY) : []));
+  byId("waiting").replaceChildren(...drawWaiting(moment, showsY));
   byId("output").textContent = printed.slice(0, moment.printed).join("\n");
-  byId("position").replaceChildren(...fill(run.words.position, { at: at + 1, count: moments.length }, "span"));
-  byId("slider").value = at;
-  for (const [id, move] of Object.entries(moves)) byId(id).disabled = move() === at;
+  byId("position").replaceChildren(...fill(run.words.position, { at: step + 1, count: stops.length }, "span"));
+  slider.value = String(step);
+  // A disabled button would lose the keyboard's focus.
+  for (const [id, move] of Object.entries(moves)) byId(id).ariaDisabled = String(move() === now);
   byId("output").scrollTop = byId("output").scrollHeight;
-  reveal(byId("source"), moment.span && mark);
-  reveal(byId("diagram"), byId("diagram").querySelector(".current"));
+  reveal(byId("source"), moment.span ? mark : null);
+  reveal(byId("diagram"), byId("diagram").querySelector(".changed") ?? byId("diagram").querySelector(".current"));
+  try {
+    history.replaceState(null, "", `#step=${step + 1}${showsY ? "&y" : ""}`);
+  } catch {
+    // Inside another page there is no address of its own.
+  }
 }
 
+function followAddress() {
+  const address = new URLSearchParams(location.hash.slice(1));
+  showY(address.has("y"));
+  const step = Math.trunc(Number(address.get("step"))) || 1;
+  show(stops[Math.min(Math.max(step, 1), stops.length) - 1]);
+}
+
+/** @param {number} x @param {number} y */
 function offsetAt(x, y) {
-  const caret = document.caretPositionFromPoint?.(x, y) ?? document.caretRangeFromPoint(x, y);
-  const range = new Range();
+  const caret = document.caretPositionFromPoint?.(x, y);
+  const range = document.caretRangeFromPoint?.(x, y) ?? new Range();
+  if (caret) range.setEnd(caret.offsetNode, caret.offset);
   range.setStart(byId("source"), 0);
-  range.setEnd(caret.offsetNode ?? caret.startContainer, caret.offset ?? caret.startOffset);
   const offset = range.toString().length;
   range.collapse(false);
   // The caret goes to the nearer edge of a character; the click was on the character.
   return x < range.getBoundingClientRect().left ? offset - 1 : offset;
 }
 
-// jumpTo goes to the next evaluation of the smallest expression around an offset.
+/**
+ * jumpTo goes to the next evaluation of the smallest expression around an offset.
+ * @param {number} offset
+ */
 function jumpTo(offset) {
-  let best;
+  let [start, end] = [0, Infinity];
   for (const { span } of moments) {
-    if (span && span[0] <= offset && offset < span[1] && (!best || span[1] - span[0] < best[1] - best[0])) best = span;
+    if (span && span[0] <= offset && offset < span[1] && span[1] - span[0] < end - start) [start, end] = span;
   }
-  const matches = ({ span }) => span?.[0] === best[0] && span[1] === best[1];
-  const starts = (moment) => matches(moment) && moment.top?.ending !== moments[now].top?.ending;
-  if (best) show(nextWhere(starts) === now ? moments.findIndex(matches) : nextWhere(starts));
+  /** @param {Moment} moment */
+  const matches = ({ span }) => span?.[0] === start && span[1] === end;
+  const next = nextWhere((moment) => matches(moment) && moment.top?.ending !== moments[now].top?.ending);
+  if (end < Infinity) show(next === now ? moments.findIndex(matches) : next);
 }
 
-const keys = new Map();
-for (const [id, move] of Object.entries(moves)) {
-  byId(id).addEventListener("click", () => show(move()));
-  keys.set(byId(id).getAttribute("aria-keyshortcuts"), move);
-}
+for (const [id, move] of Object.entries(moves)) byId(id).addEventListener("click", () => show(move()));
+byId("showY").addEventListener("click", () => {
+  showY(!showsY);
+  show(now);
+});
 document.addEventListener("keydown", (event) => {
-  if (!keys.has(event.key) || event.ctrlKey || event.metaKey || event.altKey) return;
+  const button = [...document.querySelectorAll("button")].find((button) => button.ariaKeyShortcuts === event.key);
+  if (!button || event.ctrlKey || event.metaKey || event.altKey) return;
   event.preventDefault();
-  show(keys.get(event.key)());
+  button.click();
 });
-byId("slider").max = lastMoment;
-byId("slider").addEventListener("input", (event) => show(Number(event.target.value)));
+slider.addEventListener("input", () => show(stops[Number(slider.value)]));
 byId("source").addEventListener("click", (event) => {
-  if (getSelection().isCollapsed) jumpTo(offsetAt(event.clientX, event.clientY));
+  if (getSelection()?.isCollapsed) jumpTo(offsetAt(event.clientX, event.clientY));
 });
-show(0);
+addEventListener("hashchange", followAddress);
+byId("showY").hidden = !moments.some((moment) => moment.event.ofY);
+byId("toError").hidden = moments[lastMoment].event.kind !== "error";
+byId("printed").hidden = !printed.length;
+followAddress();
