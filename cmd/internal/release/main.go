@@ -20,10 +20,18 @@ import (
 	"slices"
 )
 
+const playground = "playground.html"
+
 func main() {
 	folder := flag.String("o", "dist", "the folder for the archives")
 	flag.Parse()
 	log.SetFlags(0)
+	if err := os.MkdirAll(*folder, 0o755); err != nil {
+		log.Fatal(err)
+	}
+	if output, err := exec.Command("go", "run", "./cmd/internal/playground", "-o", filepath.Join(*folder, playground)).CombinedOutput(); err != nil {
+		log.Fatalf("%v\n%s", err, output)
+	}
 	for _, system := range []string{"linux", "darwin", "windows"} {
 		for _, processor := range []string{"amd64", "arm64"} {
 			path, err := release(".", *folder, system, processor, "-trimpath", "-ldflags=-s -w")
@@ -35,7 +43,7 @@ func main() {
 	}
 }
 
-// release builds one archive from the checkout at root, and returns its path.
+// release builds one archive from the checkout at root and the playground in folder, and returns its path.
 func release(root, folder, system, processor string, buildFlags ...string) (string, error) {
 	stage, err := os.MkdirTemp("", "release")
 	if err != nil {
@@ -52,7 +60,7 @@ func release(root, folder, system, processor string, buildFlags ...string) (stri
 	if output, err := build.CombinedOutput(); err != nil {
 		return "", fmt.Errorf("go build for %s: %w\n%s", name, err, output)
 	}
-	if err := cmp.Or(copyManual(root, filepath.Join(stage, name)), os.MkdirAll(folder, 0o755)); err != nil {
+	if err := cmp.Or(copyManual(root, filepath.Join(stage, name)), copyFile(folder, filepath.Join(stage, name), playground)); err != nil {
 		return "", err
 	}
 	archive, err := os.Create(filepath.Join(folder, name+extension))
@@ -63,21 +71,20 @@ func release(root, folder, system, processor string, buildFlags ...string) (stri
 }
 
 func copyManual(root, to string) error {
-	for _, name := range []string{"docs", "testdata/examples", "testdata/languages"} {
+	for _, name := range []string{"docs", "testdata/examples", "testdata/languages", "testdata/grading", "grammar/languages"} {
 		if err := os.CopyFS(filepath.Join(to, name), os.DirFS(filepath.Join(root, name))); err != nil {
 			return err
 		}
 	}
-	for _, name := range []string{"README.md", "LICENSE"} {
-		text, err := os.ReadFile(filepath.Join(root, name))
-		if err == nil {
-			err = os.WriteFile(filepath.Join(to, name), text, 0o644)
-		}
-		if err != nil {
-			return err
-		}
+	return cmp.Or(copyFile(root, to, "README.md"), copyFile(root, to, "LICENSE"))
+}
+
+func copyFile(from, to, name string) error {
+	text, err := os.ReadFile(filepath.Join(from, name))
+	if err != nil {
+		return err
 	}
-	return nil
+	return os.WriteFile(filepath.Join(to, name), text, 0o644)
 }
 
 func packTar(w io.Writer, files fs.FS) error {

@@ -3,6 +3,7 @@
 package main
 
 import (
+	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
@@ -11,6 +12,9 @@ import (
 
 func TestArchiveWorksOutsideTheCheckout(t *testing.T) {
 	folder := t.TempDir()
+	if err := os.WriteFile(filepath.Join(folder, playground), []byte("a page"), 0o600); err != nil {
+		t.Fatal(err)
+	}
 	archive, err := release("../../..", folder, runtime.GOOS, runtime.GOARCH)
 	if err != nil {
 		t.Fatal(err)
@@ -20,6 +24,9 @@ func TestArchiveWorksOutsideTheCheckout(t *testing.T) {
 	}
 	run := exec.Command("./valueof", "testdata/examples/fact.flp")
 	run.Dir, run.Env = filepath.Join(folder, "valueof-"+runtime.GOOS+"-"+runtime.GOARCH), []string{}
+	if _, err := os.Stat(filepath.Join(run.Dir, playground)); err != nil {
+		t.Error(err)
+	}
 	if output, err := run.CombinedOutput(); err != nil || string(output) != "720\n" {
 		t.Errorf("it gives %q, %v", output, err)
 	}

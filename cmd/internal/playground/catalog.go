@@ -1,0 +1,70 @@
+package main
+
+import (
+	"embed"
+	"path/filepath"
+
+	"github.com/valueof-lang/valueof/cmd/internal/playground/engine"
+	"github.com/valueof-lang/valueof/grammar"
+	"github.com/valueof-lang/valueof/grammar/source"
+)
+
+//go:embed examples
+var exampleFiles embed.FS
+
+// A catalog is what the page shows before the engine has started, in one locale.
+type catalog struct {
+	Words     map[string]string `json:"words"`
+	Examples  []example         `json:"examples"`
+	Languages [][2]string       `json:"languages"`
+	LangFile  string            `json:"langFile"`
+}
+
+type example struct {
+	Chapter  string `json:"chapter"`
+	Title    string `json:"title"`
+	Language string `json:"language"`
+	Program  string `json:"program"`
+}
+
+func catalogIn(locale source.Locale) catalog {
+	read := func(name string) string {
+		text, _ := exampleFiles.ReadFile("examples/" + name) // A test runs each.
+		return string(text)
+	}
+	c := catalog{Words: map[string]string{}, LangFile: read(engine.LangFile)}
+	add := func(chapter, file string, title source.Message) {
+		c.Examples = append(c.Examples, example{chapter, title.In(locale), filepath.Ext(file)[1:], read(file)})
+	}
+	add("EOPL 3", "scope.eopl", source.Msg("Scope: which x does f see?"))
+	add("EOPL 3", "factorial.eopl", source.Msg("Factorial"))
+	add("EOPL 4", "counter.refs", source.Msg("A counter in a reference"))
+	add("EOPL 4", "passing.eopl", source.Msg("Ways of passing"))
+	add("EOPL 4", "loop.statements", source.Msg("Statements"))
+	add("EOPL 5", "exception.control", source.Msg("An exception"))
+	add("EOPL 5", "threads.control", source.Msg("Two threads"))
+	add("EOPL 7", "twice.typed", source.Msg("Type inference"))
+	add("EOPL 8", "opaque.modules", source.Msg("An opaque type"))
+	add("EOPL 9", "point.classes", source.Msg("Objects"))
+	add("PLAI", "with.fwae", source.Msg("Substitution"))
+	add("PLAI", "lazy.rcfwbael", source.Msg("Laziness and recursion"))
+	add("PLAI", "boxes.plai-eager", source.Msg("Boxes"))
+	for _, language := range grammar.Languages() {
+		c.Languages = append(c.Languages, [2]string{language.Name(), language.Summary().In(locale)})
+	}
+	for key, message := range map[string]source.Message{
+		"run": source.Msg("Run"), "stop": source.Msg("Stop"), "link": source.Msg("Link"), "examples": source.Msg("Examples"),
+		"language": source.Msg("Language"), "guessed": source.Msg("guess"),
+		"earlier": source.Msg("Your earlier texts"), "open": source.Msg("Open a file"),
+		"result": source.Msg("Result"), "tree": source.Msg("Tree"), "derivation": source.Msg("Derivation"), "stepper": source.Msg("Stepper"),
+		"environments": source.Msg("Environments"), "type": source.Msg("Type"), "comparison": source.Msg("Comparison"), "grammar": source.Msg("Grammar"),
+		"running": source.Msg("Running…"), "stopped": source.Msg("Stopped."), "stale": source.Msg("The program has changed: press Run, or Ctrl+Enter."),
+		"crashed": source.Msg("This needs more time, stack or memory than a browser gives. The command line has more."),
+		"linked":  source.Msg("The address of this page now opens this program."), "unsaved": source.Msg("This browser does not let the page keep your work."),
+		"grammarNote": source.Msg("Edit a language file, or drop in the .rkt file of your interpreter. Choose it as the language to use it."),
+		"tooOld":      source.Msg("This browser is too old for the playground."),
+	} {
+		c.Words[key] = message.In(locale)
+	}
+	return c
+}
