@@ -26,8 +26,8 @@ type Engine string
 
 // The engines. The zero Engine is Auto.
 const (
-	Auto  Engine = "auto"  // Subst for fwae, else VM; Env where that one cannot serve
-	VM    Engine = "vm"    // compiles; static scope and the default way of passing
+	Auto  Engine = "auto"  // VM, or Env where that cannot serve; for fwae, Subst where that shows
+	VM    Engine = "vm"    // compiles; all but threads and some mixtures of settings
 	Env   Engine = "env"   // the reference; serves everything
 	Subst Engine = "subst" // fwae under static scope, by value or by name
 )
@@ -61,6 +61,15 @@ func Run(ctx context.Context, program *grammar.Program, options Options) (Result
 	r, err := newRun(program, options, false)
 	if err != nil {
 		return Result{}, err
+	}
+	if r.engine == Subst && options.Engine != Subst {
+		// Substitution shows only in the text of a function, in a result or in an error.
+		r.engine = VM
+		result, err := r.execute(ctx)
+		if fault, _ := errors.AsType[*source.Error](err); result.Type == "number" || fault != nil && fault.Kind != source.Type && fault.Kind != source.Unbound && !errors.Is(err, vm.ErrTooLarge) {
+			return result, err
+		}
+		r.engine = Subst
 	}
 	result, err := r.execute(ctx)
 	if errors.Is(err, vm.ErrTooLarge) && options.Engine != VM {
@@ -121,7 +130,7 @@ func usage(message source.Message) error {
 func (e Engine) Serves(program *grammar.Program) bool {
 	switch e {
 	case VM:
-		return vm.Serves(program) && !defines(program)
+		return vm.Serves(program)
 	case Subst:
 		return subst.Serves(program) && !defines(program)
 	}
@@ -137,7 +146,7 @@ func chooseEngine(program *grammar.Program, options Options, observed bool) (Eng
 	case engine == VM && observed:
 		return "", usage(source.Msg("the engine vm cannot show its work; use --engine env"))
 	case engine == VM && !engine.Serves(program):
-		return "", usage(source.Msg("the engine vm does not serve this language under these settings; use --engine env"))
+		return "", usage(source.Msg("the engine vm serves neither threads nor this mixture of settings and forms; use --engine env"))
 	case engine == Subst && !engine.Serves(program):
 		return "", usage(source.Msg("the engine subst serves only fwae under static scope, by value or by name; use --engine env"))
 	case !engine.Serves(program):
@@ -176,6 +185,9 @@ func (r *run) execute(ctx context.Context) (Result, error) {
 	}); err != nil {
 		failed = err
 	}
+	if failed != nil && failed.Kind == source.Limit && runtime.UsedY && runtime.Settings.Pass == grammar.ByValue {
+		failed.Hints = []source.Message{source.Msg("rec goes through Y, which never ends when arguments are passed by value; use --pass need")}
+	}
 	result.Calls = b.Calls
 	if err := b.Close(); err != nil && failed == nil {
 		failed = budget.WriteError(err)
@@ -200,7 +212,7 @@ func (r *run) complete(failed *source.Error) *source.Error {
 func (r *run) evaluate(runtime *value.Runtime) (value.Value, *source.Error) {
 	switch r.engine {
 	case VM:
-		return vm.Run(runtime, r.names, r.bound, r.body)
+		return vm.Run(runtime, vm.Source{Names: r.names, Bound: r.bound, Plain: r.plain, Body: r.body})
 	case Subst:
 		return r.bySubstitution(runtime)
 	}
@@ -254,9 +266,6 @@ func (r *run) byEnvironments(runtime *value.Runtime) (value.Value, *source.Error
 		machine.Observer = r.observe(runtime, env)
 	}
 	v, err := machine.Run(r.body, env)
-	if err != nil && err.Kind == source.Limit && machine.UsedY && runtime.Settings.Pass == grammar.ByValue {
-		err.Hints = []source.Message{source.Msg("rec goes through Y, which never ends when arguments are passed by value; use --pass need")}
-	}
 	if err == nil && r.keep != nil {
 		r.keep(v)
 	}

@@ -112,6 +112,7 @@ func TestPlayground(t *testing.T) {
 			p.Awaits("#text", "3")
 			p.choose("examples", "earlier 1")
 			p.Awaits("#text", "(1 2)")
+			p.Awaits("#settings", "scope")
 			p.choose("scope", "dynamic")
 			p.Click("link")
 			if got := p.Evaluate("location.hash"); got != "#scope=dynamic&view=result&program=list(1%2C%202)" {

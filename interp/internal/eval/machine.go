@@ -56,9 +56,6 @@ type Machine struct {
 
 	// classes holds those of the program, by name.
 	classes Classes
-
-	// UsedY is set once the fixed-point combinator has been evaluated.
-	UsedY bool
 }
 
 // Bend has each rule applied to what a function makes of its expression and environment.

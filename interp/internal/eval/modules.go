@@ -5,7 +5,6 @@ import (
 
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/source"
-	"github.com/valueof-lang/valueof/interp/internal/budget"
 	"github.com/valueof-lang/valueof/interp/internal/value"
 )
 
@@ -92,7 +91,7 @@ func (r eoplRules) VarModuleBody(e *eopl.VarModuleBody, env *Env) Step {
 func (r eoplRules) AppModuleBody(e *eopl.AppModuleBody, env *Env) Step {
 	rator, rand := value.Unwrap[Module](lookupModule(e.Rator, e, env)), lookupModule(e.Rand, e, env)
 	if rator.procedure == nil {
-		budget.Fail(source.Type, e.Rator.In(e), source.Msg("%s is no module procedure, so it cannot be applied", e.Rator.Text))
+		panic(value.NoModuleProcedure(e.Rator, e))
 	}
 	return r.Call(e, rator.procedure.Body, r.bindModule(e, rator.procedure.Param, rand, rator.env))
 }

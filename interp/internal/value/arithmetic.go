@@ -70,25 +70,25 @@ func isZero(r *Runtime, _ source.Node, operands []Value) Value { return r.Truth(
 
 // fitsFloat reports whether a number keeps its size as a float.
 func (v Value) fitsFloat() bool {
-	return v.IsSmall() || v.Is(Float) || v.float() != 0 && !math.IsInf(v.float(), 0)
+	return v.IsSmall() || v.IsFloat() || v.float() != 0 && !math.IsInf(v.float(), 0)
 }
 
 // mixed computes with a float and another number. As in Racket, an exact one that no
 // float can hold is not rounded to 0 or to an infinity first.
 func (r *Runtime) mixed(op Op, node source.Node, a, b Value) Value {
 	if a.fitsFloat() && b.fitsFloat() {
-		return fromFloat(inexact(op, a.float(), b.float()))
+		return FromFloat(inexact(op, a.float(), b.float()))
 	}
 	if a.ratio() == nil || b.ratio() == nil || op >= Mul && (a.IsZero() || b.IsZero()) { // Only its sign counts.
 		sized := func(v Value) float64 {
-			if v.Is(Float) {
+			if v.IsFloat() {
 				return v.float()
 			}
 			return float64(v.ratio().Sign())
 		}
-		return fromFloat(inexact(op, sized(a), sized(b)))
+		return FromFloat(inexact(op, sized(a), sized(b)))
 	}
-	return r.exactly(node, 4*(a.bits()+b.bits()), func() Value { return fromFloat(onRatios(op, a, b).float()) })
+	return r.exactly(node, 4*(a.bits()+b.bits()), func() Value { return FromFloat(onRatios(op, a, b).float()) })
 }
 
 func onRatios(op Op, a, b Value) Value {

@@ -125,3 +125,8 @@ func UnknownMember(module, name source.Name, form source.Node, known []string) *
 func OutsideMethods(form source.Node) *source.Error {
 	return source.NewError(source.Unbound, form.Span(), source.Msg("self and super mean something only inside a method"))
 }
+
+// NoModuleProcedure returns the error for applying a module that has only members.
+func NoModuleProcedure(name source.Name, form source.Node) *source.Error {
+	return source.NewError(source.Type, name.In(form), source.Msg("%s is no module procedure, so it cannot be applied", name.Text))
+}

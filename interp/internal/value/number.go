@@ -29,7 +29,7 @@ func (r *Runtime) Literal(n source.Number, node source.Node) Value {
 		return known
 	}
 	if f, ok := n.Float(); ok {
-		known = fromFloat(f)
+		known = FromFloat(f)
 	} else {
 		known = r.exactly(node, 4*len(n), func() Value { return fromRatio(new(big.Rat).SetFrac(n.Ratio())) })
 	}
@@ -86,7 +86,7 @@ func (v Value) float() float64 {
 	case Small:
 		return float64(v.word)
 	case Float:
-		return *Unwrap[float64](v)
+		return v.Float()
 	}
 	f, _ := v.ratio().Float64()
 	return f
@@ -103,14 +103,14 @@ func (v Value) bits() int {
 }
 
 func (v Value) isInteger() bool {
-	if v.Is(Float) {
+	if v.IsFloat() {
 		return v.float() == math.Trunc(v.float()) && !math.IsInf(v.float(), 0)
 	}
 	return v.Kind() <= Big
 }
 
 // IsZero reports whether a number is 0 or 0.0.
-func (v Value) IsZero() bool { return v == Int(0) || v.Is(Float) && v.float() == 0 }
+func (v Value) IsZero() bool { return v == Int(0) || v.IsFloat() && v.float() == 0 }
 
 // exactly computes with exact numbers of the given size, under the run's limits.
 func (r *Runtime) exactly(node source.Node, size int, compute func() Value) Value {
@@ -185,7 +185,7 @@ func inexact(op Op, a, b float64) float64 {
 // compare orders two numbers exactly. ordered is false if one is not a number at all.
 func (r *Runtime) compare(node source.Node, a, b Value) (order int, ordered bool) {
 	special := func(v Value) float64 { // an infinity or a NaN, or else 0
-		if v.Is(Float) && (math.IsInf(v.float(), 0) || math.IsNaN(v.float())) {
+		if v.IsFloat() && (math.IsInf(v.float(), 0) || math.IsNaN(v.float())) {
 			return v.float()
 		}
 		return 0
@@ -195,7 +195,7 @@ func (r *Runtime) compare(node source.Node, a, b Value) (order int, ordered bool
 		return cmp.Compare(a.word, b.word), true
 	case x != 0 || y != 0:
 		return cmp.Compare(x, y), !math.IsNaN(x) && !math.IsNaN(y)
-	case a.Is(Float) && b.Is(Float):
+	case a.IsFloat() && b.IsFloat():
 		return cmp.Compare(a.float(), b.float()), true
 	case max(a.Kind(), b.Kind()) == Big:
 		r.Charge(min(a.bits(), b.bits()) / 64)
@@ -220,8 +220,8 @@ func (r *Runtime) modulo(node source.Node, a, b Value) Value {
 		}
 		return fromBig(remainder)
 	})
-	if a.Is(Float) || b.Is(Float) {
-		return fromFloat(exact.float())
+	if a.IsFloat() || b.IsFloat() {
+		return FromFloat(exact.float())
 	}
 	return exact
 }

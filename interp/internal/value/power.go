@@ -19,11 +19,11 @@ func (r *Runtime) power(node source.Node, base, exponent Value) Value {
 		return Int(0)
 	case base == Int(0) && sign < 0:
 		budget.Fail(source.Division, node.Span(), source.Msg("0 has no negative power"))
-	case !base.Is(Float) && exponent.Kind() <= Big:
+	case !base.IsFloat() && exponent.Kind() <= Big:
 		return r.exactPower(node, base, exponent.big())
 	case ordered && baseSign < 0 && !exponent.isInteger() && exponent.ratio() != nil:
 		budget.Fail(source.Type, node.Span(), source.Msg("%s to the power %s is a complex number", r.Brief(base), r.Brief(exponent)))
-	case !base.Is(Float) && exponent.Is(Ratio) && exponent.ratio().Cmp(big.NewRat(1, 2)) == 0:
+	case !base.IsFloat() && exponent.Is(Ratio) && exponent.ratio().Cmp(big.NewRat(1, 2)) == 0:
 		return r.exactly(node, base.bits(), func() Value { return squareRoot(base) })
 	}
 	r.Charge(1000)
@@ -33,11 +33,11 @@ func (r *Runtime) power(node source.Node, base, exponent Value) Value {
 		if math.Signbit(base.float()) && exponent.big().Bit(0) == 1 {
 			size = -size
 		}
-		return fromFloat(size)
+		return FromFloat(size)
 	case baseSign > 0 && !base.fitsFloat():
-		return fromFloat(math.Exp(exponent.float() * math.Ln2 * (log2(base.ratio().Num()) - log2(base.ratio().Denom()))))
+		return FromFloat(math.Exp(exponent.float() * math.Ln2 * (log2(base.ratio().Num()) - log2(base.ratio().Denom()))))
 	}
-	return fromFloat(roundedPower(base.float(), exponent.float()))
+	return FromFloat(roundedPower(base.float(), exponent.float()))
 }
 
 func (r *Runtime) exactPower(node source.Node, base Value, exponent *big.Int) Value {
@@ -74,7 +74,7 @@ func squareRoot(v Value) Value {
 	}
 	precise := new(big.Float).SetPrec(128).SetRat(square)
 	f, _ := precise.Sqrt(precise).Float64()
-	return fromFloat(f)
+	return FromFloat(f)
 }
 
 // roundedPower gives the float nearest to x to the y, as C's pow does and Racket

@@ -37,6 +37,16 @@ const (
 	Cdr
 	MakePair
 	MakeList
+	Deref
+	Setref
+	Left
+	Right
+	Setleft
+	Setright
+	Arrayref
+	Arrayset
+	Openbox
+	Setbox
 )
 
 // A Primitive is an operation on the values of its operands.
@@ -84,25 +94,25 @@ func rows() []Primitive {
 		Cdr:            {"cdr", of(&eopl.CdrExp{}), takes(pair), list, cdr},
 		MakePair:       {"cons", of(&eopl.ConsExp{}), takes(a, list), list, cons},
 		MakeList:       {"list", of(&eopl.ListExp{}, &plai.ListT{}), takes(a), list, makeList},
+		Deref:          {"deref", of(&eopl.DerefExp{}), takes(reference), a, fetching(content)},
+		Setref:         {"setref", of(&eopl.SetrefExp{}), takes(reference, a), void, storing(content, SetrefGives)},
+		Left:           {"left", of(&eopl.LeftExp{}), takes(mutablePair), a, fetching(leftHalf)},
+		Right:          {"right", of(&eopl.RightExp{}), takes(mutablePair), b, fetching(rightHalf)},
+		Setleft:        {"setleft", of(&eopl.SetleftExp{}), takes(mutablePair, a), void, storing(leftHalf, SetleftGives)},
+		Setright:       {"setright", of(&eopl.SetrightExp{}), takes(mutablePair, b), void, storing(rightHalf, SetrightGives)},
+		Arrayref:       {"arrayref", of(&eopl.ArrayrefExp{}), takes(array, number), a, fetching(element)},
+		Arrayset:       {"arrayset", of(&eopl.ArraysetExp{}), takes(array, number, a), void, storing(element, ArraysetGives)},
+		Openbox:        {"openbox", of(&plai.Openbox{}), takes(box), a, fetching(content)},
+		Setbox:         {"setbox", of(&plai.Setbox{}), takes(box, a), a, setBox},
 
 		{"print", of(&eopl.PrintExp{}), takes(a), number, printLine},
 		{"number?", of(&eopl.NumberExp{}), takes(a), boolean, isNumber},
 		{"newref", of(&eopl.NewrefExp{}), takes(a), reference, holding(Reference)},
-		{"deref", of(&eopl.DerefExp{}), takes(reference), a, fetching(content)},
-		{"setref", of(&eopl.SetrefExp{}), takes(reference, a), void, storing(content, 23)},
 		{"newpair", of(&eopl.NewpairExp{}), takes(a, b), mutablePair, newPair},
-		{"left", of(&eopl.LeftExp{}), takes(mutablePair), a, fetching(leftHalf)},
-		{"right", of(&eopl.RightExp{}), takes(mutablePair), b, fetching(rightHalf)},
-		{"setleft", of(&eopl.SetleftExp{}), takes(mutablePair, a), void, storing(leftHalf, 82)},
-		{"setright", of(&eopl.SetrightExp{}), takes(mutablePair, b), void, storing(rightHalf, 83)},
 		{"newarray", of(&eopl.NewarrayExp{}), takes(number, a), array, newArray},
-		{"arrayref", of(&eopl.ArrayrefExp{}), takes(array, number), a, fetching(element)},
-		{"arrayset", of(&eopl.ArraysetExp{}), takes(array, number, a), void, storing(element, 73)},
 		{"arraylength", of(&eopl.ArraylengthExp{}), takes(array), number, arrayLength},
 		{"mutex", of(&eopl.MutexExp{}), nil, mutex, newMutex},
 		{"newbox", of(&plai.Newbox{}), takes(a), box, holding(Box)},
-		{"openbox", of(&plai.Openbox{}), takes(box), a, fetching(content)},
-		{"setbox", of(&plai.Setbox{}), takes(box, a), a, setBox},
 	}
 }
 

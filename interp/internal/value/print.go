@@ -167,7 +167,7 @@ func (p *printer) digits(v Value) string {
 	switch size := v.bits(); {
 	case v.IsSmall():
 		return strconv.FormatInt(v.word, 10)
-	case v.Is(Float):
+	case v.IsFloat():
 		return string(source.Decimal(v.float()))
 	case p.room > 0 && size > 1<<13:
 		return "#<" + strconv.Itoa(size) + "-bit number>"

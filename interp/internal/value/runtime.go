@@ -15,6 +15,8 @@ type Runtime struct {
 	Truncates bool
 	// SourceOf returns the expression that made a procedure. The engine sets it.
 	SourceOf func(Value) source.Node
+	// UsedY is set once the fixed-point combinator has been met.
+	UsedY bool
 	// OnPrint sees each line that print writes. It may be nil.
 	OnPrint func(line string)
 

@@ -11,6 +11,9 @@ import (
 
 // This file holds the functions of the primitives on references, boxes, pairs and arrays.
 
+// The numbers that the book's code gives for a store.
+const SetrefGives, SetleftGives, SetrightGives, ArraysetGives = 23, 82, 83, 73
+
 // A selector finds the place that a primitive's first operands name.
 type selector func(r *Runtime, node source.Node, operands []Value) *Value
 

@@ -4,12 +4,13 @@ package value
 
 import (
 	"cmp"
+	"math"
 	"math/big"
 	"unsafe"
 )
 
-// A Value is two words, so that a small integer needs no allocation: such an
-// integer has no pointer, and any other value has its Kind for a word.
+// A Value is two words, so that a small integer or a float needs no allocation: such an
+// integer has no pointer, a float has a mark for one, and any other value has its Kind for a word.
 // The zero Value is 0.
 type Value struct {
 	pointer unsafe.Pointer
@@ -49,7 +50,7 @@ const (
 	Slot
 )
 
-var constants [4]byte
+var constants [5]byte
 
 // The values that are each the only one of their sort.
 var (
@@ -80,11 +81,13 @@ func Bool(b bool) Value {
 func (v Value) Kind() Kind {
 	if v.pointer == nil {
 		return Small
+	} else if v.IsFloat() {
+		return Float
 	}
 	return Kind(v.word)
 }
 
-// Is reports whether v has a kind other than Small.
+// Is reports whether v has a kind other than Small and Float.
 func (v Value) Is(kind Kind) bool { return v.pointer != nil && v.word == int64(kind) }
 
 // IsSmall reports whether v is an integer of 64 bits.
@@ -132,7 +135,17 @@ func (v Value) TypeName() string {
 	return cmp.Or(opaque[v.Kind()][0], "number")
 }
 
-func fromFloat(f float64) Value { return Wrap(Float, &f) }
+// FromFloat returns a float. Its word is the complement of its bits, which is then never a
+// Kind: those would be NaNs with a payload that no operation makes.
+func FromFloat(f float64) Value {
+	return Value{unsafe.Pointer(&constants[4]), int64(^math.Float64bits(f))}
+}
+
+// IsFloat reports whether v is a float.
+func (v Value) IsFloat() bool { return v.pointer == unsafe.Pointer(&constants[4]) }
+
+// Float returns the float that v is.
+func (v Value) Float() float64 { return math.Float64frombits(^uint64(v.word)) }
 
 func fromBig(n *big.Int) Value {
 	if n.IsInt64() {

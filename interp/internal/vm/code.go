@@ -18,13 +18,15 @@ const (
 	opSetGlobal                // global B = A
 	opCaptured                 // A = slot B of the running closure
 	opSelf                     // A = the running closure
+	opAddress                  // A = global B, as a box
+	opCheck                    // end the run with the site's error if A has no value
 	opBox                      // A = a new box that holds A
 	opUnbox                    // A = what box B holds
 	opSetBox                   // box B holds A
 	opClosure                  // A = a closure of function B
 	opRecapture                // the closure in A captures its variables again
 	opThunk                    // A = a thunk of function B
-	opForce                    // if B is a thunk without a value, call it with frame A; else skip opUpdate
+	opForce                    // if B is a thunk without a value, call it with frame A; else go by C
 	opUpdate                   // B = A, and the thunk that was in B keeps that value
 	opAdd                      // A = B + C
 	opSub                      // A = B - C
@@ -37,6 +39,10 @@ const (
 	opQuotientK                // A = B / K, for K > 0
 	opHalve                    // A = B / 2^K
 	opModuloK                  // A = B modulo K, for K > 0
+	opFetch                    // A = slot C of B, if that is of the instruction's kind
+	opStore                    // slot C of B = A, likewise
+	opElement                  // A = element C of array B
+	opSetElement               // element C of array B = A
 	opAnd                      // A = B and C
 	opOr                       // A = B or C
 	opNot                      // A = not B
@@ -52,6 +58,8 @@ const (
 	opIfEqual                  // go by C unless A = B
 	opIfLessK                  // go by C unless A < K, in B
 	opIfGreaterK               // go by C unless A > K
+	opIfAtMostK                // go by C unless A <= K
+	opIfAtLeastK               // go by C unless A >= K
 	opIfEqualK                 // go by C unless A = K
 	opIfNull                   // go by C unless A is the empty list
 	opIfArity                  // go by C unless A is a closure of K parameters
@@ -62,15 +70,33 @@ const (
 	opTailKnown                // go by C to a function whose arguments are in place
 	opReturn                   // give A
 	opReturnSum                // give B + C
-	opPoll                     // charge the budget K
-	opFail                     // end the run with the site's error
-	opLeaveStack               // the first frame of a stack segment has returned
+
+	opField    // A = slot C of object B
+	opSetField // slot C of object B = A
+	opNew      // A = a new object of class B
+	opMethod   // A = the method of object B for selector C
+
+	opTry     // install a handler at C, in a frame of A; it binds B variables from A on
+	opEndTry  // remove it
+	opRaise   // give A to the handler; the frame ends at B
+	opCapture // A = the continuation that goes on at C with its value in B; the frame ends at A
+	opThrow   // give A to continuation B
+
+	opMark   // A = what is needed to undo the fluid bindings from here on
+	opBind   // global B = A, until that is undone
+	opUnwind // undo them, back to A
+
+	opPoll       // charge the budget K
+	opFail       // end the run with the site's error
+	opLeaveStack // the first frame of a stack segment has returned
 	opcodeCount
 )
 
 // Registers, slots, globals and jumps are held in bytes, to spare the machine a shift.
 type instruction struct {
-	op      opcode
+	op opcode
+	// kind is that of the cell of opFetch and opStore.
+	kind    uint8
 	a, b, c int32
 }
 
@@ -88,7 +114,8 @@ type site struct {
 	// fallback, if not 0, is the jump to take in place of the primitive.
 	fallback int32
 	callee   *function
-	err      *source.Error
+	err      func(unset value.Value) *source.Error
+	native   func(operands []value.Value) value.Value
 }
 
 // An operand is a register or, if that is 0, a constant.
@@ -109,7 +136,9 @@ type function struct {
 	sources       []source.Node
 	// closed is set once it is known to capture nothing.
 	closed bool
-	static int32 // the global that holds its only closure, or 0
+	// keepsCaptures is set for a thunk that may be forced again while it is at work.
+	keepsCaptures bool
+	static        int32 // the global that holds its only closure, or 0
 
 	code  []instruction
 	sites []*site
@@ -129,7 +158,9 @@ type program struct {
 	globals   []value.Value
 	// frame is the size of the largest frame.
 	frame int32
-	lazy  bool
+	facts
+	classes   []*class
+	selectors []*selector
 }
 
 // link joins the code of all functions. It starts with the two instructions that the

@@ -3,6 +3,7 @@ package vm
 import (
 	"math"
 
+	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/interp/internal/value"
 )
 
@@ -10,7 +11,9 @@ import (
 type compiler struct {
 	*value.Runtime
 	*program
-	captured int
+	slotsCaptured int
+	// repeats is set once the main function may come again to where it is.
+	repeats bool
 	// evaluated lists the variables marked so, to unmark them at the end of a branch.
 	evaluated []*variable
 }
@@ -35,7 +38,7 @@ const returned int32 = -1
 const largeFunction = 256
 
 func (c *compilation) emit(op opcode, a, b, third int32, s *site) int {
-	c.function.code, c.function.sites = append(c.function.code, instruction{op, a, b, third}), append(c.function.sites, s)
+	c.function.code, c.function.sites = append(c.function.code, instruction{op: op, a: a, b: b, c: third}), append(c.function.sites, s)
 	c.frame = max(c.frame, c.top+slot)
 	return len(c.function.code) - 1
 }
@@ -64,7 +67,7 @@ func (c *compilation) compile(e expr, to int32) {
 	top := c.top
 	switch e := c.simplify(e).(type) {
 	case *failure:
-		c.emit(opFail, 0, 0, 0, &site{err: e.err})
+		c.emit(opFail, 0, 0, 0, &site{err: func(value.Value) *source.Error { return e.err }})
 	case *conditional:
 		c.conditional(e, to)
 	case *let:
@@ -77,6 +80,14 @@ func (c *compilation) compile(e expr, to int32) {
 		c.call(e, to)
 	case *primitive:
 		c.primitive(e, to)
+	case *handled:
+		c.handled(e, to)
+	case *captured:
+		c.captured(e, to)
+	case *jump:
+		c.jump(e, to)
+	case *fluidScope:
+		c.fluidScope(e, to)
 	default:
 		if to == returned {
 			c.emit(opReturn, c.register(e), 0, 0, nil)
@@ -107,7 +118,7 @@ func (c *compilation) simple(e expr, to int32) {
 			c.emit(opGlobal, to, c.newGlobal(e.value), 0, nil)
 		}
 	case *reference:
-		if c.needsForcing(e.variable) {
+		if c.needsForcing(e.variable) && !e.raw {
 			c.move(to, c.register(e))
 		} else {
 			c.load(e.variable, to)
@@ -115,8 +126,33 @@ func (c *compilation) simple(e expr, to int32) {
 	case *lambda:
 		c.closure(e, to)
 	case *assignment:
-		c.store(e.variable, c.register(e.value))
-		c.emit(opInt, to, int32(c.Assigned), 0, nil)
+		if from := c.register(e.value); e.binds {
+			c.emit(opBind, from, e.variable.index, 0, nil)
+		} else {
+			c.store(e.variable, from)
+		}
+		c.give(to, c.Assigned)
+	case *checked:
+		c.compile(e.place, to)
+		c.emit(opCheck, to, 0, 0, &site{err: e.err})
+	case *instance:
+		c.emit(opNew, to, int32(e.class), 0, nil)
+	case *field:
+		if object := c.register(e.object); e.value == nil {
+			c.emit(opField, to, object, int32(e.index)*slot, nil)
+		} else {
+			c.emit(opSetField, c.register(e.value), object, int32(e.index)*slot, nil)
+			c.give(to, c.Assigned)
+		}
+	}
+}
+
+// give puts the number that an assignment or a store gives in a destination.
+func (c *compilation) give(to int32, number int64) {
+	if to == returned {
+		c.move(to, c.register(&constant{value: value.Int(number)}))
+	} else {
+		c.emit(opInt, to, int32(number), 0, nil)
 	}
 }
 
@@ -145,11 +181,8 @@ func (c *compilation) register(e expr) int32 {
 		return c.reserve()
 	}
 	register := c.unforced(r.variable)
-	if c.needsForcing(r.variable) {
-		c.force(register, r.node)
-		if c.isLocal(r.variable) {
-			c.markEvaluated(r.variable)
-		}
+	if c.needsForcing(r.variable) && !r.raw {
+		return c.forced(r, register)
 	}
 	return register
 }
@@ -159,6 +192,11 @@ func (c *compilation) conditional(e *conditional, to int32) {
 	marked := -1
 	for _, clause := range e.clauses {
 		skip := c.branchUnless(clause.test, clause.node)
+		if clause.negated {
+			ifTrue := c.emit(opJump, 0, 0, 0, nil)
+			c.land(skip...)
+			skip = []int{ifTrue}
+		}
 		beforeBranch := len(c.evaluated)
 		if marked < 0 {
 			marked = beforeBranch
@@ -182,7 +220,10 @@ func (c *compilation) let(e *let, to int32) {
 	for i, b := range e.bindings {
 		variables[i] = b.variable
 	}
-	order, strict := c.evaluationOrder(len(variables), c.strictIn(e.body, variables))
+	order, strict := c.evaluationOrder(len(variables), nil)
+	if strict = len(order); e.delays {
+		order, strict = c.evaluationOrder(len(variables), c.strictIn(e.body, variables))
+	}
 	for n, i := range order {
 		b := e.bindings[i]
 		if b.variable != nil && !b.variable.assigned {
@@ -191,7 +232,9 @@ func (c *compilation) let(e *let, to int32) {
 			}
 		}
 		evaluated := c.argument(b.value, c.top, n < strict)
-		if b.variable != nil {
+		if last := len(c.function.code) - 1; b.variable == nil && isEffect(b.value) && c.function.code[last].op == opInt {
+			c.function.code, c.function.sites = c.function.code[:last], c.function.sites[:last] // Nothing reads its number.
+		} else if b.variable != nil {
 			c.declare(b.variable, c.reserve())
 			b.variable.evaluated = evaluated
 		}
@@ -199,11 +242,23 @@ func (c *compilation) let(e *let, to int32) {
 	c.compile(e.body, to)
 }
 
+// isEffect reports whether a form is there for what it changes, and ends in giving a fixed number.
+func isEffect(e expr) bool {
+	switch e := e.(type) {
+	case *field:
+		return e.value != nil
+	case *primitive:
+		return isStore(e.op) && e.op != value.Setbox
+	}
+	_, assigns := e.(*assignment)
+	return assigns
+}
+
 // letrec makes every closure first, and then lets each capture the others.
 func (c *compilation) letrec(e *letrec, to int32) {
 	for i, v := range e.variables {
-		c.functionOf(e.lambdas[i]).closed = c.outer == nil
-		if c.outer == nil || v.assigned {
+		c.functionOf(e.lambdas[i]).closed = c.isGlobalScope()
+		if c.isGlobalScope() || v.assigned {
 			c.emit(opInt, c.top, 0, 0, nil)
 		}
 		c.declare(v, c.reserve())

@@ -8,13 +8,18 @@ func (c *compilation) call(e *call, to int32) {
 	frame, target := c.top, c.target(e)
 	where := &site{node: e.nodes[len(e.nodes)-1], callee: target}
 	switch {
+	case e.selector != nil:
+		c.arguments(e.arguments, frame, nil)
+		method := c.reserve()
+		c.emit(opMethod, method, method-slot, e.selector.number, where)
+		c.emit(callFor(tail), frame, int32(len(e.arguments)), method, where)
 	case target != nil && tail:
 		c.argumentsInPlace(e.arguments, target.strict)
 		c.emit(opTailKnown, 0, 0, 0, where)
 		return
 	case target != nil:
 		c.arguments(e.arguments, frame, target.strict)
-		if target.closed {
+		if target.closed && !c.reenters { // A stale header could keep continuations alive.
 			c.emit(opCallKnown, frame, 0, 0, where)
 		} else {
 			c.emit(opCallSelf, frame, 0, 0, where)
@@ -22,12 +27,13 @@ func (c *compilation) call(e *call, to int32) {
 	default:
 		callee := c.register(e.callee)
 		c.arguments(e.arguments, frame, nil)
-		if c.lazy && len(e.arguments) > 1 {
+		if c.curried && len(e.arguments) > 1 {
 			c.curriedCall(e, callee, frame, tail)
 		} else {
 			c.emit(callFor(tail), frame, int32(len(e.arguments)), callee, where)
 		}
 	}
+	c.mayComeAgain()
 	c.pay()
 	c.move(to, frame)
 }
@@ -56,6 +62,9 @@ func (c *compilation) target(e *call) *function {
 // arguments fills the frame of a call.
 func (c *compilation) arguments(arguments []expr, frame int32, strictParams []int) {
 	order, strict := c.evaluationOrder(len(arguments), strictParams)
+	if c.top == frame && c.reenters && slices.ContainsFunc(arguments, mayCall) {
+		c.emit(opInt, frame, 0, 0, nil) // What was there could keep a continuation alive.
+	}
 	c.top = frame + slot
 	for n, i := range order {
 		register := frame + int32(i+1)*slot
@@ -63,6 +72,16 @@ func (c *compilation) arguments(arguments []expr, frame int32, strictParams []in
 		c.argument(arguments[i], register, n < strict)
 		c.top = max(c.top, register+slot)
 	}
+}
+
+func mayCall(e expr) bool {
+	switch e := e.(type) {
+	case *constant, *reference, *lambda:
+		return false
+	case *primitive:
+		return slices.ContainsFunc(e.operands, mayCall)
+	}
+	return true
 }
 
 // argumentsInPlace puts arguments where the running function has its own. One goes
@@ -101,7 +120,7 @@ func (c *compilation) mayRead(e expr, register int32, effort *int) bool {
 	case *primitive:
 		return slices.ContainsFunc(e.operands, reads)
 	case *call:
-		return reads(e.callee) || slices.ContainsFunc(e.arguments, reads)
+		return e.callee != nil && reads(e.callee) || slices.ContainsFunc(e.arguments, reads)
 	case *lambda:
 		return reads(e.body)
 	}

@@ -7,11 +7,13 @@ import (
 	"github.com/valueof-lang/valueof/interp/internal/value"
 )
 
-// A lazy program has no effects but errors and not ending. So an argument needs no
-// thunk in two cases: if the function would force it before doing anything that can
-// fail, and if its value can be had at once and without failing.
+// An argument needs no thunk in two cases: if the function would force it before doing
+// anything that can fail or be seen, and if its value can be had at once, without failing,
+// from variables that never change.
 
-func (c *compilation) needsForcing(v *variable) bool { return c.lazy && !v.evaluated && v.value == nil }
+func (c *compilation) needsForcing(v *variable) bool {
+	return c.lazy && !v.evaluated && (v.value == nil || v.assigned)
+}
 
 func (c *compiler) markEvaluated(v *variable) {
 	v.evaluated, c.evaluated = true, append(c.evaluated, v)
@@ -24,15 +26,37 @@ func (c *compiler) unmarkTo(count int) {
 	c.evaluated = c.evaluated[:count]
 }
 
-func (c *compilation) force(register int32, node source.Node) {
-	c.emit(opForce, c.top, register, 0, &site{node: node})
-	c.emit(opUpdate, c.top, register, 0, nil)
+// force returns the jump that is taken if the register holds a value already.
+func (c *compilation) force(register int32, node source.Node) int {
+	skip := c.emit(opForce, c.top, register, 0, &site{node: node})
+	if c.byName {
+		c.move(register, c.top)
+	} else {
+		c.emit(opUpdate, c.top, register, 0, nil)
+	}
+	return skip
+}
+
+// forced returns a register that holds the value of a variable, given one that may hold its thunk.
+func (c *compilation) forced(r *reference, register int32) int32 {
+	if c.byName && c.isLocal(r.variable) { // The thunk must stay.
+		c.move(c.top, register)
+		register = c.reserve()
+	}
+	skip := c.force(register, r.node)
+	if !c.byName && r.variable.assigned {
+		c.store(r.variable, register)
+	} else if !c.byName && c.isLocal(r.variable) {
+		c.markEvaluated(r.variable)
+	}
+	c.land(skip)
+	return register
 }
 
 // strictIn returns the indexes of those variables that e forces, in the order that it
 // does, before it does anything else that could fail or not end.
 func (c *compiler) strictIn(e expr, variables []*variable) (order []int) {
-	if !c.lazy || len(variables) > 64 {
+	if !c.lazy || c.byName || len(variables) > 64 {
 		return nil
 	}
 	effort := 64
@@ -45,18 +69,21 @@ func (c *compiler) strictIn(e expr, variables []*variable) (order []int) {
 		case *constant, *lambda:
 			return true
 		case *reference:
+			if e.variable.assigned {
+				return false
+			}
 			i := slices.Index(variables, e.variable)
 			if i >= 0 && !slices.Contains(order, i) {
 				order = append(order, i)
 			}
 			return i >= 0 || e.variable.value != nil || e.variable.evaluated
 		case *let:
-			return harmless(e.body)
+			return e.delays && harmless(e.body)
 		case *primitive:
 			return !slices.ContainsFunc(e.operands, func(operand expr) bool { return !harmless(operand) }) &&
 				(e.op == value.Null || e.op == value.MakePair || e.op == value.MakeList)
 		case *conditional:
-			harmless(e.clauses[0].test)
+			_ = len(e.clauses) > 0 && harmless(e.clauses[0].test)
 		case *call:
 			harmless(e.callee)
 		}
@@ -86,6 +113,9 @@ func (c *compilation) argument(e expr, to int32, now bool) bool {
 	switch simple := c.simplify(e).(type) {
 	case *constant, *lambda:
 		now = true
+	case *location:
+		c.location(simple, to)
+		return true
 	case *reference:
 		if !now {
 			c.load(simple.variable, to)
@@ -102,7 +132,7 @@ func (c *compilation) argument(e expr, to int32, now bool) bool {
 		done = c.emit(opJump, 0, 0, 0, nil)
 		c.fallBack(attempts)
 	}
-	thunk := &lambda{body: e, sources: c.sources, size: c.lambda.size}
+	thunk := &lambda{body: e, sources: c.sources, size: c.lambda.size, keepsFirstSlot: c.mutates}
 	c.emit(opThunk, to, c.compileBody(thunk).number, 0, nil)
 	if done >= 0 {
 		c.land(done)
@@ -110,11 +140,26 @@ func (c *compilation) argument(e expr, to int32, now bool) bool {
 	return false
 }
 
+// location puts the box of an argument in a register.
+func (c *compilation) location(e *location, to int32) {
+	switch {
+	case e.variable == nil:
+		c.argument(e.argument, to, !c.lazy)
+		c.emit(opBox, to, 0, 0, nil)
+	case e.variable.owner == nil:
+		c.emit(opAddress, to, e.variable.index, 0, nil)
+	default:
+		c.fetch(e.variable, to)
+	}
+}
+
 // isCheap reports whether e is a few instructions on variables and constants.
 func (c *compilation) isCheap(e expr, effort *int) bool {
 	switch e := e.(type) {
-	case *constant, *reference:
+	case *constant:
 		return true
+	case *reference:
+		return !e.variable.assigned
 	case *primitive:
 		*effort--
 		e = nested(e)

@@ -25,7 +25,7 @@ var mirrored = map[value.Op]value.Op{
 // operands puts the operands of a primitive in registers, each by a call of
 // register, but for one small constant that an instruction can hold.
 func (c *compilation) operands(e *primitive, register func(expr) int32) (shape, *site) {
-	s := &site{node: e.node, op: e.op, operands: make([]operand, len(e.operands))}
+	s := &site{node: e.node, op: e.op, native: e.native, operands: make([]operand, len(e.operands))}
 	held, k := -1, int32(0)
 	for i := 0; len(e.operands) == 2 && i < 2; i++ {
 		n, ok := immediate(c.simplify(e.operands[i]))
@@ -99,10 +99,14 @@ func isPredicate(e *primitive) bool {
 func (c *compilation) primitive(e *primitive, to int32) {
 	if isPredicate(e) {
 		yes, no := &constant{value: c.Truth(true)}, &constant{value: c.Truth(false)}
-		c.conditional(&conditional{clauses: []clause{{e, yes, e.node}}, otherwise: no}, to)
+		c.conditional(&conditional{clauses: []clause{{test: e, then: yes, node: e.node}}, otherwise: no}, to)
 		return
 	}
 	result := c.top
+	if e.op >= value.Deref && e.op <= value.Setbox {
+		c.access(e, to)
+		return
+	}
 	s, where := c.operands(e, c.register)
 	op, third := c.operation(s)
 	switch {
@@ -172,11 +176,11 @@ func (c *compilation) branchUnless(test expr, node source.Node) []int {
 	if !s.constant && (s.op == value.Greater || s.op == value.GreaterOrEqual) {
 		s.op, s.left, s.right = mirrored[s.op], s.right, s.left
 	}
-	return []int{c.emit(comparison(&s), s.left, s.right, 0, where)}
+	return []int{c.emit(comparison(s), s.left, s.right, 0, where)}
 }
 
-// comparison returns the branch for a predicate. Among integers, x <= 5 is x < 6.
-func comparison(s *shape) opcode {
+// comparison returns the branch for a predicate.
+func comparison(s shape) opcode {
 	switch {
 	case s.op == value.Null:
 		return opIfNull
@@ -189,13 +193,57 @@ func comparison(s *shape) opcode {
 	case s.op == value.Equal:
 		return opIfEqualK
 	case s.op == value.LessOrEqual:
-		s.right++
-		return opIfLessK
+		return opIfAtMostK
 	case s.op == value.GreaterOrEqual:
-		s.right--
-		return opIfGreaterK
+		return opIfAtLeastK
 	case s.op == value.Less:
 		return opIfLessK
 	}
 	return opIfGreaterK
+}
+
+// accesses holds the cell that a primitive reads or writes, the slot in it, and the number that a store gives.
+var accesses = [...]struct {
+	kind  value.Kind
+	slot  int32
+	gives int64
+}{
+	value.Deref: {kind: value.Reference}, value.Setref: {value.Reference, 0, value.SetrefGives},
+	value.Left: {kind: value.MutablePair}, value.Setleft: {value.MutablePair, 0, value.SetleftGives},
+	value.Right: {kind: value.MutablePair, slot: slot}, value.Setright: {value.MutablePair, slot, value.SetrightGives},
+	value.Arrayref: {kind: value.Array}, value.Arrayset: {value.Array, 0, value.ArraysetGives},
+	value.Openbox: {kind: value.Box}, value.Setbox: {kind: value.Box},
+}
+
+func isStore(op value.Op) bool {
+	return op == value.Setbox || int(op) < len(accesses) && accesses[op].gives != 0
+}
+
+// access compiles a primitive on a cell. Its slow path is only ever an error.
+func (c *compilation) access(e *primitive, to int32) {
+	result, access := to, accesses[e.op]
+	if to == returned {
+		result = c.top
+	}
+	_, where := c.operands(e, c.register)
+	cell, last := where.operands[0].register, where.operands[len(where.operands)-1].register
+	switch {
+	case e.op == value.Arrayref:
+		c.emit(opElement, result, cell, last, where)
+	case e.op == value.Arrayset:
+		c.emit(opSetElement, last, cell, where.operands[1].register, where)
+	case isStore(e.op):
+		c.emit(opStore, last, cell, access.slot, where)
+	default:
+		c.emit(opFetch, result, cell, access.slot, where)
+	}
+	c.function.code[len(c.function.code)-1].kind = uint8(access.kind)
+	switch {
+	case e.op == value.Setbox:
+		c.move(to, last)
+	case isStore(e.op):
+		c.give(to, access.gives)
+	default:
+		c.move(to, result)
+	}
 }

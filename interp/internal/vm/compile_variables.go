@@ -8,7 +8,7 @@ import (
 )
 
 // A variable of the main function is bound at most once, so it is a global and no
-// closure captures it. Any other is a register of its owner, and is copied into the
+// closure captures it (unless a continuation may bring the function back). Any other is a register of its owner, and is copied into the
 // closures that use it. If it is assigned, what is copied is its box.
 
 // ErrTooLarge is the cause of the error for a program that only the reference can run.
@@ -23,14 +23,16 @@ func (c *compiler) newGlobal(v value.Value) int32 {
 	return int32(len(c.globals)-1) * slot
 }
 
+func (c *compilation) isGlobalScope() bool { return c.outer == nil && !c.repeats }
+
 // declare makes a register, which holds its first value, the place of a variable.
 func (c *compilation) declare(v *variable, register int32) {
-	if c.outer == nil {
+	if c.isGlobalScope() {
 		v.index = c.newGlobal(value.Value{})
 		c.emit(opSetGlobal, register, v.index, 0, nil)
 		return
 	}
-	if v.owner, v.index = c, register; v.assigned {
+	if v.owner, v.index = c, register; v.assigned && !v.arrivesBoxed {
 		c.emit(opBox, register, 0, 0, nil)
 	}
 }
@@ -43,7 +45,7 @@ func (c *compilation) place(v *variable) capture {
 	switch {
 	case known != nil && known.code != nil && known.code.closed:
 		return capture{opGlobal, c.staticClosure(known.code)}
-	case known != nil && known == c.lambda:
+	case known != nil && known == c.lambda && c.outer != nil:
 		return capture{from: opSelf}
 	case v.owner == c:
 		return capture{opMove, v.index}
@@ -52,7 +54,7 @@ func (c *compilation) place(v *variable) capture {
 	}
 	index, ok := c.slots[v]
 	if !ok {
-		if c.captured++; c.captured > maxCaptured {
+		if c.slotsCaptured++; c.slotsCaptured > maxCaptured {
 			panic(&source.Error{
 				Kind: source.Limit, Cause: ErrTooLarge,
 				Message: source.Msg("the closures of this program capture more than the fast engine's limit of %d variables; use --engine env", maxCaptured),
@@ -125,15 +127,18 @@ func (c *compiler) staticClosure(f *function) int32 {
 // compileBody compiles a lambda where it stands, finding what it captures as it goes.
 func (c *compilation) compileBody(l *lambda) *function {
 	f := c.functionOf(l)
-	f.closed = c.outer == nil
+	f.closed = c.isGlobalScope()
 	inner := &compilation{compiler: c.compiler, function: f, lambda: l, outer: c, top: slot, slots: map[*variable]int32{}}
 	registers := make([]int32, len(l.params))
 	for i := range l.params {
 		registers[i] = inner.reserve()
 	}
+	if l.keepsFirstSlot {
+		f.captures, f.keepsCaptures = []capture{{from: opGlobal}}, true
+	}
 	marked := len(c.evaluated)
 	for _, i := range f.strict {
-		inner.force(registers[i], l.sources[0])
+		inner.land(inner.force(registers[i], l.sources[0]))
 		inner.markEvaluated(l.params[i])
 	}
 	f.direct = int32(len(f.code)) * instructionSize

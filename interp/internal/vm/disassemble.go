@@ -9,16 +9,20 @@ import (
 // register, a global, a slot, a jump, an integer, or nothing.
 var listings = [opcodeCount]string{
 	opMove: "move rr-", opInt: "int rk-", opGlobal: "global rg-", opSetGlobal: "set-global rg-",
-	opCaptured: "captured rs-", opSelf: "self r--", opBox: "box r--", opUnbox: "unbox rr-", opSetBox: "set-box rr-",
-	opClosure: "closure rk-", opRecapture: "recapture r--", opThunk: "thunk rk-", opForce: "force rr-", opUpdate: "update rr-",
+	opCaptured: "captured rs-", opSelf: "self r--", opAddress: "address rg-", opCheck: "check r--", opBox: "box r--", opUnbox: "unbox rr-", opSetBox: "set-box rr-",
+	opClosure: "closure rk-", opRecapture: "recapture r--", opThunk: "thunk rk-", opForce: "force rrj", opUpdate: "update rr-",
 	opAdd: "add rrr", opSub: "sub rrr", opMul: "mul rrr", opDiv: "div rrr", opQuotient: "quotient rrr", opModulo: "modulo rrr",
 	opAddK: "add rrk", opMulK: "mul rrk", opQuotientK: "quotient rrk", opHalve: "halve rrk", opModuloK: "modulo rrk",
 	opAnd: "and rrr", opOr: "or rrr", opNot: "not rr-",
 	opCar: "car rr-", opCdr: "cdr rr-", opCons: "cons rrr", opPrimitive: "primitive r--", opUnpack: "unpack rk-",
 	opJump: "jump --j", opIfTrue: "if-true r-j", opIfLess: "if-less rrj", opIfAtMost: "if-at-most rrj", opIfEqual: "if-equal rrj",
-	opIfLessK: "if-less rkj", opIfGreaterK: "if-greater rkj", opIfEqualK: "if-equal rkj", opIfNull: "if-null r-j",
+	opIfLessK: "if-less rkj", opIfGreaterK: "if-greater rkj", opIfAtMostK: "if-at-most rkj", opIfAtLeastK: "if-at-least rkj", opIfEqualK: "if-equal rkj", opIfNull: "if-null r-j",
 	opIfArity: "if-arity rkj", opCall: "call rkr", opCallKnown: "call-known r-j", opCallSelf: "call-self r-j",
 	opTailCall: "tail-call rkr", opTailKnown: "tail-known --j", opReturn: "return r--", opReturnSum: "return-sum -rr",
+	opFetch: "fetch rrs", opStore: "store rrs", opElement: "element rrr", opSetElement: "set-element rrr",
+	opField: "field rrs", opSetField: "set-field rrs", opNew: "new rk-", opMethod: "method rrk",
+	opTry: "try rkj", opEndTry: "end-try ---", opRaise: "raise rr-", opCapture: "capture rrj", opThrow: "throw rr-",
+	opMark: "mark r--", opBind: "bind rg-", opUnwind: "unwind r--",
 	opPoll: "poll -k-", opFail: "fail ---", opLeaveStack: "leave-stack ---",
 }
 

@@ -21,7 +21,7 @@ func disassembly(t *testing.T, text string) string {
 		t.Fatal(err)
 	}
 	limits := budget.Limits{Depth: 100, Memory: 1 << 30}
-	return compile(value.NewRuntime(budget.New(t.Context(), limits, io.Discard), program), nil, nil, core).String()
+	return compile(value.NewRuntime(budget.New(t.Context(), limits, io.Discard), program), Source{Body: core}).String()
 }
 
 func TestEveryOpcodeDisassembles(t *testing.T) {

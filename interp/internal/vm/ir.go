@@ -1,12 +1,13 @@
-// Package vm is the fast engine. It gives the answers of package eval, for static
-// scope and each language's default way of passing.
+// Package vm is the fast engine. It gives the answers of package eval, for all but
+// threads and a few mixtures of settings (serves.go).
 //
 // A program goes through three stages. Visitors lower the tree of either family to
 // the few forms of this file, resolving each name to its variable (lower*.go). The
 // compiler gives each variable a register, a slot of a flat closure or a global, and
 // emits instructions (compile*.go). The machine runs them on a stack of its own
-// (run.go), handling small integers and pairs itself and leaving every other case,
-// errors included, to the primitives that the reference uses (slow.go).
+// (run.go), handling small integers, floats and cells itself and leaving every other case,
+// errors included, to the primitives that the reference uses (slow.go). Objects
+// are in objects.go, handlers and continuations in control.go, and dynamic scope in fluid.go.
 package vm
 
 import (
@@ -30,6 +31,63 @@ type reference struct {
 	form
 	variable *variable
 	node     source.Node
+	// raw is set to leave a delayed argument as it is.
+	raw bool
+}
+
+// A checked is the value of a place that may have none yet. If it has none, err gives the
+// error, or nil if that is no fault.
+type checked struct {
+	form
+	place expr
+	err   func(unset value.Value) *source.Error
+}
+
+// A location is an argument that is passed in a box: a variable's own, or else a new one.
+type location struct {
+	form
+	variable *variable
+	argument expr
+}
+
+// A field is one of an object's. If value is set, it is assigned that.
+type field struct {
+	form
+	object, value expr
+	index         int
+}
+
+// An instance is a new object, whose fields have no values yet.
+type instance struct {
+	form
+	class int64
+}
+
+// A handled is a try, whose handler binds the value raised and perhaps its continuation.
+type handled struct {
+	form
+	body, handler expr
+	variables     []*variable
+}
+
+// A captured binds a variable to the continuation of its body.
+type captured struct {
+	form
+	variable *variable
+	body     expr
+}
+
+// A jump is a raise or, if it has a continuation, a throw.
+type jump struct {
+	form
+	value, continuation expr
+	node                source.Node
+}
+
+// A fluidScope undoes the fluid bindings that its body makes, unless it is in tail position.
+type fluidScope struct {
+	form
+	body expr
 }
 
 // A failure is an error that is certain once evaluation gets there.
@@ -43,6 +101,8 @@ type primitive struct {
 	op       value.Op
 	operands []expr
 	node     source.Node
+	// native, if set, is applied in place of a row of the table.
+	native func(operands []value.Value) value.Value
 }
 
 // A conditional is an if or a whole cond.
@@ -55,6 +115,7 @@ type conditional struct {
 type clause struct {
 	test, then expr
 	node       source.Node // of the test
+	negated    bool
 }
 
 // A let binds its variables in order. Names are resolved, so it serves let and let*
@@ -63,6 +124,8 @@ type let struct {
 	form
 	bindings []binding
 	body     expr
+	// delays is set if the values are passed as arguments are.
+	delays bool
 }
 
 type binding struct {
@@ -88,6 +151,8 @@ type assignment struct {
 	form
 	variable *variable
 	value    expr
+	// binds is set for the binding of a fluid variable, which is undone later.
+	binds bool
 }
 
 type lambda struct {
@@ -98,6 +163,8 @@ type lambda struct {
 	sources []source.Node
 	// size counts the nodes of the body.
 	size int
+	// keepsFirstSlot is set for a thunk that may still be at work when it gets its value.
+	keepsFirstSlot bool
 	// code is set when the compiler first needs it.
 	code *function
 }
@@ -108,11 +175,24 @@ type call struct {
 	arguments []expr
 	// nodes holds the call or, if it is curried, the application of each argument.
 	nodes []source.Node
+	// selector is set for a message, whose receiver is the last argument. It has no callee.
+	selector *selector
 }
 
 // A variable is one binding of a name.
 type variable struct {
 	assigned bool
+	// depth counts the lambdas around its binder, and uses the references to it.
+	depth, uses int
+	// arrivesBoxed is set for a parameter that shares the location of its argument.
+	arrivesBoxed bool
+	// alias leads towards the variable that stands for all whose locations it may share.
+	alias *variable
+	// members holds those of the module that the variable is sure to hold.
+	members map[string]*variable
+	// field is 1 more than its index, for a field of self. unset is set if it may have no value.
+	field int
+	unset bool
 	// value is the lambda or constant that the variable is bound to, if it is one.
 	value expr
 

@@ -1,6 +1,8 @@
 package vm
 
 import (
+	"cmp"
+
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/interp/internal/value"
 	"github.com/valueof-lang/valueof/interp/internal/visit"
@@ -11,12 +13,22 @@ type nothing = struct{}
 // A lowering resolves names as it turns a tree into forms.
 type lowering struct {
 	*value.Runtime
-	lazy bool
+	*program
 	// visible holds the variables of each name, innermost last, and bound their
 	// names in the order of binding.
 	visible map[string][]*variable
 	bound   []string
 	nodes   int
+	// depth counts the lambdas around the present point.
+	depth int
+	survey
+	// fluids holds the one variable of each name that is bound dynamically.
+	fluids map[string]*variable
+	objects
+}
+
+func newLowering(runtime *value.Runtime, p *program) *lowering {
+	return &lowering{Runtime: runtime, program: p, visible: map[string][]*variable{}}
 }
 
 // lower gives the form of e. The names that e binds go out of scope with it.
@@ -30,6 +42,24 @@ func (l *lowering) lower(e source.Node) expr {
 // Other passes a variant on to the lowering of its chapter.
 func (l eoplLowering) Other(e source.Node, _ nothing) expr {
 	if form, visited := visit.Refs[nothing, expr](l, e, nothing{}); visited {
+		return form
+	}
+	if form, visited := visit.Control[nothing, expr](l, e, nothing{}); visited {
+		return form
+	}
+	if form, visited := visit.Typed[nothing, expr](l, e, nothing{}); visited {
+		return form
+	}
+	if form, visited := visit.Classes[nothing, expr](l, e, nothing{}); visited {
+		return form
+	}
+	if form, visited := visit.Modules[nothing, expr](l, e, nothing{}); visited {
+		return form
+	}
+	if form, visited := visit.ModuleBody[nothing, expr](l, e, nothing{}); visited {
+		return form
+	}
+	if form, visited := visit.Eager[nothing, expr](plaiLowering(l), e, nothing{}); visited {
 		return form
 	}
 	return visit.Curried[nothing, expr](plaiLowering(l), e, nothing{})
@@ -48,11 +78,13 @@ func (l *lowering) Primitive(e source.Node, _ nothing) expr {
 	if op == value.MakeList && len(operands) == 0 {
 		return &constant{value: value.EmptyList}
 	}
+	l.mutates = l.mutates || isStore(op)
 	return &primitive{op: op, operands: operands, node: e}
 }
 
 func (l *lowering) bind(name string, to expr) *variable {
-	v := &variable{}
+	v := &variable{depth: l.depth}
+	l.noteBinder(name, v)
 	switch to.(type) {
 	case *lambda, *constant:
 		v.value = to
@@ -76,28 +108,140 @@ func (l *lowering) unbindTo(count int) {
 	l.bound = l.bound[:count]
 }
 
-func (l *lowering) resolve(name string) *variable {
+func (l *lowering) resolve(name string) (found *variable) {
 	if variables := l.visible[name]; len(variables) > 0 {
-		return variables[len(variables)-1]
+		found = variables[len(variables)-1]
+	} else {
+		found = l.fieldNamed(name)
 	}
-	return nil
+	l.noteUse(name, found)
+	return cmp.Or(l.fluids[name], found)
+}
+
+func failing(err *source.Error) expr { return &failure{err: err} }
+
+func read(v *variable, node source.Node) expr {
+	v.uses++
+	return &reference{variable: v, node: node}
 }
 
 func (l *lowering) reference(name string, node source.Node) expr {
-	if v := l.resolve(name); v != nil {
-		return &reference{variable: v, node: node}
+	switch v := l.resolve(name); {
+	case v == nil:
+		return failing(value.Unbound(name, node.Span()))
+	case v == l.fluids[name]:
+		return readFluid(v, name, node, node.Span(), value.TooEarly(name, node.Span()))
+	case v.field > 0:
+		return tooEarly(&field{object: l.self(node), index: v.field}, name, node)
+	case v.unset:
+		return tooEarly(read(v, node), name, node)
+	default:
+		return read(v, node)
 	}
-	return &failure{err: value.Unbound(name, node.Span())}
+}
+
+func tooEarly(place expr, name string, node source.Node) expr {
+	return &checked{place: place, err: func(value.Value) *source.Error { return value.TooEarly(name, node.Span()) }}
+}
+
+// assign gives the form that sets a name, which must be bound before the value is evaluated.
+func (l *lowering) assign(name source.Name, node source.Node, to expr) expr {
+	v := l.resolve(name.Text)
+	if l.mutates = true; v == nil {
+		return failing(value.Unbound(name.Text, name.In(node)))
+	} else if v.field > 0 {
+		return &field{object: l.self(node), index: v.field, value: to}
+	}
+	if v.assigned = true; v == l.fluids[name.Text] {
+		return sequence(readFluid(v, name.Text, node, name.In(node), nil), &assignment{variable: v, value: to})
+	}
+	return &assignment{variable: v, value: to}
+}
+
+func sequence(forms ...expr) expr {
+	result := &let{body: forms[len(forms)-1]}
+	for _, effect := range forms[:len(forms)-1] {
+		result.bindings = append(result.bindings, binding{value: effect})
+	}
+	return result
+}
+
+// temporaries evaluates forms in order, and gives the forms that read their values to a body.
+func temporaries(values []expr, node source.Node, body func(reads []expr) expr) expr {
+	result, reads := &let{}, make([]expr, len(values))
+	for i, form := range values {
+		v := &variable{}
+		result.bindings, reads[i] = append(result.bindings, binding{v, form}), read(v, node)
+	}
+	result.body = body(reads)
+	return result
+}
+
+func native(node source.Node, apply func(operands []value.Value) value.Value, operands ...expr) expr {
+	return &primitive{op: value.MakeList, operands: operands, node: node, native: apply}
+}
+
+// expect gives the value of a part of a form, which must be of some kind.
+func (l *lowering) expect(kind value.Kind, wanted source.Message, form, part source.Node) expr {
+	return native(form, func(operands []value.Value) value.Value {
+		l.Expect(kind, wanted, operands[0], form, part)
+		return operands[0]
+	}, l.lower(part))
+}
+
+func (l *lowering) call(node source.Node, callee expr, arguments ...expr) expr {
+	e := &call{callee: callee, arguments: arguments, nodes: []source.Node{node}}
+	l.calls = append(l.calls, e)
+	return l.undoing(e)
 }
 
 // let binds names to forms that are already lowered, around a body.
 func (l *lowering) let(names []source.Name, values []expr, body func() expr) expr {
+	if l.reenters && len(names) > 1 { // Each time that a later value comes, the earlier names get new locations.
+		return temporaries(values[:len(names)], nil, func(reads []expr) expr { return l.bindEach(names, reads, body) })
+	}
+	return l.bindEach(names, values, body)
+}
+
+// with is let for values that are passed as arguments are.
+func (l *lowering) with(names []source.Name, values []expr, body func() expr) expr {
+	result := l.let(names, values, body)
+	if l.lazy {
+		result.(*let).delays = true
+	}
+	return result
+}
+
+func (l *lowering) bindEach(names []source.Name, values []expr, body func() expr) expr {
 	defer l.unbindTo(len(l.bound))
 	result := &let{}
 	for i, name := range names {
 		result.bindings = append(result.bindings, binding{l.bind(name.Text, values[i]), values[i]})
 	}
-	result.body = body()
+	result.body = l.within(len(names), body)
+	return result
+}
+
+// inTurn binds each name in the scope of those before it.
+func (l *lowering) inTurn(names []source.Name, values []source.Node, body source.Node) expr {
+	result := &let{}
+	for i, name := range names {
+		bound := l.lower(values[i])
+		result.bindings = append(result.bindings, binding{l.bind(name.Text, bound), bound})
+		result.bindings = append(result.bindings, l.fluidBindings(1)...)
+	}
+	result.body = l.lower(body)
+	return l.undoing(result)
+}
+
+// recursive binds names to procedures that see them all.
+func (l *lowering) recursive(names []source.Name, procedure func(i int) expr, body func() expr) expr {
+	result := &letrec{variables: l.bindAll(names)}
+	for i, v := range result.variables {
+		function := procedure(i).(*lambda)
+		v.value, result.lambdas = function, append(result.lambdas, function)
+	}
+	result.body = l.within(len(names), body)
 	return result
 }
 
@@ -105,9 +249,11 @@ func (l *lowering) let(names []source.Name, values []expr, body func() expr) exp
 func (l *lowering) define(function *lambda, params []source.Name, body source.Node) *lambda {
 	defer l.unbindTo(len(l.bound))
 	before := l.nodes
+	l.depth++
 	function.params = l.bindAll(params)
-	function.body = l.lower(body)
-	function.size = l.nodes - before
+	function.body = l.within(len(params), func() expr { return l.lower(body) })
+	l.depth--
+	function.size, l.lambdas = l.nodes-before, append(l.lambdas, function)
 	return function
 }
 
@@ -116,5 +262,5 @@ func (l *lowering) procedure(node source.Node, params []source.Name, body source
 }
 
 func (l *lowering) conditional(test expr, testNode, then, otherwise source.Node) expr {
-	return &conditional{clauses: []clause{{test, l.lower(then), testNode}}, otherwise: l.lower(otherwise)}
+	return &conditional{clauses: []clause{{test: test, then: l.lower(then), node: testNode}}, otherwise: l.lower(otherwise)}
 }

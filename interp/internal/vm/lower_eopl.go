@@ -29,7 +29,7 @@ func (l eoplLowering) IfExp(e *eopl.IfExp, _ nothing) expr {
 func (l eoplLowering) CondExp(e *eopl.CondExp, _ nothing) expr {
 	result := &conditional{otherwise: &failure{err: value.NoMatch(e)}}
 	for _, c := range e.Clauses {
-		result.clauses = append(result.clauses, clause{l.lower(c.Test), l.lower(c.Then), c.Test})
+		result.clauses = append(result.clauses, clause{test: l.lower(c.Test), then: l.lower(c.Then), node: c.Test})
 	}
 	return result
 }
@@ -47,18 +47,18 @@ func (l eoplLowering) MultiLetExp(e *eopl.MultiLetExp, _ nothing) expr {
 }
 
 func (l eoplLowering) LetStarExp(e *eopl.LetStarExp, _ nothing) expr {
-	result := &let{}
+	var names []source.Name
+	var values []source.Node
 	for _, b := range e.Bindings {
-		bound := l.lower(b.Value)
-		result.bindings = append(result.bindings, binding{l.bind(b.Var.Text, bound), bound})
+		names, values = append(names, b.Var), append(values, b.Value)
 	}
-	result.body = l.lower(e.Body)
-	return result
+	return l.inTurn(names, values, e.Body)
 }
 
 func (l eoplLowering) UnpackExp(e *eopl.UnpackExp, _ nothing) expr {
 	list := l.lower(e.List)
-	return &unpack{list: list, variables: l.bindAll(e.Vars), body: l.lower(e.Body), node: e.List}
+	variables := l.bindAll(e.Vars)
+	return &unpack{list: list, variables: variables, body: l.within(len(e.Vars), func() expr { return l.lower(e.Body) }), node: e.List}
 }
 
 func (l eoplLowering) ProcExp(e *eopl.ProcExp, _ nothing) expr {
@@ -70,11 +70,11 @@ func (l eoplLowering) MultiProcExp(e *eopl.MultiProcExp, _ nothing) expr {
 }
 
 func (l eoplLowering) CallExp(e *eopl.CallExp, _ nothing) expr {
-	return &call{callee: l.lower(e.Rator), arguments: []expr{l.lower(e.Rand)}, nodes: []source.Node{e}}
+	return l.call(e, l.lower(e.Rator), l.lower(e.Rand))
 }
 
 func (l eoplLowering) AppExp(e *eopl.AppExp, _ nothing) expr {
-	return &call{callee: l.lower(e.Rator), arguments: lowerEach(l.lowering, e.Rands), nodes: []source.Node{e}}
+	return l.call(e, l.lower(e.Rator), lowerEach(l.lowering, e.Rands)...)
 }
 
 func (l eoplLowering) LetrecExp(e *eopl.LetrecExp, _ nothing) expr {
@@ -87,45 +87,43 @@ func (l eoplLowering) MultiLetrecExp(e *eopl.MultiLetrecExp, _ nothing) expr {
 }
 
 func (l eoplLowering) letrec(node source.Node, declarations []*eopl.Declaration, body eopl.Expression) expr {
-	result := &letrec{}
-	for _, d := range declarations {
-		function := &lambda{sources: []source.Node{node}}
-		result.lambdas, result.variables = append(result.lambdas, function), append(result.variables, l.bind(d.Name.Text, function))
-	}
+	names := make([]source.Name, len(declarations))
 	for i, d := range declarations {
-		l.define(result.lambdas[i], d.Vars, d.Body)
+		names[i] = d.Name
 	}
-	result.body = l.lower(body)
-	return result
+	return l.recursive(names, func(i int) expr { return l.procedure(node, declarations[i].Vars, declarations[i].Body) }, func() expr { return l.lower(body) })
 }
 
 func (l eoplLowering) BeginExp(e *eopl.BeginExp, _ nothing) expr {
-	result := &let{body: l.lower(e.First)}
-	for _, next := range e.Rest {
-		result.bindings, result.body = append(result.bindings, binding{value: result.body}), l.lower(next)
-	}
-	return result
+	return sequence(append([]expr{l.lower(e.First)}, lowerEach(l.lowering, e.Rest)...)...)
 }
 
 func (l eoplLowering) AssignExp(e *eopl.AssignExp, _ nothing) expr {
-	v := l.resolve(e.Var.Text)
-	if v == nil {
-		return &failure{err: value.Unbound(e.Var.Text, e.Var.In(e))}
-	}
-	v.assigned = true
-	return &assignment{variable: v, value: l.lower(e.Value)}
+	return l.assign(e.Var, e, l.lower(e.Value))
 }
 
 // SetdynamicExp is an assignment before the body, and another after it.
 func (l eoplLowering) SetdynamicExp(e *eopl.SetdynamicExp, _ nothing) expr {
-	next, old, result, v := &variable{}, &variable{}, &variable{}, l.resolve(e.Var.Text)
-	read := func(v *variable) expr { return &reference{variable: v, node: e} }
-	bindings := []binding{{next, l.lower(e.Value)}}
-	if v == nil {
-		return &let{bindings: bindings, body: &failure{err: value.Unbound(e.Var.Text, e.Var.In(e))}}
+	old := expr(&constant{}) // For a name that is not bound, the assignment fails.
+	if v := l.resolve(e.Var.Text); v != nil {
+		old = &reference{variable: v, node: e, raw: true}
 	}
-	v.assigned = true
-	return &let{body: read(result), bindings: append(bindings,
-		binding{old, read(v)}, binding{value: &assignment{variable: v, value: read(next)}},
-		binding{result, l.lower(e.Body)}, binding{value: &assignment{variable: v, value: read(old)}})}
+	return temporaries([]expr{l.lower(e.Value), old}, e, func(kept []expr) expr {
+		return temporaries([]expr{l.assign(e.Var, e, kept[0]), l.lower(e.Body), l.assign(e.Var, e, kept[1])}, e, func(done []expr) expr { return done[1] })
+	})
+}
+
+func (l eoplLowering) TypedProcExp(e *eopl.TypedProcExp, n nothing) expr {
+	return l.MultiProcExp(e.Erased(), n)
+}
+
+func (l eoplLowering) TypedLetrecExp(e *eopl.TypedLetrecExp, n nothing) expr {
+	return l.MultiLetrecExp(e.Erased(), n)
+}
+
+func (l eoplLowering) UnpairExp(e *eopl.UnpairExp, _ nothing) expr {
+	return temporaries([]expr{l.expect(value.MutablePair, source.Msg("a mutable pair"), e, e.Pair)}, e, func(pair []expr) expr {
+		halves := []expr{&primitive{op: value.Left, operands: pair, node: e}, &primitive{op: value.Right, operands: pair, node: e}}
+		return l.let(e.Vars, halves, func() expr { return l.lower(e.Body) })
+	})
 }

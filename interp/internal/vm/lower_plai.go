@@ -3,6 +3,7 @@ package vm
 import (
 	"slices"
 
+	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/interp/internal/value"
@@ -17,6 +18,7 @@ func (l plaiLowering) Bool(e *plai.Bool, _ nothing) expr { return &constant{valu
 
 func (l plaiLowering) ID(e *plai.ID, _ nothing) expr {
 	if l.isY(e) {
+		l.UsedY = true
 		return l.lower(plai.Y(e.Span()))
 	}
 	return l.reference(e.Name, e)
@@ -24,15 +26,15 @@ func (l plaiLowering) ID(e *plai.ID, _ nothing) expr {
 
 func (l plaiLowering) isY(e plai.Expression) bool {
 	id, ok := e.(*plai.ID)
-	return ok && l.lazy && id.Name == plai.FixedPoint && l.resolve(id.Name) == nil
+	return ok && l.Forms.Has(grammar.CurriedForms) && id.Name == plai.FixedPoint && l.resolve(id.Name) == nil
 }
 
 func (l plaiLowering) With(e *plai.With, _ nothing) expr {
-	return l.let([]source.Name{e.Name}, []expr{l.lower(e.NamedExpr)}, func() expr { return l.lower(e.Body) })
+	return l.with([]source.Name{e.Name}, []expr{l.lower(e.NamedExpr)}, func() expr { return l.lower(e.Body) })
 }
 
 func (l plaiLowering) Fun(e *plai.Fun, _ nothing) expr {
-	if l.lazy {
+	if l.curried {
 		return l.uncurry(&lambda{}, e)
 	}
 	return l.procedure(e, []source.Name{e.Param}, e.Body)
@@ -48,8 +50,8 @@ func (l plaiLowering) uncurry(function *lambda, body plai.Expression) expr {
 }
 
 func (l plaiLowering) App(e *plai.App, _ nothing) expr {
-	if !l.lazy {
-		return &call{callee: l.lower(e.FunExpr), arguments: []expr{l.lower(e.ArgExpr)}, nodes: []source.Node{e}}
+	if !l.curried {
+		return l.call(e, l.lower(e.FunExpr), l.lower(e.ArgExpr))
 	}
 	if tied := l.tie(e); tied != nil {
 		return tied
@@ -77,7 +79,7 @@ func (l plaiLowering) App(e *plai.App, _ nothing) expr {
 	if names == nil {
 		return rest()
 	}
-	return l.let(names, arguments, rest)
+	return l.with(names, arguments, rest)
 }
 
 // tie makes {Y {fun {f} {fun …}}} a function in which f is that function itself.

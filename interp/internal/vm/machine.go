@@ -23,15 +23,20 @@ type machine struct {
 	*program
 	// The stack is a list of segments, so that it grows without being copied.
 	segment, spare []value.Value
-	suspended      []suspension
+	below          suspension
+	segments       int
+	handler        *continuation
+	trail          trail
 	operands       []value.Value
 }
 
-// A suspension is a stack segment that waits for a call in the next.
+// A suspension is the frames that wait for a call in the next segment, the innermost at fp.
+// The zero suspension is the bottom of the stack.
 type suspension struct {
 	segment []value.Value
 	fp      *header
 	pc      *instruction
+	next    *suspension
 }
 
 const (
@@ -39,21 +44,12 @@ const (
 	firstSegment, largestSegment = 1 << 9, 1 << 15 // in values
 )
 
-// Serves reports whether the engine can run a program's forms under its settings.
-func Serves(p *grammar.Program) bool {
-	const served = grammar.LetrecForms | grammar.FWAEForms | grammar.CurriedForms | grammar.StateForms
-	forms, native := p.Language().Traits().Forms, grammar.ByValue
-	if forms.Has(grammar.CurriedForms) {
-		native = grammar.ByNeed
-	}
-	return !forms.Has(^served) && p.Settings().Scope == grammar.Static && p.Settings().Pass == native
-}
-
-// Run returns the value of body, with each name bound to the value of its expression.
-func Run(runtime *value.Runtime, names []string, bound []source.Node, body source.Node) (result value.Value, err *source.Error) {
+// Run returns the value of a program.
+func Run(runtime *value.Runtime, s Source) (result value.Value, err *source.Error) {
+	body := s.Body
 	m := &machine{Runtime: runtime, room: int64(runtime.Depth)}
 	runtime.SourceOf = sourceOf
-	if err := budget.Catch(func() { m.program = compile(runtime, names, bound, body) }); err != nil {
+	if err := budget.Catch(func() { m.program = compile(runtime, s) }); err != nil {
 		return result, budget.Locate(err, body, func(func(source.Node) bool) {})
 	}
 	m.start, m.firstGlobal = &m.code[0], headerAt(&m.globals[0])
@@ -65,27 +61,6 @@ func Run(runtime *value.Runtime, names []string, bound []source.Node, body sourc
 		return result, budget.Locate(err, m.place(body), m.pending)
 	}
 	return result, nil
-}
-
-func compile(runtime *value.Runtime, names []string, bound []source.Node, body source.Node) *program {
-	lazy := runtime.Forms.Has(grammar.CurriedForms)
-	l := &lowering{Runtime: runtime, lazy: lazy, visible: map[string][]*variable{}}
-	values := lowerEach(l, bound)
-	c := &compiler{Runtime: runtime, program: &program{lazy: lazy, globals: []value.Value{{}}}}
-	main := &compilation{compiler: c, lambda: &lambda{body: &constant{}, sources: []source.Node{body}}, top: slot}
-	main.function = c.functionOf(main.lambda)
-	variables := make([]*variable, len(names))
-	for i, name := range names {
-		variables[i] = l.bind(name, values[i])
-	}
-	lowered := l.lower(body)
-	for i, v := range variables {
-		main.declare(v, main.register(values[i]))
-		v.evaluated = true
-	}
-	main.compile(lowered, returned)
-	c.link()
-	return c.program
 }
 
 func sourceOf(v value.Value) source.Node {
@@ -114,7 +89,7 @@ func (m *machine) spend(call source.Node) {
 func (m *machine) slack() int { return 2*int(m.frame/slot) + 2 }
 
 func (m *machine) newSegment() []value.Value {
-	size := max(min(firstSegment<<min(len(m.suspended), 8), largestSegment), 2*m.slack())
+	size := max(min(firstSegment<<min(m.segments, 8), largestSegment), 2*m.slack())
 	return make([]value.Value, size+m.slack())
 }
 
@@ -129,12 +104,13 @@ func (m *machine) push(closure *block, arguments int32) {
 		next := m.spare
 		if m.spare = nil; next == nil {
 			next = m.newSegment()
+			m.segments++
 			m.Charge(len(next))
 		}
 		for i := int32(1); i <= arguments; i++ {
 			next[i] = *frame.at(i * slot)
 		}
-		m.suspended = append(m.suspended, suspension{m.segment, m.fp, m.pc})
+		m.below = suspension{m.segment, m.fp, m.pc, new(m.below)}
 		m.useSegment(next)
 		frame, caller = headerAt(&next[0]), 0
 	}
@@ -144,9 +120,8 @@ func (m *machine) push(closure *block, arguments int32) {
 }
 
 func (m *machine) leaveSegment() {
-	last := len(m.suspended) - 1
-	caller, result := m.suspended[last], m.segment[0]
-	m.suspended[last], m.suspended, m.spare = suspension{}, m.suspended[:last], m.segment
+	caller, result := m.below, m.segment[0]
+	m.below, m.spare = *caller.next, m.segment
 	m.useSegment(caller.segment)
 	m.fp, m.pc = caller.fp, caller.pc.next()
 	*m.fp.at(caller.pc.a) = result
@@ -165,10 +140,10 @@ func (m *machine) place(otherwise source.Node) source.Node {
 
 // pending yields the calls that wait for a value, innermost first.
 func (m *machine) pending(yield func(source.Node) bool) {
-	for fp, waiting := m.fp, m.suspended; fp.caller != 0 || len(waiting) > 0; {
+	for fp, waiting := m.fp, &m.below; fp.caller != 0 || waiting.fp != nil; {
 		caller := m.start.by(int32(fp.caller))
-		if last := len(waiting) - 1; fp.caller == 0 {
-			caller, fp, waiting = waiting[last].pc, waiting[last].fp, waiting[:last]
+		if fp.caller == 0 {
+			caller, fp, waiting = waiting.pc, waiting.fp, waiting.next
 		} else {
 			fp = fp.frame(-caller.a)
 		}

@@ -69,3 +69,12 @@ func newBlock(values int) *block {
 	}
 	return (*block)(unsafe.Pointer(unsafe.SliceData(make([]value.Value, 1+values))))
 }
+
+func (o *object) at(offset int32) *value.Value { return (*block)(unsafe.Pointer(o)).at(offset) }
+
+func newObject(fields int) *object { return (*object)(unsafe.Pointer(newBlock(fields))) }
+
+// valuesFrom returns the registers of a stack segment from a frame up to an offset in it or beyond.
+func valuesFrom(frame *header, end int32) []value.Value { return unsafe.Slice(frame.at(0), end/slot) }
+
+func (h *header) since(base *header) int32 { return int32(h.address() - base.address()) }

@@ -29,6 +29,14 @@ func (m *machine) run() {
 		case opSelf:
 			*fp.at(pc.a), pc = value.Wrap(value.Procedure, fp.closure), pc.next()
 			continue
+		case opAddress:
+			*fp.at(pc.a), pc = value.Wrap(value.Slot, m.firstGlobal.at(pc.b)), pc.next()
+			continue
+		case opCheck:
+			if !fp.at(pc.a).Is(value.Unset) {
+				pc = pc.next()
+				continue
+			}
 		case opUnbox:
 			*fp.at(pc.a), pc = *value.Unwrap[value.Value](*fp.at(pc.b)), pc.next()
 			continue
@@ -41,11 +49,17 @@ func (m *machine) run() {
 			if n, ok := value.AddSmall(x.Small(), y.Small()); ok && x.IsSmall() && y.IsSmall() {
 				*fp.at(pc.a), pc = value.Int(n), pc.next()
 				continue
+			} else if x.IsFloat() && y.IsFloat() {
+				*fp.at(pc.a), pc = value.FromFloat(x.Float()+y.Float()), pc.next()
+				continue
 			}
 		case opSub:
 			x, y := fp.at(pc.b), fp.at(pc.c)
 			if n, ok := value.SubSmall(x.Small(), y.Small()); ok && x.IsSmall() && y.IsSmall() {
 				*fp.at(pc.a), pc = value.Int(n), pc.next()
+				continue
+			} else if x.IsFloat() && y.IsFloat() {
+				*fp.at(pc.a), pc = value.FromFloat(x.Float()-y.Float()), pc.next()
 				continue
 			}
 		case opMul:
@@ -53,15 +67,24 @@ func (m *machine) run() {
 			if n, ok := value.MulSmall(x.Small(), y.Small()); ok && x.IsSmall() && y.IsSmall() {
 				*fp.at(pc.a), pc = value.Int(n), pc.next()
 				continue
+			} else if x.IsFloat() && y.IsFloat() {
+				*fp.at(pc.a), pc = value.FromFloat(x.Float()*y.Float()), pc.next()
+				continue
 			}
 		case opDiv:
 			if x, y := *fp.at(pc.b), *fp.at(pc.c); x.IsSmall() && y.IsSmall() && y.Small() > 0 && x.Small()%y.Small() == 0 {
 				*fp.at(pc.a), pc = value.Int(x.Small()/y.Small()), pc.next()
 				continue
+			} else if x.IsFloat() && y.IsFloat() {
+				*fp.at(pc.a), pc = value.FromFloat(x.Float()/y.Float()), pc.next()
+				continue
 			}
 		case opQuotient:
 			if x, y := *fp.at(pc.b), *fp.at(pc.c); x.IsSmall() && y.IsSmall() && y.Small() > 0 {
 				*fp.at(pc.a), pc = value.Int(x.Small()/y.Small()), pc.next()
+				continue
+			} else if x.IsFloat() && y.IsFloat() {
+				*fp.at(pc.a), pc = value.FromFloat(x.Float()/y.Float()), pc.next()
 				continue
 			}
 		case opModulo:
@@ -74,11 +97,17 @@ func (m *machine) run() {
 			if n, ok := value.AddSmall(x.Small(), int64(pc.c)); ok && x.IsSmall() {
 				*fp.at(pc.a), pc = value.Int(n), pc.next()
 				continue
+			} else if x.IsFloat() && pc.c != 0 {
+				*fp.at(pc.a), pc = value.FromFloat(x.Float()+float64(pc.c)), pc.next()
+				continue
 			}
 		case opMulK:
 			x := fp.at(pc.b)
 			if n, ok := value.MulSmall(x.Small(), int64(pc.c)); ok && x.IsSmall() {
 				*fp.at(pc.a), pc = value.Int(n), pc.next()
+				continue
+			} else if x.IsFloat() && pc.c != 0 {
+				*fp.at(pc.a), pc = value.FromFloat(x.Float()*float64(pc.c)), pc.next()
 				continue
 			}
 		case opQuotientK:
@@ -121,6 +150,40 @@ func (m *machine) run() {
 				continue
 			}
 
+		case opFetch:
+			if x := *fp.at(pc.b); x.Is(value.Kind(pc.kind)) {
+				*fp.at(pc.a), pc = *value.Unwrap[block](x).at(pc.c), pc.next()
+				continue
+			}
+		case opStore:
+			if x := *fp.at(pc.b); x.Is(value.Kind(pc.kind)) {
+				*value.Unwrap[block](x).at(pc.c), pc = *fp.at(pc.a), pc.next()
+				continue
+			}
+		case opElement:
+			if x, i := *fp.at(pc.b), fp.at(pc.c); x.Is(value.Array) && i.IsSmall() && uint64(i.Small()) < uint64(len(x.Elements())) {
+				*fp.at(pc.a), pc = x.Elements()[i.Small()], pc.next()
+				continue
+			}
+		case opSetElement:
+			if x, i := *fp.at(pc.b), fp.at(pc.c); x.Is(value.Array) && i.IsSmall() && uint64(i.Small()) < uint64(len(x.Elements())) {
+				x.Elements()[i.Small()], pc = *fp.at(pc.a), pc.next()
+				continue
+			}
+		case opField:
+			*fp.at(pc.a), pc = *value.Unwrap[object](*fp.at(pc.b)).at(pc.c), pc.next()
+			continue
+		case opSetField:
+			*value.Unwrap[object](*fp.at(pc.b)).at(pc.c), pc = *fp.at(pc.a), pc.next()
+			continue
+		case opMethod:
+			if x, found := *fp.at(pc.b), m.selectors[pc.c].found; x.Is(value.Object) {
+				if class := value.Unwrap[object](x).class; uint64(class) < uint64(len(found)) && found[class] != nil {
+					*fp.at(pc.a), pc = value.Wrap(value.Procedure, found[class]), pc.next()
+					continue
+				}
+			}
+
 		case opJump:
 			pc = pc.by(pc.c)
 			continue
@@ -136,30 +199,64 @@ func (m *machine) run() {
 			if x, y := fp.at(pc.a), fp.at(pc.b); x.IsSmall() && y.IsSmall() {
 				pc = pc.branch(x.Small() < y.Small())
 				continue
+			} else if x.IsFloat() && y.IsFloat() {
+				pc = pc.branch(x.Float() < y.Float())
+				continue
 			}
 		case opIfAtMost:
 			if x, y := fp.at(pc.a), fp.at(pc.b); x.IsSmall() && y.IsSmall() {
 				pc = pc.branch(x.Small() <= y.Small())
+				continue
+			} else if x.IsFloat() && y.IsFloat() {
+				pc = pc.branch(x.Float() <= y.Float())
 				continue
 			}
 		case opIfEqual:
 			if x, y := fp.at(pc.a), fp.at(pc.b); x.IsSmall() && y.IsSmall() {
 				pc = pc.branch(x.Small() == y.Small())
 				continue
+			} else if x.IsFloat() && y.IsFloat() {
+				pc = pc.branch(x.Float() == y.Float())
+				continue
 			}
 		case opIfLessK:
 			if x := fp.at(pc.a); x.IsSmall() {
 				pc = pc.branch(x.Small() < int64(pc.b))
+				continue
+			} else if x.IsFloat() {
+				pc = pc.branch(x.Float() < float64(pc.b))
 				continue
 			}
 		case opIfGreaterK:
 			if x := fp.at(pc.a); x.IsSmall() {
 				pc = pc.branch(x.Small() > int64(pc.b))
 				continue
+			} else if x.IsFloat() {
+				pc = pc.branch(x.Float() > float64(pc.b))
+				continue
+			}
+		case opIfAtMostK:
+			if x := fp.at(pc.a); x.IsSmall() {
+				pc = pc.branch(x.Small() <= int64(pc.b))
+				continue
+			} else if x.IsFloat() {
+				pc = pc.branch(x.Float() <= float64(pc.b))
+				continue
+			}
+		case opIfAtLeastK:
+			if x := fp.at(pc.a); x.IsSmall() {
+				pc = pc.branch(x.Small() >= int64(pc.b))
+				continue
+			} else if x.IsFloat() {
+				pc = pc.branch(x.Float() >= float64(pc.b))
+				continue
 			}
 		case opIfEqualK:
 			if x := fp.at(pc.a); x.IsSmall() {
 				pc = pc.branch(x.Small() == int64(pc.b))
+				continue
+			} else if x.IsFloat() {
+				pc = pc.branch(x.Float() == float64(pc.b))
 				continue
 			}
 		case opIfNull:
@@ -220,12 +317,12 @@ func (m *machine) run() {
 		case opForce:
 			x := fp.at(pc.b)
 			if !x.Is(value.Thunk) {
-				pc = pc.next().next()
+				pc = pc.by(pc.c)
 				continue
 			}
 			thunk, frame := value.Unwrap[block](*x), fp.frame(pc.a)
 			if thunk.function == nil {
-				*x, pc = *thunk.at(slot), pc.next().next()
+				*x, pc = *thunk.at(slot), pc.by(pc.c)
 				continue
 			} else if room > 0 && frame.address() < m.limit {
 				*frame = header{thunk, pc.since(start)}
@@ -234,8 +331,10 @@ func (m *machine) run() {
 			}
 		case opUpdate:
 			thunk, result := value.Unwrap[block](*fp.at(pc.b)), *fp.at(pc.a)
-			for captured := int32(len(thunk.function.captures)); captured > 1; captured-- {
-				*thunk.at(captured * slot) = value.Value{}
+			if f := thunk.function; f != nil && !f.keepsCaptures {
+				for captured := int32(len(f.captures)); captured > 1; captured-- {
+					*thunk.at(captured * slot) = value.Value{}
+				}
 			}
 			thunk.function, *thunk.at(slot), *fp.at(pc.b), pc = nil, result, result, pc.next()
 			continue

@@ -1,6 +1,10 @@
 package vm
 
-import "github.com/valueof-lang/valueof/interp/internal/value"
+import (
+	"github.com/valueof-lang/valueof/grammar/eopl"
+	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/interp/internal/value"
+)
 
 // execute runs the program to its end, doing here what run cannot.
 func (m *machine) execute() value.Value {
@@ -26,22 +30,56 @@ func (m *machine) execute() value.Value {
 			}
 		case opPoll:
 			m.Charge(int(pc.b))
-		case opFail:
-			panic(m.site().err)
+		case opFail, opCheck:
+			if err := m.site().err(*fp.at(pc.a)); err != nil {
+				panic(err)
+			}
+		case opNew:
+			*fp.at(pc.a) = m.newObject(pc.b)
+		case opMethod:
+			m.findMethod()
+			continue
+		case opTry:
+			m.try()
+		case opEndTry:
+			m.endTry()
+		case opRaise:
+			m.raise()
+			continue
+		case opCapture:
+			k := m.captureUpTo(pc.a, pc.b, pc.by(pc.c))
+			*m.fp.at(pc.a) = value.Wrap(value.Continuation, k)
+		case opThrow:
+			if k := *fp.at(pc.b); !k.Is(value.Continuation) {
+				throw := m.site().node.(*eopl.ThrowExp)
+				m.Expect(value.Continuation, source.Msg("a continuation"), k, throw, throw.Continuation)
+			}
+			m.throw(*fp.at(pc.b), *fp.at(pc.a))
+			continue
+		case opMark:
+			*fp.at(pc.a) = value.Int(int64(m.trail.mark()))
+		case opBind:
+			m.trail.bind(m.firstGlobal.at(pc.b), *fp.at(pc.a))
+		case opUnwind:
+			m.trail.unwind(int(fp.at(pc.a).Small()))
 		case opIfTrue:
 			m.pc = pc.branch(m.Test(*fp.at(pc.a), m.site().node))
 			continue
-		case opIfLess, opIfAtMost, opIfEqual, opIfLessK, opIfGreaterK, opIfEqualK:
+		case opIfLess, opIfAtMost, opIfEqual, opIfLessK, opIfGreaterK, opIfAtMostK, opIfAtLeastK, opIfEqualK:
 			m.pc = pc.branch(m.primitive() == m.Truth(true))
 			continue
 		case opCall, opTailCall, opCallKnown, opCallSelf, opTailKnown, opForce:
 			m.call()
 			continue
 		case opLeaveStack:
-			if len(m.suspended) == 0 {
+			switch {
+			case m.below.fp == nil:
 				return *fp.at(0)
+			case m.reenters:
+				m.takeBack()
+			default:
+				m.leaveSegment()
 			}
-			m.leaveSegment()
 			continue
 		default:
 			if s := m.site(); s.fallback != 0 {
@@ -70,6 +108,9 @@ func (m *machine) primitive() value.Value {
 		m.operands = append(m.operands, o.constant)
 	}
 	m.Charge(len(s.operands))
+	if s.native != nil {
+		return s.native(m.operands)
+	}
 	return m.Apply(s.op, s.node, m.operands...)
 }
 
@@ -120,6 +161,13 @@ func (m *machine) call() {
 		closure = value.Unwrap[block](*m.fp.at(pc.b))
 		entry = m.start.by(closure.function.entry)
 	case opCall, opTailCall:
+		if callee := *m.fp.at(pc.c); callee.Is(value.Continuation) {
+			if pc.b != 1 {
+				panic(value.WrongArity(1, int(pc.b), node))
+			}
+			m.throw(callee, *m.fp.at(pc.a + slot))
+			return
+		}
 		if closure = m.saturate(); closure == nil {
 			m.pc = pc.next()
 			return
@@ -161,7 +209,7 @@ func (m *machine) saturate() *block {
 		panic(m.NotAProcedure(callee, m.site().node))
 	case takes(callee, pc.b):
 		return value.Unwrap[block](callee)
-	case !m.lazy:
+	case !m.curried:
 		panic(value.WrongArity(int(value.Unwrap[block](callee).function.arity), int(pc.b), m.site().node))
 	default:
 		applied.closure = value.Unwrap[block](callee)

@@ -1,0 +1,201 @@
+package vm
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/valueof-lang/valueof/grammar/eopl"
+	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/interp/internal/value"
+)
+
+// A capture moves the frames of the current stack segment to the heap, where they never
+// change again. The stack then holds the running frame alone, and gets the others back one
+// at a time as they are returned to. So a frame is copied once for each time that it goes
+// on, and neither a capture nor an escape costs anything that grows with the stack.
+
+func (l eoplLowering) TryExp(e *eopl.TryExp, _ nothing) expr {
+	result := &handled{body: l.lower(e.Body), variables: l.bindAll(e.Vars)}
+	result.handler = l.within(len(e.Vars), func() expr { return l.lower(e.Handler) })
+	return result
+}
+
+func (l eoplLowering) RaiseExp(e *eopl.RaiseExp, _ nothing) expr {
+	return &jump{value: l.lower(e.Value), node: e}
+}
+
+func (l eoplLowering) LetccExp(e *eopl.LetccExp, _ nothing) expr { return l.letcc(e.Var, e.Body) }
+
+func (l *lowering) letcc(name source.Name, body source.Node) expr {
+	return &captured{variable: l.bind(name.Text, nil), body: l.lower(body)}
+}
+
+func (l eoplLowering) CallccExp(e *eopl.CallccExp, _ nothing) expr {
+	return temporaries([]expr{l.lower(e.Procedure)}, e, func(procedure []expr) expr {
+		k := &variable{}
+		return &captured{variable: k, body: l.call(e, procedure[0], read(k, e))}
+	})
+}
+
+func (l eoplLowering) ThrowExp(e *eopl.ThrowExp, _ nothing) expr {
+	return &jump{value: l.lower(e.Value), continuation: l.lower(e.Continuation), node: e}
+}
+
+// Serves keeps the forms of threads away.
+
+func (eoplLowering) SpawnExp(*eopl.SpawnExp, nothing) expr   { panic(errors.ErrUnsupported) }
+func (eoplLowering) YieldExp(*eopl.YieldExp, nothing) expr   { panic(errors.ErrUnsupported) }
+func (eoplLowering) WaitExp(*eopl.WaitExp, nothing) expr     { panic(errors.ErrUnsupported) }
+func (eoplLowering) SignalExp(*eopl.SignalExp, nothing) expr { panic(errors.ErrUnsupported) }
+
+func (c *compilation) handled(e *handled, to int32) {
+	first := c.top
+	c.mayComeAgain()
+	install, marked := c.emit(opTry, first, int32(len(e.variables)), 0, nil), len(c.evaluated)
+	c.compile(e.body, first)
+	c.unmarkTo(marked)
+	c.emit(opEndTry, 0, 0, 0, nil)
+	c.move(to, first)
+	done := c.emit(opJump, 0, 0, 0, nil)
+	c.land(install)
+	for range e.variables {
+		c.reserve()
+	}
+	for i, v := range e.variables {
+		c.declare(v, first+int32(i)*slot)
+	}
+	c.compile(e.handler, to)
+	c.unmarkTo(marked)
+	c.land(done)
+}
+
+func (c *compilation) captured(e *captured, to int32) {
+	k := c.reserve()
+	c.mayComeAgain()
+	capture := c.emit(opCapture, k, k, 0, nil)
+	if to != returned {
+		c.function.code[capture].b = to
+	}
+	c.declare(e.variable, k)
+	c.compile(e.body, to)
+	if c.land(capture); to == returned {
+		c.move(to, k)
+	}
+}
+
+func (c *compilation) jump(e *jump, to int32) {
+	result, operand := c.top, c.register(e.value)
+	if e.continuation != nil {
+		c.emit(opThrow, operand, c.register(e.continuation), 0, &site{node: e.node})
+		return
+	}
+	c.mayComeAgain()
+	c.emit(opRaise, operand, result, 0, &site{node: e.node})
+	c.move(to, result) // A handler may resume it.
+}
+
+// mayComeAgain notes that the main function may from here on bind a variable more than once.
+func (c *compilation) mayComeAgain() { c.repeats = c.repeats || c.reenters && c.outer == nil }
+
+// A continuation is a frame that waits, and all that is under it. A handler is one too.
+type continuation struct {
+	// frame is a copy, and empty if the frame still stands at fp in segment.
+	frame   []value.Value
+	segment []value.Value
+	fp      *header
+	// It goes on at pc, with its value in a register.
+	pc       *instruction
+	register int32
+	// A handler binds so many variables, and has the trail's floor and height outside it.
+	variables     int32
+	floor, height int
+	room          int64
+	below         suspension
+	handler       *continuation
+	// further is what below leads to, if the capture moved frames.
+	further suspension
+}
+
+// captureUpTo returns the continuation that gives a value to a register and goes on at pc.
+// The running frame ends at an offset.
+func (m *machine) captureUpTo(end, register int32, pc *instruction) *continuation {
+	base := headerAt(&m.segment[0])
+	under := m.fp.since(base)
+	moved := slices.Clone(valuesFrom(base, under+end))
+	k := &continuation{frame: moved[under/slot:], pc: pc, register: register, room: m.room, handler: m.handler}
+	if under > 0 {
+		caller := m.start.by(int32(m.fp.caller))
+		k.further, m.below = m.below, suspension{fp: headerAt(&moved[(under-caller.a)/slot]), pc: caller, next: &k.further}
+		headerAt(&k.frame[0]).caller = 0
+		copy(m.segment, k.frame)
+		m.fp = base
+	}
+	k.below = m.below
+	m.Charge(8 + len(moved))
+	return k
+}
+
+func (m *machine) resume(k *continuation, v value.Value) {
+	if k.frame != nil {
+		copy(m.segment, k.frame)
+		m.fp = headerAt(&m.segment[0])
+	} else {
+		m.useSegment(k.segment)
+		m.fp = k.fp
+	}
+	m.pc, m.room, m.below, m.handler, *m.fp.at(k.register) = k.pc, k.room, k.below, k.handler, v
+}
+
+// takeBack returns to the innermost frame that is under the segment, and that a continuation may share.
+func (m *machine) takeBack() {
+	result, waiting, call := m.segment[0], m.below.fp, m.below.pc
+	copy(m.segment, valuesFrom(waiting, call.a))
+	if m.fp, m.pc = headerAt(&m.segment[0]), call.next(); waiting.caller == 0 {
+		m.below = *m.below.next
+	} else {
+		m.below.pc = m.start.by(int32(waiting.caller))
+		m.below.fp = waiting.frame(-m.below.pc.a)
+	}
+	m.fp.caller, *m.fp.at(call.a) = 0, result
+}
+
+// try needs no capture in a program that makes none, since no frame then ever moves.
+func (m *machine) try() {
+	pc := m.pc
+	if m.reenters {
+		m.handler = m.captureUpTo(pc.a, pc.a, pc.by(pc.c))
+	} else {
+		m.Charge(8)
+		m.handler = &continuation{segment: m.segment, fp: m.fp, pc: pc.by(pc.c), register: pc.a, room: m.room, below: m.below, handler: m.handler}
+	}
+	m.handler.variables, m.handler.floor = pc.b, m.trail.mark()
+	m.handler.height = m.trail.floor
+}
+
+func (m *machine) endTry() { m.trail.floor, m.handler = m.handler.floor, m.handler.handler }
+
+func (m *machine) raise() {
+	raised, handler := *m.fp.at(m.pc.a), m.handler
+	if handler == nil {
+		panic(m.Uncaught(raised, m.site().node))
+	}
+	var back *continuation
+	if handler.variables > 1 {
+		back = m.captureUpTo(m.pc.b, m.pc.b, m.pc.next())
+	}
+	m.trail.floor = handler.height
+	m.trail.unwind(handler.floor)
+	if m.resume(handler, raised); back != nil {
+		*m.fp.at(handler.register + slot) = value.Wrap(value.Continuation, back)
+	}
+}
+
+// throw counts as a call, so that --max-steps ends a loop of them.
+func (m *machine) throw(k, v value.Value) {
+	if m.fuel > 0 {
+		m.fuel--
+	} else {
+		m.spend(m.site().node)
+	}
+	m.resume(value.Unwrap[continuation](k), v)
+}
