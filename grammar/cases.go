@@ -176,7 +176,7 @@ func CaseOf(text source.Span, options Options) (c Case) {
 	if strings.IndexAny(program.Span.Text(), "{'`") == 0 {
 		first = builtIn("plai")
 	}
-	language := first
+	var language *Language
 	if options.Language == "" {
 		language = (&guess{nil, program, options, first, map[*Language]*attempt{}}).language()
 	} else if language, c.err = options.LookupLanguage(); c.err != nil {

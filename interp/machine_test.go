@@ -31,7 +31,7 @@ var (
 	}
 	assigning = []string{"set A = #", "begin set A = #; A end", "begin set f = proc (A) #; # end", "begin set b = #; a end"}
 	storing   = []string{
-		"*(#, #)", "*(#, 2)", "/(#, #)", "if <=(#, 1) then # else #", "if >=(#, #) then # else #", "if >(1, #) then # else #", "deref(r)", "setref(r, #)",
+		"*(#, #)", "*(#, 2)", "*(1.5, #, #)", "+(#, #, 1.5)", "if <(1.5, #) then # else #", "/(#, #)", "if <=(#, 1) then # else #", "if >=(#, #) then # else #", "if >(1, #) then # else #", "deref(r)", "setref(r, #)",
 		"arrayref(v, #)", "arrayset(v, 1, #)", "right(p)", "setright(p, #)", "left(#)", "setdynamic A = # during #",
 	}
 	raising  = []string{"try # catch (A) #", "raise #", "try (f raise #) catch (A) #"}

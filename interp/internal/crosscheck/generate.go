@@ -253,13 +253,14 @@ func (g *generator) fill(f *form, want *sort, scope *binding, size int) *phrase 
 	sorts := make([]*sort, len(f.holes))
 	for i, h := range f.holes {
 		sorts[i] = u.apply(h.sort, func(open *sort) *sort {
-			if f.recursive() && u.top(h.sort) != open && g.chance(90) {
+			switch {
+			case f.recursive() && u.top(h.sort) != open && g.chance(90):
 				return number
-			} else if slices.Contains(f.discarded, open) && g.hasEffects() {
+			case slices.Contains(f.discarded, open) && g.hasEffects():
 				return void
-			} else if f.role == bindsNames && h.kind == binder && slices.ContainsFunc(f.holes, func(h hole) bool { return h.recursive && h.sort == open }) {
+			case f.role == bindsNames && h.kind == binder && slices.ContainsFunc(f.holes, func(h hole) bool { return h.recursive && h.sort == open }):
 				return g.procedureSort()
-			} else if f.role == bindsNames && !f.recursive() && u.top(h.sort) == open || g.must != nil {
+			case f.role == bindsNames && !f.recursive() && u.top(h.sort) == open || g.must != nil:
 				return g.anySort(0)
 			}
 			return g.anySort(1)

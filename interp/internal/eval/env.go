@@ -1,7 +1,10 @@
 package eval
 
 import (
+	"slices"
+
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/interp/internal/table"
 	"github.com/valueof-lang/valueof/interp/internal/value"
 )
 
@@ -11,13 +14,14 @@ type Env struct {
 	Names     []source.Name
 	Locations []*Location
 	Parent    *Env
+
+	// visible spares a search its walk down the long chains that dynamic scope builds, and
+	// byName its walk in a wide frame.
+	visible  *table.Table[binding]
+	byName   map[string]*Location
+	searches int32
 	// Recursive is set where the frame's own procedures keep it.
 	Recursive bool
-
-	// shortcuts spare a search its walk in a wide frame, or down the long chains
-	// that dynamic scope builds.
-	shortcuts map[string]binding
-	searches  int
 }
 
 // A Location holds a variable's value, or an argument that is still delayed.
@@ -53,47 +57,69 @@ const stride = 32
 
 // Find returns the location of a name and the frame that binds it, or nil.
 func (env *Env) Find(name string) (*Location, *Env) {
-	var waypoints []*Env
-	for frame, walked := env, 1; frame != nil; frame, walked = frame.Parent, walked+1 {
-		if found := frame.own(name); found.location != nil {
-			for _, waypoint := range waypoints {
-				waypoint.remember(name, found)
+	// Most names are a few short frames away, and most that differ do so in their first byte.
+	for frame, walked := env, 0; frame != nil && walked < 4 && len(frame.Names) <= 8; frame, walked = frame.Parent, walked+1 {
+		for i := len(frame.Names) - 1; i >= 0; i-- {
+			if bound := frame.Names[i].Text; len(bound) == len(name) && bound[0] == name[0] && (len(name) == 1 || bound == name) {
+				return frame.Locations[i], frame
 			}
+		}
+	}
+	return env.search(name)
+}
+
+func (env *Env) search(name string) (*Location, *Env) {
+	for walked := 1; env != nil; env, walked = env.Parent, walked+1 {
+		if walked == stride {
+			env.index()
+		}
+		if env.visible != nil {
+			found, _ := env.visible.Get(name)
 			return found.location, found.owner
 		}
-		if walked%stride == 0 {
-			waypoints = append(waypoints, env)
-			env = frame
+		if location := env.own(name); location != nil {
+			return location, env
 		}
 	}
 	return nil, nil
 }
 
-func (env *Env) own(name string) binding {
-	if len(env.Names) > stride {
-		if env.searches++; env.searches == stride { // Most wide frames are those of one call of a method.
-			for i, bound := range env.Names {
-				env.remember(bound.Text, binding{env.Locations[i], env})
-			}
+// index gives a frame its table, and one to every so many of the frames behind it that lack theirs.
+func (env *Env) index() {
+	var behind []*Env
+	for ; env != nil && env.visible == nil; env = env.Parent {
+		behind = append(behind, env)
+	}
+	var visible *table.Table[binding]
+	if env != nil {
+		visible = env.visible
+	}
+	for i, frame := range slices.Backward(behind) {
+		for j, name := range frame.Names {
+			visible = visible.With(name.Text, binding{frame.Locations[j], frame})
 		}
-		if env.searches >= stride {
-			return env.shortcuts[name]
+		if i%stride == 0 {
+			frame.visible = visible
 		}
 	}
-	for i := len(env.Names) - 1; i >= 0; i-- {
-		if env.Names[i].Text == name {
-			return binding{env.Locations[i], env}
-		}
-	}
-	if env.shortcuts == nil {
-		return binding{}
-	}
-	return env.shortcuts[name]
 }
 
-func (env *Env) remember(name string, found binding) {
-	if env.shortcuts == nil {
-		env.shortcuts = map[string]binding{}
+func (env *Env) own(name string) *Location {
+	if len(env.Names) > stride {
+		if env.searches++; env.searches == stride { // Most wide frames are those of one call of a method.
+			env.byName = make(map[string]*Location, len(env.Names))
+			for i, bound := range env.Names {
+				env.byName[bound.Text] = env.Locations[i]
+			}
+		}
+		if env.byName != nil {
+			return env.byName[name]
+		}
 	}
-	env.shortcuts[name] = found
+	for i, bound := range slices.Backward(env.Names) {
+		if bound.Text == name {
+			return env.Locations[i]
+		}
+	}
+	return nil
 }

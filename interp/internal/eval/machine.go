@@ -15,28 +15,32 @@ import (
 	"slices"
 
 	"github.com/valueof-lang/valueof/grammar"
+	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/interp/internal/budget"
 	"github.com/valueof-lang/valueof/interp/internal/value"
+	"github.com/valueof-lang/valueof/interp/internal/visit"
 )
 
-// A Step is what a rule says of an expression.
+// A Step is what a rule says of an expression: a value or, if there is a next expression,
+// its environment. Four words are the most that Go keeps in registers.
 type Step struct {
-	value value.Value
-	next  source.Node
-	env   *Env
+	valueOrEnv value.Value
+	next       source.Node
 }
 
+func (s Step) env() *Env { return value.Unwrap[Env](s.valueOrEnv) }
+
 // Is says that the expression's value is v.
-func Is(v value.Value) Step { return Step{value: v} }
+func Is(v value.Value) Step { return Step{valueOrEnv: v} }
 
 // ValueOf says that the expression's value is that of another.
-func ValueOf(e source.Node, env *Env) Step { return Step{next: e, env: env} }
+func ValueOf(e source.Node, env *Env) Step { return Step{value.Wrap(value.Slot, env), e} }
 
 // A Machine runs the rules of one evaluator.
 type Machine struct {
 	*value.Runtime
-	// Rules applies the rule for an expression's variant.
+	// Rules applies the rule for an expression's variant. If it is nil, the rules are this package's.
 	Rules func(source.Node, *Env) Step
 	// Observer may be nil.
 	Observer func(Event)
@@ -60,8 +64,10 @@ type Machine struct {
 
 // Bend has each rule applied to what a function makes of its expression and environment.
 func (m *Machine) Bend(bend func(source.Node, *Env) (source.Node, *Env)) {
-	rules := m.Rules
-	m.bend, m.Rules = bend, func(e source.Node, env *Env) Step { return rules(bend(e, env)) }
+	m.bend, m.Rules = bend, func(e source.Node, env *Env) Step {
+		e, env = bend(e, env)
+		return visit.Letrec[*Env, Step](eoplRules{m}, e, env)
+	}
 }
 
 // Run returns the value of a whole expression.
@@ -84,6 +90,19 @@ func (m *Machine) Run(e source.Node, env *Env) (result value.Value, err *source.
 
 // Evaluate returns the value of an expression that is not in tail position.
 func (m *Machine) Evaluate(e source.Node, env *Env) value.Value {
+	if m.Observer == nil && m.bend == nil { // Most expressions are leaves, which need no loop.
+		switch e := e.(type) {
+		case *eopl.ConstExp:
+			return m.Literal(e.Num, e)
+		case *eopl.VarExp:
+			return m.applyEnv(e.Var, e, env)
+		}
+	}
+	return m.follow(e, env)
+}
+
+// follow takes the steps that the rules give, up to a value.
+func (m *Machine) follow(e source.Node, env *Env) value.Value {
 	if m.nesting >= m.maxNesting {
 		return m.onNewStack(e, env)
 	}
@@ -95,16 +114,21 @@ func (m *Machine) Evaluate(e source.Node, env *Env) value.Value {
 	for {
 		m.at = e
 		m.Charge(1)
-		step := m.Rules(e, env)
+		var step Step
+		if m.Rules == nil {
+			step = visit.Letrec[*Env, Step](eoplRules{m}, e, env)
+		} else {
+			step = m.Rules(e, env)
+		}
 		if step.next == nil {
 			if m.Observer != nil {
-				m.tell(Return, e, env, step.value)
+				m.tell(Return, e, env, step.valueOrEnv)
 			}
 			m.pending = m.pending[:waiting]
 			m.nesting--
-			return step.value
+			return step.valueOrEnv
 		}
-		if e, env = step.next, step.env; m.calling != nil && len(m.pending) == waiting {
+		if e, env = step.next, step.env(); m.calling != nil && len(m.pending) == waiting {
 			m.wait(m.calling, m.calling) // Later calls from here are tail calls, and take its place.
 		}
 		if m.Observer != nil {
@@ -125,7 +149,7 @@ func (m *Machine) Call(site, body source.Node, env *Env) Step {
 func (m *Machine) Await(call Step) value.Value {
 	m.wait(m.calling, m.calling)
 	m.calling = nil
-	v := m.Evaluate(call.next, call.env)
+	v := m.Evaluate(call.next, call.env())
 	m.pending = m.pending[:len(m.pending)-1]
 	return v
 }
@@ -137,7 +161,7 @@ func (m *Machine) wait(call, site source.Node) {
 	m.pending = append(m.pending, call)
 }
 
-// tell stays out of Evaluate, whose frame is on the stack once for each level.
+// tell stays out of follow, whose frame is on the stack once for each level.
 //
 //go:noinline
 func (m *Machine) tell(kind EventKind, e source.Node, env *Env, v value.Value) {

@@ -16,8 +16,6 @@ import (
 func New(runtime *value.Runtime) *Machine {
 	m := &Machine{Runtime: runtime}
 	m.SourceOf = func(v value.Value) source.Node { return value.Unwrap[Closure](v).Source }
-	var rules visit.LetrecRules[*Env, Step] = eoplRules{m}
-	m.Rules = func(e source.Node, env *Env) Step { return visit.Letrec(rules, e, env) }
 	return m
 }
 
@@ -91,7 +89,9 @@ func (m *Machine) extendEnvRec(site source.Node, declarations []*eopl.Declaratio
 
 func (m *Machine) locate(name string, span source.Span, env *Env) (*Location, *Env) {
 	location, owner := env.Find(name)
-	m.Observe(Event{Kind: Lookup, Name: name, Env: env, Location: location, Owner: owner})
+	if m.Observer != nil {
+		m.Observer(Event{Kind: Lookup, Name: name, Env: env, Location: location, Owner: owner})
+	}
 	if location == nil {
 		panic(value.Unbound(name, span))
 	}
@@ -100,7 +100,10 @@ func (m *Machine) locate(name string, span source.Span, env *Env) (*Location, *E
 
 // applyEnv returns the value of a variable, forcing it if it is delayed.
 func (m *Machine) applyEnv(name string, variable source.Node, env *Env) value.Value {
-	location, _ := m.locate(name, variable.Span(), env)
+	location, _ := env.Find(name)
+	if location == nil || m.Observer != nil {
+		m.locate(name, variable.Span(), env)
+	}
 	if location.Delayed != nil {
 		return m.force(name, variable, location)
 	}
@@ -221,17 +224,27 @@ func (m *Machine) enter(call source.Node, procedure value.Value, arguments []*Lo
 	if m.Settings.Scope == grammar.Dynamic {
 		env.Parent = caller
 	}
-	m.Observe(Event{Kind: Extend, Site: call, Env: env, From: caller})
+	if m.Observer != nil {
+		m.Observer(Event{Kind: Extend, Site: call, Env: env, From: caller})
+	}
 	return closure.Body, env
 }
 
 // ApplyPrimitive evaluates the operands of a primitive from left to right, and applies it.
 func (m *Machine) ApplyPrimitive(e source.Node, env *Env) value.Value {
 	var few [2]source.Node
-	op, first := m.OpOf(e), len(m.operands)
-	for _, operand := range visit.AppendOperands(few[:0], e) {
-		v := m.Evaluate(operand, env)
-		m.operands = append(m.operands, v)
+	op, operands, first := m.OpOf(e), visit.AppendOperands(few[:0], e), len(m.operands)
+	if len(operands) == 2 {
+		a, b := m.Evaluate(operands[0], env), m.Evaluate(operands[1], env)
+		if result, ok := m.OnSmall(op, a, b); ok {
+			return result
+		}
+		m.operands = append(m.operands, a, b)
+	} else {
+		for _, operand := range operands {
+			v := m.Evaluate(operand, env)
+			m.operands = append(m.operands, v)
+		}
 	}
 	m.at = e
 	result := m.Apply(op, e, m.operands[first:]...)
@@ -246,6 +259,14 @@ func (m *Machine) IsZero(e *plai.If0, env *Env) bool {
 }
 
 func (m *Machine) passEach(rands []eopl.Expression, env *Env) []*Location {
+	if len(rands) == 1 && m.Settings.Pass == grammar.ByValue { // One allocation serves the commonest call.
+		one := &struct {
+			Location
+			all [1]*Location
+		}{Location: Location{Value: m.Evaluate(rands[0], env)}}
+		one.all[0] = &one.Location
+		return one.all[:]
+	}
 	arguments := make([]*Location, len(rands))
 	for i, rand := range rands {
 		arguments[i] = m.pass(rand, env)

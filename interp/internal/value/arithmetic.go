@@ -31,8 +31,7 @@ func (r *Runtime) fold(op Op, node source.Node, operands []Value) Value {
 func (r *Runtime) inOrder(op Op, node source.Node, operands []Value) bool {
 	for i := 1; i < len(operands); i++ {
 		order, ordered := r.compare(node, operands[i-1], operands[i])
-		holds := [...]bool{Less: order < 0, LessOrEqual: order <= 0, Equal: order == 0, Greater: order > 0, GreaterOrEqual: order >= 0}
-		if !ordered || !holds[op] {
+		if !ordered || !holds(op, order) {
 			return false
 		}
 	}
@@ -94,4 +93,15 @@ func (r *Runtime) mixed(op Op, node source.Node, a, b Value) Value {
 func onRatios(op Op, a, b Value) Value {
 	method := [...]func(z, x, y *big.Rat) *big.Rat{Add: (*big.Rat).Add, Sub: (*big.Rat).Sub, Mul: (*big.Rat).Mul, Div: (*big.Rat).Quo}[op]
 	return fromRatio(method(new(big.Rat), a.ratio(), b.ratio()))
+}
+
+// holds reports whether a comparison is true of two numbers in some order.
+func holds(op Op, order int) bool {
+	switch {
+	case order < 0:
+		return op == Less || op == LessOrEqual
+	case order > 0:
+		return op == Greater || op == GreaterOrEqual
+	}
+	return op != Less && op != Greater
 }

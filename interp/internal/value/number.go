@@ -21,7 +21,9 @@ const (
 
 // Literal returns the number that a node spells.
 func (r *Runtime) Literal(n source.Number, node source.Node) Value {
-	if small, err := strconv.ParseInt(string(n), 10, 64); err == nil {
+	if len(n) == 1 {
+		return Int(int64(n[0] - '0'))
+	} else if small, err := strconv.ParseInt(string(n), 10, 64); err == nil {
 		return Int(small)
 	}
 	known, ok := r.literals[n]

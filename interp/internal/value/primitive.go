@@ -1,6 +1,7 @@
 package value
 
 import (
+	"cmp"
 	"reflect"
 	"sync"
 
@@ -136,6 +137,18 @@ var primitives = sync.OnceValue(func() *table {
 // OpOf returns the primitive that a node applies.
 func (r *Runtime) OpOf(node source.Node) Op {
 	switch node := node.(type) {
+	case *eopl.DiffExp: // The commonest are spared the map.
+		return Sub
+	case *eopl.PlusExp:
+		return Add
+	case *eopl.MultExp:
+		return Mul
+	case *eopl.ZeroExp:
+		return Zero
+	case *eopl.LessExp:
+		return Less
+	case *eopl.EqualExp:
+		return Equal
 	case *eopl.CompareExp:
 		return r.primitives.byName[node.Sign]
 	case *plai.Op:
@@ -161,4 +174,17 @@ func (r *Runtime) Apply(op Op, node source.Node, operands ...Value) Value {
 		}
 	}
 	return row.apply(r, node, operands)
+}
+
+// OnSmall is Apply for the commonest case: arithmetic or a comparison on two small integers.
+func (r *Runtime) OnSmall(op Op, a, b Value) (_ Value, ok bool) {
+	switch {
+	case !a.IsSmall() || !b.IsSmall():
+	case op <= Mul:
+		result, fits := r.small(op, a.word, b.word)
+		return Int(result), fits
+	case op >= Less && op <= GreaterOrEqual:
+		return r.Truth(holds(op, cmp.Compare(a.word, b.word))), true
+	}
+	return a, false
 }

@@ -10,7 +10,8 @@ import (
 )
 
 // A Value is two words, so that a small integer or a float needs no allocation: such an
-// integer has no pointer, a float has a mark for one, and any other value has its Kind for a word.
+// integer has no pointer, a float has a mark for one, and any other value has the complement of its
+// Kind for a word. As a float that is a NaN which no operation makes, so the two never meet.
 // The zero Value is 0.
 type Value struct {
 	pointer unsafe.Pointer
@@ -61,7 +62,7 @@ var (
 )
 
 // Wrap returns the value of a kind that points at object.
-func Wrap[T any](kind Kind, object *T) Value { return Value{unsafe.Pointer(object), int64(kind)} }
+func Wrap[T any](kind Kind, object *T) Value { return Value{unsafe.Pointer(object), ^int64(kind)} }
 
 // Unwrap returns what v points at. The caller knows T from the kind.
 func Unwrap[T any](v Value) *T { return (*T)(v.pointer) }
@@ -84,11 +85,11 @@ func (v Value) Kind() Kind {
 	} else if v.IsFloat() {
 		return Float
 	}
-	return Kind(v.word)
+	return Kind(^v.word)
 }
 
 // Is reports whether v has a kind other than Small and Float.
-func (v Value) Is(kind Kind) bool { return v.pointer != nil && v.word == int64(kind) }
+func (v Value) Is(kind Kind) bool { return v.pointer != nil && v.word == ^int64(kind) }
 
 // IsSmall reports whether v is an integer of 64 bits.
 func (v Value) IsSmall() bool { return v.pointer == nil }
@@ -135,17 +136,16 @@ func (v Value) TypeName() string {
 	return cmp.Or(opaque[v.Kind()][0], "number")
 }
 
-// FromFloat returns a float. Its word is the complement of its bits, which is then never a
-// Kind: those would be NaNs with a payload that no operation makes.
+// FromFloat returns a float.
 func FromFloat(f float64) Value {
-	return Value{unsafe.Pointer(&constants[4]), int64(^math.Float64bits(f))}
+	return Value{unsafe.Pointer(&constants[4]), int64(math.Float64bits(f))}
 }
 
 // IsFloat reports whether v is a float.
 func (v Value) IsFloat() bool { return v.pointer == unsafe.Pointer(&constants[4]) }
 
 // Float returns the float that v is.
-func (v Value) Float() float64 { return math.Float64frombits(^uint64(v.word)) }
+func (v Value) Float() float64 { return math.Float64frombits(uint64(v.word)) }
 
 func fromBig(n *big.Int) Value {
 	if n.IsInt64() {

@@ -12,8 +12,7 @@ type RefsRules[C, R any] interface {
 
 // Refs calls the method of v for the variant of e, if it is one of these.
 func Refs[C, R any](v RefsRules[C, R], e source.Node, context C) (result R, visited bool) {
-	switch e := e.(type) {
-	case *eopl.SetdynamicExp:
+	if e, ok := e.(*eopl.SetdynamicExp); ok {
 		return v.SetdynamicExp(e, context), true
 	}
 	return result, false

@@ -36,6 +36,8 @@ const (
 	opModulo                   // A = B modulo C
 	opAddK                     // A = B + K, in C
 	opMulK                     // A = B * K
+	opAddF                     // A = B + the float in global C
+	opMulF                     // A = B * it
 	opQuotientK                // A = B / K, for K > 0
 	opHalve                    // A = B / 2^K
 	opModuloK                  // A = B modulo K, for K > 0
@@ -61,6 +63,8 @@ const (
 	opIfAtMostK                // go by C unless A <= K
 	opIfAtLeastK               // go by C unless A >= K
 	opIfEqualK                 // go by C unless A = K
+	opIfLessF                  // go by C unless A < the float in global B
+	opIfGreaterF               // go by C unless A > it
 	opIfNull                   // go by C unless A is the empty list
 	opIfArity                  // go by C unless A is a closure of K parameters
 	opCall                     // call procedure C with K arguments, in frame A
@@ -113,9 +117,11 @@ type site struct {
 	operands []operand
 	// fallback, if not 0, is the jump to take in place of the primitive.
 	fallback int32
-	callee   *function
-	err      func(unset value.Value) *source.Error
-	native   func(operands []value.Value) value.Value
+	// A link of a chain gives the whole primitive's value to result, and skips the links that are left.
+	result, linksLeft int32
+	callee            *function
+	err               func(unset value.Value) *source.Error
+	native            func(operands []value.Value) value.Value
 }
 
 // An operand is a register or, if that is 0, a constant.

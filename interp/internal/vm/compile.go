@@ -220,8 +220,9 @@ func (c *compilation) let(e *let, to int32) {
 	for i, b := range e.bindings {
 		variables[i] = b.variable
 	}
-	order, strict := c.evaluationOrder(len(variables), nil)
-	if strict = len(order); e.delays {
+	order, _ := c.evaluationOrder(len(variables), nil)
+	strict := len(order)
+	if e.delays {
 		order, strict = c.evaluationOrder(len(variables), c.strictIn(e.body, variables))
 	}
 	for n, i := range order {

@@ -14,6 +14,8 @@ type shape struct {
 	left, right int32
 	// constant is set if right is an integer rather than a register.
 	constant bool
+	// float is set if right is the global that holds a float.
+	float bool
 }
 
 var mirrored = map[value.Op]value.Op{
@@ -26,6 +28,9 @@ var mirrored = map[value.Op]value.Op{
 // register, but for one small constant that an instruction can hold.
 func (c *compilation) operands(e *primitive, register func(expr) int32) (shape, *site) {
 	s := &site{node: e.node, op: e.op, native: e.native, operands: make([]operand, len(e.operands))}
+	if floating, ok := c.withFloat(e, s, register); ok {
+		return floating, s
+	}
 	held, k := -1, int32(0)
 	for i := 0; len(e.operands) == 2 && i < 2; i++ {
 		n, ok := immediate(c.simplify(e.operands[i]))
@@ -43,17 +48,17 @@ func (c *compilation) operands(e *primitive, register func(expr) int32) (shape, 
 	}
 	switch {
 	case held == 0:
-		return shape{mirrored[e.op], s.operands[1].register, k, true}, s
+		return shape{op: mirrored[e.op], left: s.operands[1].register, right: k, constant: true}, s
 	case held == 1:
-		return shape{e.op, s.operands[0].register, k, true}, s
+		return shape{op: e.op, left: s.operands[0].register, right: k, constant: true}, s
 	case e.op == value.Add1:
-		return shape{value.Add, s.operands[0].register, 1, true}, s
+		return shape{op: value.Add, left: s.operands[0].register, right: 1, constant: true}, s
 	case e.op == value.Sub1:
-		return shape{value.Sub, s.operands[0].register, 1, true}, s
+		return shape{op: value.Sub, left: s.operands[0].register, right: 1, constant: true}, s
 	case e.op == value.Zero:
-		return shape{value.Equal, s.operands[0].register, 0, true}, s
+		return shape{op: value.Equal, left: s.operands[0].register, right: 0, constant: true}, s
 	case e.op == value.Sub && len(e.operands) == 1:
-		return shape{value.Mul, s.operands[0].register, -1, true}, s
+		return shape{op: value.Mul, left: s.operands[0].register, right: -1, constant: true}, s
 	case e.op == value.Car, e.op == value.Cdr, e.op == value.Null, e.op == value.Not:
 		return shape{op: e.op, left: s.operands[0].register}, s
 	case len(e.operands) == 2:
@@ -62,9 +67,24 @@ func (c *compilation) operands(e *primitive, register func(expr) int32) (shape, 
 	return shape{op: value.MakeList}, s // No instruction is made for it.
 }
 
+// withFloat is operands for a primitive that has an instruction for a constant float.
+func (c *compilation) withFloat(e *primitive, s *site, register func(expr) int32) (_ shape, ok bool) {
+	for i := 0; len(e.operands) == 2 && i < 2 && withFloats[e.op] != 0; i++ {
+		if k, ok := c.simplify(e.operands[i]).(*constant); ok && k.value.IsFloat() {
+			s.operands[i].constant, s.operands[1-i].register = k.value, register(e.operands[1-i])
+			return shape{op: [...]value.Op{mirrored[e.op], e.op}[i], left: s.operands[1-i].register, right: c.newGlobal(k.value), float: true}, true
+		}
+	}
+	return shape{}, false
+}
+
+var withFloats = map[value.Op]opcode{value.Add: opAddF, value.Mul: opMulF, value.Less: opIfLessF, value.Greater: opIfGreaterF}
+
 // operation returns the instruction that gives a shape's value, and its field C.
 func (c *compilation) operation(s shape) (opcode, int32) {
 	switch {
+	case s.float:
+		return withFloats[s.op], s.right
 	case !s.constant && s.op == value.Div && c.Truncates:
 		return opQuotient, s.right
 	case !s.constant:
@@ -107,14 +127,13 @@ func (c *compilation) primitive(e *primitive, to int32) {
 		c.access(e, to)
 		return
 	}
+	if folds(e) {
+		c.fold(e, to)
+		return
+	}
 	s, where := c.operands(e, c.register)
 	op, third := c.operation(s)
 	switch {
-	case folds(e) && to == returned:
-		c.fold(where, result)
-		c.emit(opReturn, result, 0, 0, nil)
-	case folds(e):
-		c.fold(where, to)
 	case to != returned:
 		c.emit(op, to, s.left, third, where)
 	case op == opAdd: // The slow path adds into A, and goes on to the plain return.
@@ -132,19 +151,34 @@ func folds(e *primitive) bool {
 }
 
 // fold tries the chain. If a link cannot take its fast path, the primitive does it all.
-func (c *compilation) fold(whole *site, to int32) {
-	var links []int
+func (c *compilation) fold(e *primitive, to int32) {
+	whole := site{node: e.node, op: e.op, operands: make([]operand, len(e.operands)), result: to}
+	if to == returned {
+		whole.result = c.top
+	}
+	first, isFloat := c.simplify(e.operands[0]).(*constant)
+	isFloat = isFloat && first.value.IsFloat() && withFloats[e.op] != 0
+	for i, o := range e.operands {
+		if i == 0 && isFloat {
+			whole.operands[0].constant = first.value
+		} else {
+			whole.operands[i].register = c.register(o)
+		}
+	}
 	partial, left := c.reserve(), whole.operands[0].register
 	for i, o := range whole.operands[1:] {
-		if i == len(whole.operands)-2 {
-			partial = to
+		link := whole
+		if link.linksLeft = int32(len(whole.operands) - 1 - i); link.linksLeft == 1 {
+			partial = whole.result
 		}
-		links, left = append(links, c.emit(withRegisters[whole.op], partial, left, o.register, &site{})), partial
+		if i == 0 && isFloat {
+			c.emit(withFloats[e.op], partial, o.register, c.newGlobal(first.value), &link)
+		} else {
+			c.emit(withRegisters[e.op], partial, left, o.register, &link)
+		}
+		left = partial
 	}
-	done := c.emit(opJump, 0, 0, 0, nil)
-	c.fallBack(links)
-	c.emit(opPrimitive, to, 0, 0, whole)
-	c.land(done)
+	c.move(to, whole.result)
 }
 
 // fallBack makes instructions go to the next one, where they would take their slow path.
@@ -173,7 +207,7 @@ func (c *compilation) branchUnless(test expr, node source.Node) []int {
 		return []int{c.emit(opIfTrue, c.register(test), 0, 0, &site{node: node})}
 	}
 	s, where := c.operands(e, c.register)
-	if !s.constant && (s.op == value.Greater || s.op == value.GreaterOrEqual) {
+	if !s.constant && !s.float && (s.op == value.Greater || s.op == value.GreaterOrEqual) {
 		s.op, s.left, s.right = mirrored[s.op], s.right, s.left
 	}
 	return []int{c.emit(comparison(s), s.left, s.right, 0, where)}
@@ -182,6 +216,8 @@ func (c *compilation) branchUnless(test expr, node source.Node) []int {
 // comparison returns the branch for a predicate.
 func comparison(s shape) opcode {
 	switch {
+	case s.float:
+		return withFloats[s.op]
 	case s.op == value.Null:
 		return opIfNull
 	case !s.constant && s.op == value.Less:

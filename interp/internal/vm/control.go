@@ -2,7 +2,6 @@ package vm
 
 import (
 	"errors"
-	"slices"
 
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/source"
@@ -97,23 +96,25 @@ func (c *compilation) jump(e *jump, to int32) {
 // mayComeAgain notes that the main function may from here on bind a variable more than once.
 func (c *compilation) mayComeAgain() { c.repeats = c.repeats || c.reenters && c.outer == nil }
 
-// A continuation is a frame that waits, and all that is under it. A handler is one too.
+// A continuation is a frame of some size that waits, and all that is under it. It goes on
+// at pc, with its value in a register.
 type continuation struct {
-	// frame is a copy, and empty if the frame still stands at fp in segment.
-	frame   []value.Value
-	segment []value.Value
-	fp      *header
-	// It goes on at pc, with its value in a register.
-	pc       *instruction
-	register int32
-	// A handler binds so many variables, and has the trail's floor and height outside it.
+	fp             *header
+	size, register int32
+	pc             *instruction
+	room           int64
+	handler        *handler
+	// further is what below leads to, if the capture moved frames.
+	below, further suspension
+}
+
+// A handler binds so many variables, and has the trail's floor and height outside it.
+type handler struct {
+	continuation
+	// segment is set if the frame still stands there, and was not copied.
+	segment       []value.Value
 	variables     int32
 	floor, height int
-	room          int64
-	below         suspension
-	handler       *continuation
-	// further is what below leads to, if the capture moved frames.
-	further suspension
 }
 
 // captureUpTo returns the continuation that gives a value to a register and goes on at pc.
@@ -121,35 +122,36 @@ type continuation struct {
 func (m *machine) captureUpTo(end, register int32, pc *instruction) *continuation {
 	base := headerAt(&m.segment[0])
 	under := m.fp.since(base)
-	moved := slices.Clone(valuesFrom(base, under+end))
-	k := &continuation{frame: moved[under/slot:], pc: pc, register: register, room: m.room, handler: m.handler}
+	k, moved := newContinuation(int((under + end) / slot))
+	copyValues(moved, base, under+end)
+	k.fp, k.size, k.register, k.pc, k.room, k.handler = moved.frame(under), end, register, pc, m.room, m.handler
 	if under > 0 {
 		caller := m.start.by(int32(m.fp.caller))
-		k.further, m.below = m.below, suspension{fp: headerAt(&moved[(under-caller.a)/slot]), pc: caller, next: &k.further}
-		headerAt(&k.frame[0]).caller = 0
-		copy(m.segment, k.frame)
-		m.fp = base
+		k.further, m.below = m.below, suspension{fp: moved.frame(under - caller.a), pc: caller, next: &k.further}
+		k.fp.caller, m.fp = 0, base
+		copyValues(base, k.fp, end)
 	}
 	k.below = m.below
-	m.Charge(8 + len(moved))
+	m.Charge(8 + int((under+end)/slot))
 	return k
 }
 
-func (m *machine) resume(k *continuation, v value.Value) {
-	if k.frame != nil {
-		copy(m.segment, k.frame)
-		m.fp = headerAt(&m.segment[0])
-	} else {
-		m.useSegment(k.segment)
-		m.fp = k.fp
-	}
-	m.pc, m.room, m.below, m.handler, *m.fp.at(k.register) = k.pc, k.room, k.below, k.handler, v
+// resume goes on with a continuation, whose frame is in its place.
+func (m *machine) resume(k *continuation, fp *header, v value.Value) {
+	m.fp, m.pc, m.room, m.below, m.handler, *fp.at(k.register) = fp, k.pc, k.room, k.below, k.handler, v
+}
+
+// restore copies the frame of a continuation to the start of the stack.
+func (m *machine) restore(k *continuation) *header {
+	base := headerAt(&m.segment[0])
+	copyValues(base, k.fp, k.size)
+	return base
 }
 
 // takeBack returns to the innermost frame that is under the segment, and that a continuation may share.
 func (m *machine) takeBack() {
 	result, waiting, call := m.segment[0], m.below.fp, m.below.pc
-	copy(m.segment, valuesFrom(waiting, call.a))
+	copyValues(headerAt(&m.segment[0]), waiting, call.a)
 	if m.fp, m.pc = headerAt(&m.segment[0]), call.next(); waiting.caller == 0 {
 		m.below = *m.below.next
 	} else {
@@ -163,10 +165,10 @@ func (m *machine) takeBack() {
 func (m *machine) try() {
 	pc := m.pc
 	if m.reenters {
-		m.handler = m.captureUpTo(pc.a, pc.a, pc.by(pc.c))
+		m.handler = &handler{continuation: *m.captureUpTo(pc.a, pc.a, pc.by(pc.c))}
 	} else {
 		m.Charge(8)
-		m.handler = &continuation{segment: m.segment, fp: m.fp, pc: pc.by(pc.c), register: pc.a, room: m.room, below: m.below, handler: m.handler}
+		m.handler = &handler{segment: m.segment, continuation: continuation{fp: m.fp, pc: pc.by(pc.c), register: pc.a, room: m.room, below: m.below, handler: m.handler}}
 	}
 	m.handler.variables, m.handler.floor = pc.b, m.trail.mark()
 	m.handler.height = m.trail.floor
@@ -185,7 +187,13 @@ func (m *machine) raise() {
 	}
 	m.trail.floor = handler.height
 	m.trail.unwind(handler.floor)
-	if m.resume(handler, raised); back != nil {
+	fp := handler.fp
+	if handler.segment != nil {
+		m.useSegment(handler.segment)
+	} else {
+		fp = m.restore(&handler.continuation)
+	}
+	if m.resume(&handler.continuation, fp, raised); back != nil {
 		*m.fp.at(handler.register + slot) = value.Wrap(value.Continuation, back)
 	}
 }
@@ -197,5 +205,5 @@ func (m *machine) throw(k, v value.Value) {
 	} else {
 		m.spend(m.site().node)
 	}
-	m.resume(value.Unwrap[continuation](k), v)
+	m.resume(value.Unwrap[continuation](k), m.restore(value.Unwrap[continuation](k)), v)
 }

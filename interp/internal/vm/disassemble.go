@@ -19,6 +19,7 @@ var listings = [opcodeCount]string{
 	opIfLessK: "if-less rkj", opIfGreaterK: "if-greater rkj", opIfAtMostK: "if-at-most rkj", opIfAtLeastK: "if-at-least rkj", opIfEqualK: "if-equal rkj", opIfNull: "if-null r-j",
 	opIfArity: "if-arity rkj", opCall: "call rkr", opCallKnown: "call-known r-j", opCallSelf: "call-self r-j",
 	opTailCall: "tail-call rkr", opTailKnown: "tail-known --j", opReturn: "return r--", opReturnSum: "return-sum -rr",
+	opAddF: "add rrg", opMulF: "mul rrg", opIfLessF: "if-less rgj", opIfGreaterF: "if-greater rgj",
 	opFetch: "fetch rrs", opStore: "store rrs", opElement: "element rrr", opSetElement: "set-element rrr",
 	opField: "field rrs", opSetField: "set-field rrs", opNew: "new rk-", opMethod: "method rrk",
 	opTry: "try rkj", opEndTry: "end-try ---", opRaise: "raise rr-", opCapture: "capture rrj", opThrow: "throw rr-",

@@ -25,7 +25,7 @@ type machine struct {
 	segment, spare []value.Value
 	below          suspension
 	segments       int
-	handler        *continuation
+	handler        *handler
 	trail          trail
 	operands       []value.Value
 }
@@ -33,7 +33,7 @@ type machine struct {
 // A suspension is the frames that wait for a call in the next segment, the innermost at fp.
 // The zero suspension is the bottom of the stack.
 type suspension struct {
-	segment []value.Value
+	segment *[]value.Value // or nil, for frames that a capture has moved
 	fp      *header
 	pc      *instruction
 	next    *suspension
@@ -110,7 +110,11 @@ func (m *machine) push(closure *block, arguments int32) {
 		for i := int32(1); i <= arguments; i++ {
 			next[i] = *frame.at(i * slot)
 		}
-		m.below = suspension{m.segment, m.fp, m.pc, new(m.below)}
+		saved := &struct {
+			segment []value.Value
+			below   suspension
+		}{m.segment, m.below}
+		m.below = suspension{&saved.segment, m.fp, m.pc, &saved.below}
 		m.useSegment(next)
 		frame, caller = headerAt(&next[0]), 0
 	}
@@ -121,8 +125,10 @@ func (m *machine) push(closure *block, arguments int32) {
 
 func (m *machine) leaveSegment() {
 	caller, result := m.below, m.segment[0]
-	m.below, m.spare = *caller.next, m.segment
-	m.useSegment(caller.segment)
+	if m.below = *caller.next; len(m.segment) > len(m.spare) {
+		m.spare = m.segment
+	}
+	m.useSegment(*caller.segment)
 	m.fp, m.pc = caller.fp, caller.pc.next()
 	*m.fp.at(caller.pc.a) = result
 	m.Charge(64)

@@ -74,7 +74,30 @@ func (o *object) at(offset int32) *value.Value { return (*block)(unsafe.Pointer(
 
 func newObject(fields int) *object { return (*object)(unsafe.Pointer(newBlock(fields))) }
 
-// valuesFrom returns the registers of a stack segment from a frame up to an offset in it or beyond.
-func valuesFrom(frame *header, end int32) []value.Value { return unsafe.Slice(frame.at(0), end/slot) }
+// copyValues copies so many bytes of registers. Frames are short, and a call of copy costs more.
+func copyValues(to, from *header, size int32) {
+	for at := int32(0); at < size; at += slot {
+		*to.at(at) = *from.at(at)
+	}
+}
+
+// newContinuation allocates one with room for some values, in one piece if they are few.
+func newContinuation(values int) (*continuation, *header) {
+	switch {
+	case values <= 3:
+		return withRoom[[3]value.Value]()
+	case values <= 7:
+		return withRoom[[7]value.Value]()
+	}
+	return new(continuation), headerAt(unsafe.SliceData(make([]value.Value, values)))
+}
+
+func withRoom[Values [3]value.Value | [7]value.Value]() (*continuation, *header) {
+	both := new(struct {
+		continuation
+		values Values
+	})
+	return &both.continuation, (*header)(unsafe.Pointer(&both.values))
+}
 
 func (h *header) since(base *header) int32 { return int32(h.address() - base.address()) }

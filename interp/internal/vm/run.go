@@ -45,28 +45,31 @@ func (m *machine) run() {
 			continue
 
 		case opAdd:
-			x, y := fp.at(pc.b), fp.at(pc.c)
-			if n, ok := value.AddSmall(x.Small(), y.Small()); ok && x.IsSmall() && y.IsSmall() {
-				*fp.at(pc.a), pc = value.Int(n), pc.next()
-				continue
+			if x, y := fp.at(pc.b), fp.at(pc.c); x.IsSmall() && y.IsSmall() {
+				if n, ok := value.AddSmall(x.Small(), y.Small()); ok {
+					*fp.at(pc.a), pc = value.Int(n), pc.next()
+					continue
+				}
 			} else if x.IsFloat() && y.IsFloat() {
 				*fp.at(pc.a), pc = value.FromFloat(x.Float()+y.Float()), pc.next()
 				continue
 			}
 		case opSub:
-			x, y := fp.at(pc.b), fp.at(pc.c)
-			if n, ok := value.SubSmall(x.Small(), y.Small()); ok && x.IsSmall() && y.IsSmall() {
-				*fp.at(pc.a), pc = value.Int(n), pc.next()
-				continue
+			if x, y := fp.at(pc.b), fp.at(pc.c); x.IsSmall() && y.IsSmall() {
+				if n, ok := value.SubSmall(x.Small(), y.Small()); ok {
+					*fp.at(pc.a), pc = value.Int(n), pc.next()
+					continue
+				}
 			} else if x.IsFloat() && y.IsFloat() {
 				*fp.at(pc.a), pc = value.FromFloat(x.Float()-y.Float()), pc.next()
 				continue
 			}
 		case opMul:
-			x, y := fp.at(pc.b), fp.at(pc.c)
-			if n, ok := value.MulSmall(x.Small(), y.Small()); ok && x.IsSmall() && y.IsSmall() {
-				*fp.at(pc.a), pc = value.Int(n), pc.next()
-				continue
+			if x, y := fp.at(pc.b), fp.at(pc.c); x.IsSmall() && y.IsSmall() {
+				if n, ok := value.MulSmall(x.Small(), y.Small()); ok {
+					*fp.at(pc.a), pc = value.Int(n), pc.next()
+					continue
+				}
 			} else if x.IsFloat() && y.IsFloat() {
 				*fp.at(pc.a), pc = value.FromFloat(x.Float()*y.Float()), pc.next()
 				continue
@@ -108,6 +111,16 @@ func (m *machine) run() {
 				continue
 			} else if x.IsFloat() && pc.c != 0 {
 				*fp.at(pc.a), pc = value.FromFloat(x.Float()*float64(pc.c)), pc.next()
+				continue
+			}
+		case opAddF:
+			if x := fp.at(pc.b); x.IsFloat() {
+				*fp.at(pc.a), pc = value.FromFloat(x.Float()+m.firstGlobal.at(pc.c).Float()), pc.next()
+				continue
+			}
+		case opMulF:
+			if x := fp.at(pc.b); x.IsFloat() {
+				*fp.at(pc.a), pc = value.FromFloat(x.Float()*m.firstGlobal.at(pc.c).Float()), pc.next()
 				continue
 			}
 		case opQuotientK:
@@ -257,6 +270,16 @@ func (m *machine) run() {
 				continue
 			} else if x.IsFloat() {
 				pc = pc.branch(x.Float() == float64(pc.b))
+				continue
+			}
+		case opIfLessF:
+			if x := fp.at(pc.a); x.IsFloat() {
+				pc = pc.branch(x.Float() < m.firstGlobal.at(pc.b).Float())
+				continue
+			}
+		case opIfGreaterF:
+			if x := fp.at(pc.a); x.IsFloat() {
+				pc = pc.branch(x.Float() > m.firstGlobal.at(pc.b).Float())
 				continue
 			}
 		case opIfNull:

@@ -65,7 +65,7 @@ func (m *machine) execute() value.Value {
 		case opIfTrue:
 			m.pc = pc.branch(m.Test(*fp.at(pc.a), m.site().node))
 			continue
-		case opIfLess, opIfAtMost, opIfEqual, opIfLessK, opIfGreaterK, opIfAtMostK, opIfAtLeastK, opIfEqualK:
+		case opIfLess, opIfAtMost, opIfEqual, opIfLessK, opIfGreaterK, opIfAtMostK, opIfAtLeastK, opIfEqualK, opIfLessF, opIfGreaterF:
 			m.pc = pc.branch(m.primitive() == m.Truth(true))
 			continue
 		case opCall, opTailCall, opCallKnown, opCallSelf, opTailKnown, opForce:
@@ -84,6 +84,9 @@ func (m *machine) execute() value.Value {
 		default:
 			if s := m.site(); s.fallback != 0 {
 				m.giveUp(s)
+				continue
+			} else if s.linksLeft != 0 {
+				*fp.at(s.result), m.pc = m.primitive(), pc.by(s.linksLeft*instructionSize)
 				continue
 			}
 			*fp.at(pc.a) = m.primitive()

@@ -60,7 +60,7 @@ type Mark struct {
 var limits = interp.Limits{MaxDepth: 200_000, MaxMemory: 256 << 20, Timeout: 10 * time.Second}
 
 type job struct {
-	Request
+	Request `json:"-"`
 	Response
 	ctx     context.Context
 	options grammar.Options

@@ -48,11 +48,12 @@ func (r Report) tap(out io.Writer, locale source.Locale) {
 	fmt.Fprintf(out, "TAP version 13\n1..%d\n", len(r))
 	escape := strings.NewReplacer(`\`, `\\`, "#", `\#`, "\n", " ") // A bare # could start a SKIP.
 	for i, v := range r {
-		if v.Skipped {
+		switch {
+		case v.Skipped:
 			fmt.Fprintf(out, "ok %d - %s # SKIP\n", i+1, escape.Replace(v.Name))
-		} else if v.Passed {
+		case v.Passed:
 			fmt.Fprintf(out, "ok %d - %s\n", i+1, escape.Replace(v.Name))
-		} else {
+		default:
 			fmt.Fprintf(out, "not ok %d - %s\n%s", i+1, escape.Replace(v.Name), indent("# ", v.place()+"\n"+v.Explain(locale)))
 		}
 	}
