@@ -19,6 +19,9 @@ func parseArguments(args []string, locale source.Locale) (command, error) {
 	if len(args) > 0 && args[0] == "help" {
 		args = append(slices.Clone(args[1:]), "--help")
 	}
+	if plain := plainRun(args); plain != nil {
+		return plain, nil
+	}
 	// kong takes milliseconds to model every command, so it gets only those named.
 	offered := commands()
 	named := func(e entry) bool { return slices.Contains(args, e.name) }
@@ -37,6 +40,18 @@ func parseArguments(args []string, locale source.Locale) (command, error) {
 		formatByExtension(parsed.Selected())
 	}
 	return offered[slices.IndexFunc(offered, func(e entry) bool { return e.name == parsed.Selected().Name })].command, nil
+}
+
+// plainRun returns the command for the two commonest calls, FILE and -e TEXT, which would
+// spend a tenth of their time in kong. It gives nil for any other.
+func plainRun(args []string) *runCommand {
+	switch {
+	case len(args) == 2 && args[0] == "-e":
+		return &runCommand{ProgramFlags: ProgramFlags{Expr: &args[1]}}
+	case len(args) == 1 && !strings.HasPrefix(args[0], "-") && strings.Contains(args[0], "."): // No command has a dot.
+		return &runCommand{ProgramFlags: ProgramFlags{File: args[0]}}
+	}
+	return nil
 }
 
 func newParser(offered []entry, locale source.Locale) *kong.Kong {

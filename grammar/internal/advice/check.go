@@ -30,16 +30,29 @@ func (s Subject) usage() (*usage, *survey, []freeUse) {
 	return u, v, uses
 }
 
-// faults returns the free names, and counts the plain arity mismatches.
+// faults returns the free names, and counts the calls that plainly fail.
 func (s Subject) faults() (free []string, arity int) {
 	s.Body = source.Span{} // No hint is wanted.
 	u, v, _ := s.usage()
 	for _, call := range u.calls {
-		if u.arity(call, v) != nil {
+		if u.arity(call, v) != nil || callsNumber(call) {
 			arity++
 		}
 	}
 	return slices.Collect(maps.Keys(v.free)), arity
+}
+
+// callsNumber recognises (+(a, b)), which is what brackets that were meant to group become.
+func callsNumber(call source.Node) bool {
+	app, ok := call.(*eopl.AppExp)
+	if !ok {
+		return false
+	}
+	switch app.Rator.(type) {
+	case *eopl.PlusExp, *eopl.DiffExp, *eopl.MultExp, *eopl.DivExp:
+		return len(app.Rands) == 0
+	}
+	return false
 }
 
 // Free returns the names that have no binding.
