@@ -29,16 +29,21 @@ func largeProgram(bytes int) string {
 
 func BenchmarkParse(b *testing.B) {
 	for _, kilobytes := range []int{100, 1000, 4000} {
-		text := largeProgram(kilobytes * 1000)
-		b.Run(fmt.Sprint(kilobytes, "kB"), func(b *testing.B) {
-			b.SetBytes(int64(len(text)))
-			b.ReportAllocs()
-			for b.Loop() {
-				if _, err := grammar.ParseString("large", text, grammar.Options{}); err != nil {
-					b.Fatal(err)
-				}
+		b.Run(fmt.Sprint(kilobytes, "kB"), timeParsing("#lang eopl\n"+largeProgram(kilobytes*1000)))
+	}
+	// The program binds "first", a word of another language, so the guess must walk the tree.
+	b.Run("guessed", timeParsing(largeProgram(1_000_000)))
+}
+
+func timeParsing(text string) func(*testing.B) {
+	return func(b *testing.B) {
+		b.SetBytes(int64(len(text)))
+		b.ReportAllocs()
+		for b.Loop() {
+			if _, err := grammar.ParseString("large", text, grammar.Options{}); err != nil {
+				b.Fatal(err)
 			}
-		})
+		}
 	}
 }
 
