@@ -198,3 +198,13 @@ func TestACommandIsChecked(t *testing.T) {
 		t.Errorf("status %d:\n%s", status, output)
 	}
 }
+
+// This seed makes a call whose first operand assigns what its second reads.
+func TestSwappedArgumentsAreNamedWhereOperandsHaveEffects(t *testing.T) {
+	t.Parallel()
+	folder := planted(t, "curso.rkt", "(extender nombres argumentos guardado)", "(extender nombres (reverse argumentos) guardado)")
+	output, _ := runIn(folder, "crosscheck", "--lang", "flp", "--seed", "2", "--format", "json", "curso.rkt")
+	if !strings.Contains(output, `"swapped-arguments"`) {
+		t.Errorf("the cause is not named:\n%s", output)
+	}
+}

@@ -51,6 +51,7 @@ func (s *session) catalogue() []*bend {
 		bends = append(bends, &bend{cause: "swapped-operands", rewrite: swappingOperands(strings.Fields(only))})
 	}
 	bends = append(bends, &bend{cause: "swapped-arguments", rewrite: swappingArguments},
+		&bend{cause: "swapped-arguments", rewrite: swappingParameters},
 		&bend{cause: "swapped-arguments", rewrite: func(e source.Node) source.Node { return swappingArguments(swappingValues(e)) }})
 	if settings.Pass == grammar.ByValue || settings.Pass == grammar.ByReference {
 		for _, rewrite := range []func(source.Node) source.Node{nil, letAsCall, withAsLet} {
@@ -257,6 +258,26 @@ func isCall(node source.Node) bool {
 func swappingArguments(node source.Node) source.Node {
 	if isCall(node) {
 		return reversed(node, 1, 0)
+	}
+	return node
+}
+
+// swappingParameters differs from swappingArguments in that the operands' effects keep their order.
+func swappingParameters(node source.Node) source.Node {
+	backwards := func(names []source.Name) []source.Name {
+		names = slices.Clone(names)
+		slices.Reverse(names)
+		return names
+	}
+	switch e := node.(type) {
+	case *eopl.MultiProcExp:
+		return &eopl.MultiProcExp{At: e.At, Vars: backwards(e.Vars), Body: e.Body}
+	case *eopl.MultiLetrecExp:
+		bent := &eopl.MultiLetrecExp{At: e.At, Body: e.Body}
+		for _, d := range e.Declarations {
+			bent.Declarations = append(bent.Declarations, &eopl.Declaration{Name: d.Name, Vars: backwards(d.Vars), Body: d.Body})
+		}
+		return bent
 	}
 	return node
 }
