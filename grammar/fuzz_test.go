@@ -78,6 +78,7 @@ func FuzzEOPL(f *testing.F) {
 func FuzzPLAI(f *testing.F) {
 	addFiles(f, "*/*.fwae", "*/*.rcfwbael")
 	f.Add("'(with* ([x 1/2]) #| c |# #;{a} {cond {#t {min x 1e3}} {else empty}})")
+	f.Add(`\`)
 	fuzzParser(f, "plai", "fwae", "../testdata/languages/operators.lang")
 }
 

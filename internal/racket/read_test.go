@@ -32,6 +32,12 @@ func TestBracketsInsideOtherDataCloseNothing(t *testing.T) {
 	}
 }
 
+func TestABackslashMustEscapeSomething(t *testing.T) {
+	if data, err := read(`name\`); err == nil {
+		t.Errorf("read %v", data)
+	}
+}
+
 func FuzzRead(f *testing.F) {
 	f.Add(awkward)
 	f.Fuzz(func(t *testing.T, text string) {

@@ -102,6 +102,9 @@ func scanAtom(text string) Lexeme {
 		}
 		if r == '\\' && !inBars {
 			_, escaped := utf8.DecodeRuneInString(text[size+1:])
+			if escaped == 0 {
+				return Lexeme{Kind: Invalid, Size: len(text)}
+			}
 			width += escaped
 		}
 		size, quoted, inBars = size+width, quoted || r == '|' || r == '\\', inBars != (r == '|')
