@@ -2,7 +2,6 @@ package grammar_test
 
 import (
 	"bytes"
-	"errors"
 	"strings"
 	"testing"
 
@@ -12,6 +11,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/valueof-lang/valueof/grammar"
+	"github.com/valueof-lang/valueof/grammar/internal/faulttest"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -72,24 +72,8 @@ func TestFilesThatHoldNoProgram(t *testing.T) {
 		"#lang racket\n(define (value-of e) e)": "Racket source",
 		strings.Repeat(" ", 4<<20) + "1":        "4 MiB",
 	} {
-		if fault := firstFault(t, text, ""); !strings.Contains(fault.Error(), says) {
+		if fault := faulttest.First(t, text, ""); !strings.Contains(fault.Error(), says) {
 			t.Errorf("%.20q: %v; want a mention of %s", text, fault, says)
 		}
 	}
-}
-
-// firstFault returns the error of parsing text or, if it parses, of checking it.
-func firstFault(t *testing.T, text, language string) *source.Error {
-	t.Helper()
-	program, err := grammar.ParseString("program", text, grammar.Options{Language: language})
-	if fault, ok := errors.AsType[*source.Error](err); ok {
-		return fault
-	}
-	for _, fault := range program.Check() {
-		if !fault.Warning {
-			return fault
-		}
-	}
-	t.Fatalf("%s has no fault", text)
-	return nil
 }

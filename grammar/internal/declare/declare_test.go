@@ -2,13 +2,13 @@ package declare_test
 
 import (
 	"context"
-	"errors"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/valueof-lang/valueof/grammar"
+	"github.com/valueof-lang/valueof/grammar/internal/faulttest"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/interp"
 )
@@ -58,7 +58,7 @@ func TestBadGrammarsAreExplainedAtTheirLine(t *testing.T) {
 		{"#lang ./own.lang", 1, "cycle"},
 	} {
 		path := languageFile(t, c.text)
-		fault := firstFault(t, "1", path)
+		fault := faulttest.First(t, "1", path)
 		shown := fault.Render(source.English, false)
 		if fault.Kind != source.Syntax || fault.Span.File.Name() != path || fault.Span.Position().Line != c.line || !strings.Contains(shown, c.says) {
 			t.Errorf("%s\nshould say %s at line %d:\n%s", c.text, c.says, c.line, shown)
@@ -78,25 +78,9 @@ func TestFormWithoutMeaningParsesButDoesNotRun(t *testing.T) {
 
 func TestFormsThatDoubleEndInALimit(t *testing.T) {
 	path := languageFile(t, "#lang eopl\n#form twice-exp\n#syntax twice $a:Expression\n#means +($a, $a)")
-	if fault := firstFault(t, strings.Repeat("twice ", 80)+"1", path); fault.Kind != source.Limit {
+	if fault := faulttest.First(t, strings.Repeat("twice ", 80)+"1", path); fault.Kind != source.Limit {
 		t.Errorf("got %v", fault)
 	}
-}
-
-// firstFault returns the error of parsing text or, if it parses, of checking it.
-func firstFault(t *testing.T, text, language string) *source.Error {
-	t.Helper()
-	program, err := grammar.ParseString("program", text, grammar.Options{Language: language})
-	if fault, ok := errors.AsType[*source.Error](err); ok {
-		return fault
-	}
-	for _, fault := range program.Check() {
-		if !fault.Warning {
-			return fault
-		}
-	}
-	t.Fatalf("%s has no fault", text)
-	return nil
 }
 
 func TestFollowingTheFixOfAClashMendsIt(t *testing.T) {
@@ -113,7 +97,7 @@ func TestFollowingTheFixOfAClashMendsIt(t *testing.T) {
 		{"plai", "#form and\n#syntax {and $a:Expression $b:Expression}\n#means {if $a $b false}\n", "{if {and true true} 3 0}"},
 	} {
 		text := "#lang " + c.base + "\n" + c.forms
-		shown := firstFault(t, c.program, languageFile(t, text)).Render(source.English, false)
+		shown := faulttest.First(t, c.program, languageFile(t, text)).Render(source.English, false)
 		_, removal, found := strings.Cut(shown, "add the line ")
 		if !found {
 			t.Errorf("no fix in\n%s", shown)
