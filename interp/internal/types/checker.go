@@ -1,7 +1,9 @@
 package types
 
 import (
+	"maps"
 	"slices"
+	"strings"
 
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/eopl"
@@ -201,13 +203,28 @@ func (c *checker) written(annotation eopl.Type, absent source.Span, env tenv) *T
 	case *eopl.PairType:
 		return of("pairof", t.Left, t.Right)
 	case *eopl.ClassType:
-		return c.classNamed(t.Name, t).typeAt(t.Span())
+		if c.classes[t.Name.Text] == nil {
+			panic(unknownType(t.Name, t, slices.Sorted(maps.Keys(c.classes))))
+		}
+		return c.classes[t.Name.Text].typeAt(t.Span())
 	case *eopl.NamedType:
 		return namedType(t, env)
 	case *eopl.QualifiedType:
 		return moduleNamed(t.Module, t, env).take(t.Module, t.Name, true, t)
 	}
 	return c.fresh(absent)
+}
+
+// unknownType returns the error for a name that is no type, with the type that was likely meant.
+func unknownType(name source.Name, form source.Node, declared []string) *source.Error {
+	err := value.Unknown(source.Msg("there is no type %q here", name.Text), name, form, append(declared, "int", "bool"))
+	meant := map[string]string{
+		"integer": "int", "number": "int", "num": "int", "entero": "int", "boolean": "bool", "booleano": "bool",
+	}[strings.ToLower(name.Text)]
+	if meant != "" {
+		err.Hints = []source.Message{source.Msg("did you mean %q?", meant)}
+	}
+	return err
 }
 
 // parameters returns their types, and an environment with them.

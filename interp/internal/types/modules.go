@@ -115,7 +115,7 @@ func moduleNamed(name source.Name, form source.Node, env tenv) *signature {
 func namedType(t *eopl.NamedType, env tenv) *Type {
 	meant, found := env.types.Get(t.Name.Text)
 	if !found {
-		panic(value.Unknown(source.Msg("there is no type %q here", t.Name.Text), t.Name, t, append(env.types.Names(), "int", "bool")))
+		panic(unknownType(t.Name, t, env.types.Names()))
 	}
 	return meant
 }
