@@ -172,7 +172,7 @@ func (h *header) forAdvice() advice.Language {
 		}
 	}
 	language := h.language.forAdvice(names, h.poll)
-	language.Grammar = sync.OnceValue(h.grammar)
+	language.Grammar, language.Guessed = sync.OnceValue(h.grammar), h.guessed
 	return language
 }
 

@@ -1,29 +1,12 @@
 package advice_test
 
 import (
-	"errors"
 	"strings"
 	"testing"
 
-	"github.com/valueof-lang/valueof/grammar"
+	"github.com/valueof-lang/valueof/grammar/internal/faulttest"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
-
-// firstFault returns the error of parsing text or, if it parses, of checking it.
-func firstFault(t *testing.T, text, language string) *source.Error {
-	t.Helper()
-	program, err := grammar.ParseString("program", text, grammar.Options{Language: language})
-	if fault, ok := errors.AsType[*source.Error](err); ok {
-		return fault
-	}
-	for _, fault := range program.Check() {
-		if !fault.Warning {
-			return fault
-		}
-	}
-	t.Fatalf("%s has no fault", text)
-	return nil
-}
 
 func TestMistakesGetTheirHints(t *testing.T) {
 	for _, c := range []struct{ language, text, at, says string }{
@@ -68,9 +51,34 @@ func TestMistakesGetTheirHints(t *testing.T) {
 		{"", "+(1, % 2)", "1:5", "starts a comment"},
 		{"", "{if true then 1 else 2}", "1:17", "write {if true 1 2}"},
 		{"", "{define x 1}", "1:2", "{with"},
+		{"", "if true 1 2", "1:9", `"else" is missing before "2"`},
+		{"", "x = 5 in x", "1:7", `"let" is missing before "x"`},
+		{"", "let x := 5 in x", "1:7", `"=" in place of ":="`},
+		{"", "if true: 1 else: 2", "1:8", `"then" in place of ":"`},
+		{"", "if true then 1 elif false then 2 else 3", "1:16", `"else if" in place of "elif"`},
+		{"", "try raise 1 except (e) e", "1:13", `"catch" in place of "except"`},
+		{"", "let x = 3 in return x", "1:21", `remove the "return"`},
+		{"", "let var x = 1 in x", "1:9", `remove the "var"`},
+		{"", "proc (n) -> -(n, 1)", "1:11", `remove the "->"`},
+		{"", "proc (n) { n }", "1:10", "remove the brackets around n"},
+		{"", "proc n, m -(n, m)", "1:6", "write proc (n, m)"},
+		{"", "zero? 0)", "1:7", `"(" is missing after "zero?"`},
+		{"", "-(add1(1, 2)", "1:9", `")" is missing after "1"`},
+		{"", "list[1, 2]", "1:5", "write list(1, 2)"},
+		{"", "let f x y = x in (f 1 2)", "1:7", "write f = proc (x, y)"},
+		{"", "letrec f n = n in (f 1)", "1:12", "write f(n) ="},
+		{"", "proc (f : int -> int) (f 1)", "1:15", "write (int -> int)"},
+		{"", "let x = 1 in begin x = 2; x end", "1:22", "write set x = 2"},
+		{"", "let a = newarray(3, 0) in a[1]", "1:28", "write arrayref(a, 1)"},
+		{"", "let a = newarray(3, 0) in a[1] = 2", "1:28", "write arrayset(a, 1, 2)"},
+		{"", "class a field x 1", "1:9", `"extends object" is missing`},
+		{"classes", "proc (o) o.get(1)", "1:11", "write send o get(1)"},
+		{"", "module m interface [x : int] body [x = 1] m.x", "1:44", "write from m take x"},
+		{"", "{fun x {+ x 1}}", "1:6", "write {fun {x} …}"},
+		{"", "{with {x = 5} x}", "1:10", `remove the "="`},
 		{"", "#scpe dynamic\n1", "1:1", `"#scope"`},
 	} {
-		fault := firstFault(t, c.text, c.language)
+		fault := faulttest.First(t, c.text, c.language)
 		if shown := fault.Render(source.English, false); fault.Span.Position().String() != c.at || !strings.Contains(shown, c.says) {
 			t.Errorf("%s\nshould say %s at %s:\n%s", c.text, c.says, c.at, shown)
 		}
@@ -79,7 +87,7 @@ func TestMistakesGetTheirHints(t *testing.T) {
 
 func TestNoHintWhereNoneIsSure(t *testing.T) {
 	for _, text := range []string{"let total = 1 in quotient", "1 @", "{with {apple 1} pear}"} {
-		if fault := firstFault(t, text, ""); len(fault.Hints) > 0 {
+		if fault := faulttest.First(t, text, ""); len(fault.Hints) > 0 {
 			t.Errorf("%s gets the hints %v", text, fault.Hints)
 		}
 	}
@@ -90,18 +98,22 @@ func TestNoHintLeadsToANewFault(t *testing.T) {
 		"sqrt(4)":                       "(sqrt 4)",
 		"let f = proc (a, b) a in f(1)": "(f 1)",
 		"proc (n : num) n":              "remove",
+		"-(let x = 1 x + 2, (y) y)":     "still open",
+		"let int x = 1 in x":            "proc",
+		"let x = 1 in x = 2":            "set",
+		"proc (a -> b) a":               "remove",
 		"add(1, 2)":                     "add1",
 		"(with ((x 5)) y)":              "use --lang plai",
 		"{lambda x x}":                  `"fun"`,
 	} {
-		if shown := firstFault(t, text, "eopl").Render(source.English, false); strings.Contains(strings.SplitN(shown, "^", 2)[1], misleading) {
+		if shown := faulttest.First(t, text, "eopl").Render(source.English, false); strings.Contains(strings.SplitN(shown, "^", 2)[1], misleading) {
 			t.Errorf("%s\nshould not say %s:\n%s", text, misleading, shown)
 		}
 	}
 }
 
 func TestAShapeIsTranslated(t *testing.T) {
-	if shown := firstFault(t, "let x = 1", "letrec").Render(source.Spanish, false); !strings.Contains(shown, "let nombre = expr in cuerpo") {
+	if shown := faulttest.First(t, "let x = 1", "letrec").Render(source.Spanish, false); !strings.Contains(shown, "let nombre = expr in cuerpo") {
 		t.Error(shown)
 	}
 }

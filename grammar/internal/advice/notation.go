@@ -121,6 +121,56 @@ func (s *scene) declaration() bool {
 	return false
 }
 
+// curriedHead recognises the heads of ML and Haskell, as in let f x y = ….
+func (s *scene) curriedHead() bool {
+	name, equals := innermost(s.Failure).Start+1, s.At
+	for s.token(equals).Type == parsing.Identifier {
+		equals++
+	}
+	var names []string
+	for i := name; i < equals && s.token(i).Type == parsing.Identifier; i++ {
+		names = append(names, s.value(i))
+	}
+	if len(names) < 2 || len(names) != equals-name || s.value(equals) != "=" || slices.Contains(fillers, names[0]) {
+		return false
+	}
+	params := "(" + strings.Join(names[1:], ", ") + ")"
+	switch s.value(name - 1) {
+	case "let", "let*":
+		// An unused "parameter" is more likely the name, after a type or a word of another language.
+		head := names[0] + " = proc " + params
+		return s.mentions(equals, names[0]) && s.propose(name, equals+1, head,
+			source.Msg("let binds a name to a value: write %s …, or use letrec", shorten(head)))
+	case "letrec":
+		head := names[0] + params + " ="
+		return s.propose(name, equals+1, head, source.Msg("write %s", shorten(head+" …")))
+	}
+	return false
+}
+
+// mentions reports whether a name stands anywhere after token i.
+func (s *scene) mentions(i int, name string) bool {
+	return slices.ContainsFunc(s.Tokens[i:], func(token parsing.Token) bool { return token.Value == name })
+}
+
+// bareArrowType recognises f : int -> int.
+func (s *scene) bareArrowType() bool {
+	start := s.At
+	for start > 0 && s.value(start-1) != ":" && s.At-start < lookBack {
+		start--
+	}
+	if s.value(s.At) != "->" || s.value(start-1) != ":" {
+		return false
+	}
+	for end := s.At + 2; end < min(len(s.Tokens), s.At+lookBack); end++ {
+		if text := "(" + s.text(start, end) + ")"; s.propose(start, end, text,
+			source.Msg("the type of a procedure stands in brackets: write %s", shorten(text))) {
+			return true
+		}
+	}
+	return false
+}
+
 func (s *scene) foreignNotation() bool {
 	here, two := s.value(s.At), s.value(s.At)+s.value(s.At+1)
 	switch {
@@ -172,7 +222,7 @@ func (s *scene) brackets() bool {
 		return false
 	case s.inside("call-exp") && token.Value == ")":
 		return s.explain(source.Msg("brackets always make a call; they never only group"))
-	case s.expects(")") && !s.Grammar.Starts(rules.Expression, token) && token.Value != "," && token.Type != parsing.Invalid:
+	case s.expects(")") && s.unclosed() > 0 && !s.Grammar.Starts(rules.Expression, token) && token.Value != "," && token.Type != parsing.Invalid:
 		if s.value(open) != "(" {
 			open++
 		}
@@ -249,17 +299,4 @@ func (s *scene) ifWithWords() bool {
 	}
 	text := s.language.operation(s.value(start+1), parts...)
 	return s.propose(start, closer+1, text, source.Msg("this form has no then and no else: write %s", shorten(text)))
-}
-
-// missingWord recognises a form that lacks only a word of its own.
-func (s *scene) missingWord() bool {
-	for _, word := range []string{"in", "then", "else", "end", "="} {
-		if s.expects(word) && s.value(s.At) == "==" && word == "=" {
-			return s.propose(s.At, s.At+1, word, source.Msg("did you mean %q in place of %q?", word, "=="))
-		}
-		if s.expects(word) && s.mended > 0 && s.propose(s.At, s.At, word, source.Msg("%q is missing after %q", word, s.value(s.At-1))) {
-			return true
-		}
-	}
-	return false
 }

@@ -101,19 +101,33 @@ func (s *scene) expressionAt(i int) (end int, ok bool) {
 	return i + length, length > 0
 }
 
-// closer returns the bracket that closes the one at token i.
+// nesting gives 1 if token i opens a bracket, and -1 if it closes one.
+func (s *scene) nesting(i int) int {
+	switch s.value(i) {
+	case "(", "{", "[":
+		return 1
+	case ")", "}", "]":
+		return -1
+	}
+	return 0
+}
+
+// closer returns the bracket that closes the first one from token i on.
 func (s *scene) closer(i int) (int, bool) {
 	for depth := 0; i < len(s.Tokens); i++ {
-		switch s.value(i) {
-		case "(", "{", "[":
-			depth++
-		case ")", "}", "]":
-			if depth--; depth == 0 {
-				return i, true
-			}
+		if depth += s.nesting(i); depth == 0 && s.nesting(i) < 0 {
+			return i, true
 		}
 	}
 	return 0, false
+}
+
+// unclosed counts how many more brackets the program opens than it closes.
+func (s *scene) unclosed() (count int) {
+	for i := range s.Tokens {
+		count += s.nesting(i)
+	}
+	return count
 }
 
 // bound reports whether the name at token i was declared before it.
@@ -156,12 +170,13 @@ func (s *scene) propose(from, to int, replacement string, hint source.Message) b
 	const mostHints = 4
 	text, offset := s.edited(from, to, replacement)
 	sound, later := s.try(s.language, text)
+	sound = sound || s.firstGuessTakes(text)
 	hints := []source.Message{hint}
-	if later != nil && later.Tokens[later.At].Pos.Offset > offset && s.mended+1 < mostHints {
+	if !sound && later != nil && later.Tokens[later.At].Pos.Offset > offset && s.mended+1 < mostHints {
 		next := newScene(later, later.File.Whole(), s.language, s.effort)
 		next.mended = s.mended + 1
 		next.gate.wasFree = func(name string) bool { return s.gate.wasFree(name) && next.wasFree(name) }
-		sound = next.rewrite()
+		sound = next.rewrite() || next.repair()
 		hints = append(hints, next.err.Hints...)
 	}
 	if sound {

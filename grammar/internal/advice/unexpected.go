@@ -92,12 +92,13 @@ func Syntax(f *parsing.Failure, body source.Span, language Language) *source.Err
 	}
 	s := newScene(f, body, language, new(fullEffort))
 	_ = s.racketCall() || s.category() || s.foreignWord() || s.reservedWord() || s.misplacedDirective() || s.otherFamily() ||
-		s.otherLanguage() || s.rewrite() || s.operatorAsValue() || s.foreignNotation() || s.unknownForm() || s.brackets()
+		s.otherLanguage() || s.rewrite() || s.operatorAsValue() || s.foreignNotation() || s.unknownForm() || s.repair() || s.brackets()
 	return s.err
 }
 
 // rewrite tries the hints that propose new text.
 func (s *scene) rewrite() bool {
-	return s.capitals() || s.declaration() || s.callWithName() || s.misspelledWord() || s.commasInCall() || s.minusOfTwo() ||
-		s.prefixInBrackets() || s.infix() || s.ifWithWords() || s.punctuation() || s.sequence() || s.juxtaposition() || s.missingWord()
+	return s.capitals() || s.curriedHead() || s.declaration() || s.callWithName() || s.misspelledWord() || s.commasInCall() || s.minusOfTwo() ||
+		s.prefixInBrackets() || s.infix() || s.ifWithWords() || s.punctuation() || s.sequence() || s.juxtaposition() ||
+		s.assignmentOrAccess() || s.bareArrowType()
 }

@@ -1,0 +1,45 @@
+package advice
+
+import (
+	"github.com/valueof-lang/valueof/grammar/internal/parsing"
+	"github.com/valueof-lang/valueof/grammar/source"
+)
+
+// This file recognises how other languages assign, index and select.
+
+func (s *scene) assignmentOrAccess() bool {
+	start, follows := s.phrases.startOf[s.At]
+	if !follows || s.language.braces() {
+		return false
+	}
+	write := func(end int, text string) bool {
+		return s.propose(start, end, text, source.Msg("write %s", shorten(text)))
+	}
+	subject, member := s.text(start, s.At), s.value(s.At+1)
+	switch closer, closed := s.closer(s.At); s.value(s.At) {
+	case "=", ":":
+		_, after, _ := s.mark(s.At)
+		end, ok := s.expressionAt(after)
+		// Outside a sequence, a plain = may as well be a comparison.
+		assigns := s.text(s.At, after) == ":=" || s.text(s.At, after) == "=" && s.inside("begin-exp")
+		return ok && assigns && s.Grammar.Reserves("set") && write(end, "set "+subject+" = "+s.text(after, end))
+	case "[":
+		if !closed || !s.Grammar.Reserves("arrayref") {
+			return false
+		}
+		index := s.text(s.At+1, closer)
+		if end, ok := s.expressionAt(closer + 2); ok && s.value(closer+1) == "=" {
+			return write(end, s.language.operation("arrayset", subject, index, s.text(closer+2, end)))
+		}
+		return write(closer+1, s.language.operation("arrayref", subject, index))
+	case ".":
+		if s.token(s.At+1).Type != parsing.Identifier {
+			return false
+		}
+		if s.Grammar.Reserves("send") && s.value(s.At+2) == "(" && closed {
+			return write(closer+1, "send "+subject+" "+s.text(s.At+1, closer+1))
+		}
+		return s.Grammar.Reserves("take") && write(s.At+2, "from "+subject+" take "+member)
+	}
+	return false
+}
