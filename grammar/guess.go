@@ -184,7 +184,7 @@ func settle(file *source.File, options Options) (*header, *attempt, error) {
 	}
 	h, err := newHeader(language, directives, program, options)
 	if err == nil {
-		h.guessed = tried != nil && language != g.first
+		h.guessed, h.furthest = tried != nil, tried != nil && language != g.first
 	}
 	return h, tried, err
 }

@@ -29,8 +29,8 @@ type header struct {
 	// body starts at the first comment or token that is the language's own.
 	body source.Span
 	poll func() error
-	// guessed is set for a language that nothing names, and that is not the first guess.
-	guessed bool
+	// guessed is set for a language that nothing names, and furthest if that is not the first guess.
+	guessed, furthest bool
 }
 
 // refuseRacket recognises the source of an interpreter that is given for a program.

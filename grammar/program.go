@@ -102,7 +102,7 @@ func (h *header) advise(err error) error {
 	if failure, ok := errors.AsType[*parsing.Failure](err); ok {
 		err = advice.Syntax(failure, h.body, h.forAdvice())
 	}
-	if fault, ok := errors.AsType[*source.Error](err); ok && h.guessed && fault.Kind == source.Syntax {
+	if fault, ok := errors.AsType[*source.Error](err); ok && h.furthest && fault.Kind == source.Syntax {
 		fault.Hints = append(fault.Hints, source.Msg("this was read as %s, the language that got furthest", h.language.name))
 	}
 	return err

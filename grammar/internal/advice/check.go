@@ -42,15 +42,14 @@ func (s Subject) faults() (free []string, arity int) {
 	return slices.Collect(maps.Keys(v.free)), arity
 }
 
-// callsNumber recognises (+(a, b)), which is what brackets that were meant to group become.
+// callsNumber recognises (5) and (+(a, b)), which is what brackets that were meant to group become.
 func callsNumber(call source.Node) bool {
-	app, ok := call.(*eopl.AppExp)
-	if !ok {
+	if _, unpacks := call.(*eopl.UnpackExp); unpacks {
 		return false
 	}
-	switch app.Rator.(type) {
-	case *eopl.PlusExp, *eopl.DiffExp, *eopl.MultExp, *eopl.DivExp:
-		return len(app.Rands) == 0
+	switch parts := terms.Children(call); parts[0].(type) {
+	case *eopl.ConstExp, *plai.Num, *eopl.PlusExp, *eopl.DiffExp, *eopl.MultExp, *eopl.DivExp:
+		return len(parts) == 1
 	}
 	return false
 }

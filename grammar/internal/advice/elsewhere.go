@@ -1,6 +1,7 @@
 package advice
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/valueof-lang/valueof/grammar/internal/parsing"
@@ -78,4 +79,28 @@ func (s *scene) otherFamily() bool {
 		}
 	}
 	return false
+}
+
+// firstGuess gives the hints of the language that the guess began with, if they mend the
+// program. A mistake can carry a program further in a language that was never meant.
+func (s *scene) firstGuess() {
+	guesses := s.language.Others()[1:]
+	first := guesses[slices.IndexFunc(guesses, func(other Language) bool { return other.braces() == s.language.braces() })]
+	first.Initial = s.language.Initial
+	if _, failure := s.try(first, s.body.Text()); failure != nil && first.Name != s.language.Name {
+		there := newScene(failure, failure.File.Whole(), first, s.effort)
+		if there.curriedHead() || there.repair() {
+			s.err.Hints = there.err.Hints
+		}
+	}
+}
+
+// guessTakes reports whether text is sound in a later language, one of whose words the program uses.
+func (s *scene) guessTakes(text string) bool {
+	_, found := s.taker(text, func(other *parsing.Grammar) bool {
+		return other.Family.Bracket == s.Grammar.Family.Bracket && slices.ContainsFunc(s.Tokens, func(token parsing.Token) bool {
+			return token.Type == parsing.Identifier && other.Leading(token.Value) != nil
+		})
+	})
+	return found
 }

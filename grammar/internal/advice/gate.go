@@ -15,11 +15,11 @@ import (
 type Language struct {
 	Name    string
 	Grammar func() *parsing.Grammar
-	// Guessed is set for a language that the guess came to only because the first failed.
+	// Guessed is set if nothing names the language, so that a mended program may be read in another.
 	Guessed bool
 	// Initial names the bindings of the initial environment.
 	Initial []string
-	// Others holds the built-in languages, in the order in which they are worth proposing.
+	// Others holds the built-in language that this one builds on, and then those of the guess, in order.
 	Others func() []Language
 	Poll   func() error
 }
@@ -62,19 +62,6 @@ func (g gate) try(language Language, text string) (sound bool, failure *parsing.
 		return !slices.Contains(g.language.Initial, name) && (crosses || !g.wasFree(name) || g.language.owner(name) != nil)
 	}
 	return arityFaults <= g.arityFaults && !slices.ContainsFunc(free, isNew), nil
-}
-
-// firstGuessTakes reports whether text is sound in the language that the guess would start from.
-func (g gate) firstGuessTakes(text string) bool {
-	if !g.language.Guessed {
-		return false
-	}
-	others := g.language.Others()
-	first := slices.IndexFunc(others, func(other Language) bool {
-		return other.Name != g.language.Name && other.braces() == g.language.braces()
-	})
-	sound, _ := g.try(others[first], text)
-	return sound
 }
 
 // taker returns the first other language that has what is wanted, and in which text is sound.

@@ -1,9 +1,15 @@
 package advice_test
 
 import (
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
+	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/internal/faulttest"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
@@ -76,6 +82,17 @@ func TestMistakesGetTheirHints(t *testing.T) {
 		{"", "module m interface [x : int] body [x = 1] m.x", "1:44", "write from m take x"},
 		{"", "{fun x {+ x 1}}", "1:6", "write {fun {x} …}"},
 		{"", "{with {x = 5} x}", "1:10", `remove the "="`},
+		{"", "letrec f(n) = n * (f -(n, 1)) in f", "1:17", "write *(n, (f -(n, 1)))"},
+		{"", "let x = 1 in begin set x to 2; x end", "1:26", `"=" in place of "to"`},
+		{"", "let r = newref(1) in begin r := 2; r end", "1:30", "write setref(r, 2)"},
+		{"", "class a inherits object 1", "1:9", `"extends" in place of "inherits"`},
+		{"", "if true do 1 else 2", "1:12", `"then" in place of "do"`},
+		{"", "fun x -> x", "1:1", "proc (name, …) body"},
+		{"", "letrec int f(n int) = n in f", "1:16", `":" is missing after "n"`},
+		{"", "let rec f(n) = n in (f 1)", "1:9", `"letrec" in place of "let rec"`},
+		{"", "cond true then 1 end", "1:11", `"==>" in place of "then"`},
+		{"", "let p = newpair(1, 2) in p.left", "1:27", "write left(p)"},
+		{"", "module m interface [a : int, b : int] body [a = 1 b = 2] 0", "1:28", `remove the ","`},
 		{"", "#scpe dynamic\n1", "1:1", `"#scope"`},
 	} {
 		fault := faulttest.First(t, c.text, c.language)
@@ -102,6 +119,10 @@ func TestNoHintLeadsToANewFault(t *testing.T) {
 		"let int x = 1 in x":            "proc",
 		"let x = 1 in x = 2":            "set",
 		"proc (a -> b) a":               "remove",
+		"let x = true in !x":            "remove",
+		"let a = 1 in list(a = a)":      "remove",
+		"proc (n :: int) n":             "remove",
+		"-((5, 3)":                      "missing",
 		"add(1, 2)":                     "add1",
 		"(with ((x 5)) y)":              "use --lang plai",
 		"{lambda x x}":                  `"fun"`,
@@ -115,5 +136,45 @@ func TestNoHintLeadsToANewFault(t *testing.T) {
 func TestAShapeIsTranslated(t *testing.T) {
 	if shown := faulttest.First(t, "let x = 1", "letrec").Render(source.Spanish, false); !strings.Contains(shown, "let nombre = expr in cuerpo") {
 		t.Error(shown)
+	}
+}
+
+// sound holds programs with blanks around every token.
+var sound = []string{
+	"letrec f ( n ) = if zero? ( n ) then 1 else * ( n , ( f - ( n , 1 ) ) ) in ( f 3 )",
+	"let x = 1 in begin set x = 2 ; try raise x catch ( e ) letcc k in throw e to k end",
+	"module m interface [ x : ( int -> int ) ] body [ x = proc ( n : int ) n ] from m take x",
+	"class a extends object field x method get ( ) x send new a ( ) get ( )",
+	"{ with { { f { fun { x } { if { < x 1 } x 2 } } } } { f 1 } }",
+}
+
+func TestADroppedWordIsNamed(t *testing.T) {
+	for _, text := range sound {
+		tokens := strings.Fields(text)
+		for i, word := range tokens {
+			if !slices.Contains([]string{"then", "else", "in", "catch", "to", "end", "interface", "body", "take", ";"}, word) {
+				continue
+			}
+			mistaken := strings.Join(slices.Delete(slices.Clone(tokens), i, i+1), " ")
+			if hints := fmt.Sprint(faulttest.First(t, mistaken, "").Hints); !strings.Contains(hints, strconv.Quote(word)) {
+				t.Errorf("%s\nlacks %s, but gets %s", mistaken, word, hints)
+			}
+		}
+	}
+}
+
+func TestAnySlipGetsAnErrorInsideTheText(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	slips := append(strings.Fields(strings.Join(sound, " ")), "", ":=", "=>", "!", ".", "return", "elif", "y")
+	for range 1500 {
+		tokens := strings.Fields(sound[random.IntN(len(sound))])
+		for range 1 + random.IntN(2) {
+			tokens[random.IntN(len(tokens))] = slips[random.IntN(len(slips))]
+		}
+		text := strings.Join(tokens[:len(tokens)-random.IntN(2)*random.IntN(len(tokens))], " ")
+		_, err := grammar.ParseString("program", text, grammar.Options{})
+		if fault, ok := errors.AsType[*source.Error](err); err != nil && (!ok || fault.Span.End > len(text)) {
+			t.Errorf("%s: %v", text, err)
+		}
 	}
 }

@@ -83,7 +83,9 @@ func (s *scene) infix() bool {
 	for _, sign := range []int{s.At, s.At - 1} {
 		left, follows := s.phrases.startOf[sign]
 		operator := s.language.operatorFor(s.value(sign))
-		if _, whole := s.expressionAt(max(0, sign)); !follows || operator == "" || whole && !s.inside("if-exp") {
+		// n * (f x) may pass for n and then *(f x), but for its blanks.
+		_, whole := s.expressionAt(max(0, sign))
+		if prefix := whole && s.touches(sign) && !s.touches(sign-1); !follows || operator == "" || prefix && !s.inside("if-exp") {
 			continue
 		}
 		end, ok := s.expressionAt(sign + 1)

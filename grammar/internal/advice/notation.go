@@ -100,6 +100,8 @@ func (s *scene) declaration() bool {
 	}
 	closer, closed := s.closer(s.At)
 	switch {
+	case name == "rec" && s.value(s.At-2) == "let":
+		return s.replace(s.At-2, s.At, "letrec")
 	case s.inside("let-exp", "let*-exp") && s.expects("=") && s.value(s.At) == "(" && closed && s.value(closer+1) == "=":
 		if head := name + " = proc " + s.text(s.At, closer+1); s.propose(s.At-1, closer+2, head,
 			source.Msg("let binds a name to a value: write %s …, or use letrec", shorten(head))) {
@@ -131,7 +133,7 @@ func (s *scene) curriedHead() bool {
 	for i := name; i < equals && s.token(i).Type == parsing.Identifier; i++ {
 		names = append(names, s.value(i))
 	}
-	if len(names) < 2 || len(names) != equals-name || s.value(equals) != "=" || slices.Contains(fillers, names[0]) {
+	if len(names) < 2 || len(names) != equals-name || s.value(equals) != "=" || slices.Contains(marks, names[0]) {
 		return false
 	}
 	params := "(" + strings.Join(names[1:], ", ") + ")"
@@ -202,10 +204,11 @@ func (s *scene) foreignNotation() bool {
 // punctuation never removes a colon: the names on its two sides would pass for two parameters.
 func (s *scene) punctuation() bool {
 	mixed := source.Msg("either every gap has a comma, or none has")
+	takesCommas := s.inside("let-exp", "let*-exp", "cond-exp") || strings.Contains(innermost(s.Failure).Variant.Shape, ", …")
 	for _, i := range []int{s.At, s.At - 1} {
 		mark := s.value(i)
 		hint := source.Msg("remove the %q after %q", mark, s.value(i-1))
-		if mark == "," && i == s.At && s.value(i+1) != "in" && !s.token(i+1).EOF() && !s.inside("unpack-exp") {
+		if mark == "," && i == s.At && s.value(i+1) != "in" && !s.token(i+1).EOF() && takesCommas {
 			hint = mixed
 		}
 		if slices.Contains([]string{",", ";", "end", "."}, mark) && i > 0 && s.propose(i, i+1, "", hint) {

@@ -17,31 +17,31 @@ import (
 // so the shape of the form stays.
 func (s *scene) repair() bool {
 	shape := s.err.Hints
-	found := s.missingWord() || s.otherMark() || s.strayMark() ||
-		s.missingBracket() || s.otherBrackets() || s.missingBrackets() || s.strayBrackets()
-	if arrowForMinus := s.value(s.At-1) == "-" && s.value(s.At) == ">"; found && s.mended == 0 && !arrowForMinus {
+	found := s.repairWords() || s.missingBracket() || s.otherBrackets() || s.missingBrackets() || s.strayBrackets()
+	if arrowForMinus := s.value(s.At-1) == "-" && s.value(s.At) == ">"; found && !arrowForMinus {
 		s.err.Hints = append(s.err.Hints, shape...)
 	}
 	return found
 }
 
-// fillers are words that other languages need, and that mean nothing here.
-var fillers = []string{
-	"and", "catch", "const", "do", "done", "else", "endif", "esac", "except", "fi", "finally", "in", "is", "rescue",
-	"return", "then", "to", "val", "var", "where",
+// repairWords may also follow another hint. Brackets may not: with them, a run of small
+// edits can make a program of nearly anything.
+func (s *scene) repairWords() bool { return s.otherMark() || s.missingWord() || s.strayMark() }
+
+// marks are the words and signs that other languages put between the parts of a form.
+var marks = []string{
+	"and", "catch", "const", "do", "done", "else", "endif", "except", "fi", "in", "is", "return", "then", "to", "val", "var",
+	"=", "==", ":", ":=", "<-", "->", "-->", "=>", "==>",
 }
 
-// mark returns the tokens of the filler or the sign, such as :=, that token i is part of.
+// mark returns the tokens of the mark that token i is part of: the scanner splits a sign that it does not know.
 func (s *scene) mark(i int) (from, to int, ok bool) {
-	isSign := func(i int) bool { return s.value(i) != "" && strings.Trim(s.value(i), "-=>:!") == "" }
-	if !isSign(i) {
-		return i, i + 1, slices.Contains(fillers, s.value(i)) && (s.token(i).Type == parsing.Word || !s.bound(i))
+	isSign := func(i int) bool { return s.value(i) != "" && strings.Trim(s.value(i), "-=<>:") == "" }
+	for from = i; isSign(from) && isSign(from-1) && s.touches(from-1); from-- {
 	}
-	for from = i; isSign(from-1) && s.touches(from-1); from-- {
+	for to = i + 1; isSign(to-1) && isSign(to) && s.touches(to-1) && s.value(to+1) != "("; to++ {
 	}
-	for to = i + 1; isSign(to) && s.touches(to-1) && s.value(to) != "-"; to++ {
-	}
-	return from, to, s.text(from, to) != "-"
+	return from, to, i >= 0 && slices.Contains(marks, s.text(from, to)) && (s.token(i).Type != parsing.Identifier || !s.bound(i))
 }
 
 // expectedWords returns the words and signs, but for brackets and commas, that could go on.
@@ -59,13 +59,16 @@ func (s *scene) otherMark() bool {
 	if s.expects("else") && slices.Contains([]string{"elif", "elsif", "elseif"}, s.value(s.At)) {
 		return s.replace(s.At, s.At+1, "else if")
 	}
-	from, to, ok := s.mark(s.At)
-	return ok && slices.ContainsFunc(s.expectedWords(), func(word string) bool {
-		return (isWord(word) || !isWord(s.value(from))) && s.replace(from, to, word)
+	from, to, isMark := s.mark(s.At)
+	isStranger := s.token(s.At).Type == parsing.Identifier && !s.bound(s.At) && len(s.Expected) == 1
+	return slices.ContainsFunc(s.expectedWords(), func(word string) bool {
+		fits := isMark && (isWord(word) || !isWord(s.value(from)) || word == "=" || s.value(from) == "then") ||
+			isStranger && isWord(word) || s.value(s.At) == "," && word == ";"
+		return fits && s.replace(from, to, word)
 	})
 }
 
-func isWord(text string) bool { return unicode.IsLetter(rune(text[0])) }
+func isWord(text string) bool { return parsing.Prefix(text, unicode.IsLetter) != "" }
 
 func (s *scene) replace(from, to int, word string) bool {
 	return s.propose(from, to, word, source.Msg("did you mean %q in place of %q?", word, s.text(from, to)))
@@ -74,15 +77,22 @@ func (s *scene) replace(from, to int, word string) bool {
 // strayMark recognises the arrow of proc (n) -> n, and a return. The parser may have
 // taken the mark for a name, and so have failed a token later.
 func (s *scene) strayMark() bool {
-	for _, i := range []int{s.At, s.At - 1} {
-		from, to, ok := s.mark(i)
-		// The names on the two sides of a type's colon or arrow would pass for two parameters.
-		partsNames := s.expects(rules.Identifier) && i == s.At && s.token(from-1).Type != parsing.Sign && s.value(i) != "!"
-		if ok && from > 0 && !partsNames && s.propose(from, to, "", source.Msg("remove the %q after %q", s.text(from, to), s.value(from-1))) {
-			return true
-		}
+	remove := func(from, to int) bool {
+		return from > 0 && s.propose(from, to, "", source.Msg("remove the %q after %q", s.text(from, to), s.text(from-1, from)))
 	}
-	return false
+	if s.value(s.At) == "!" && s.token(s.At-1).Type == parsing.Word && s.touches(s.At-1) {
+		return remove(s.At, s.At+1)
+	}
+	return slices.ContainsFunc([]int{s.At, s.At - 1}, func(i int) bool {
+		from, to, ok := s.mark(i)
+		if !ok {
+			return false
+		}
+		// Without its sign, n : int would pass for two parameters, and a = b for two operands.
+		_, afterExpression := s.phrases.startOf[from]
+		joins := s.expects(rules.Identifier) && s.token(from-1).Type != parsing.Sign || afterExpression && s.value(to-1) != "=>"
+		return (isWord(s.value(i)) || !joins) && remove(from, to)
+	})
 }
 
 // pair returns the brackets that the parser expected to open, or "".
@@ -154,8 +164,7 @@ func (s *scene) strayBrackets() bool {
 
 // missingWord recognises a form that lacks only a word or a sign of its own.
 func (s *scene) missingWord() bool {
-	if s.value(s.At) == "=" && s.token(s.At-1).Type == parsing.Identifier && s.insert(s.At-1, "let") ||
-		s.value(1) == "=" && s.value(s.At) == "in" && s.insert(0, "let") {
+	if s.value(s.At) == "=" && s.token(s.At-1).Type == parsing.Identifier && s.insert(s.At-1, "let") {
 		return true
 	}
 	return slices.ContainsFunc(s.expectedWords(), func(word string) bool {
@@ -175,7 +184,7 @@ func (s *scene) missingBracket() bool {
 
 func (s *scene) insert(at int, text string) bool {
 	if s.token(at).EOF() || !isWord(text) {
-		return s.propose(at, at, text, source.Msg("%q is missing after %q", text, s.value(at-1)))
+		return s.propose(at, at, text, source.Msg("%q is missing after %q", text, s.text(at-1, at)))
 	}
-	return s.propose(at, at, text, source.Msg("%q is missing before %q", text, s.value(at)))
+	return s.propose(at, at, text, source.Msg("%q is missing before %q", text, s.text(at, at+1)))
 }

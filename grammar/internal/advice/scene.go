@@ -20,6 +20,8 @@ type scene struct {
 	phrases *phrases
 	// mended counts the mistakes before this one, which hints have taken as mended.
 	mended int
+	// proposed is set once a hint has got through the gate.
+	proposed bool
 }
 
 func newScene(f *parsing.Failure, body source.Span, language Language, effort *int) *scene {
@@ -153,7 +155,7 @@ func shorten(text string) string {
 func (s *scene) wasFree(name string) bool {
 	first := slices.IndexFunc(s.Tokens, func(token parsing.Token) bool { return token.Type == parsing.Identifier && token.Value == name })
 	start, used := s.phrases.startOf[first+1]
-	return first >= s.At || first >= 0 && used && start == first
+	return first >= s.At && !slices.Contains(marks, name) || first >= 0 && used && start == first
 }
 
 // edited returns the program with the tokens from one index up to another replaced, and
@@ -170,16 +172,19 @@ func (s *scene) propose(from, to int, replacement string, hint source.Message) b
 	const mostHints = 4
 	text, offset := s.edited(from, to, replacement)
 	sound, later := s.try(s.language, text)
-	sound = sound || s.firstGuessTakes(text)
 	hints := []source.Message{hint}
-	if !sound && later != nil && later.Tokens[later.At].Pos.Offset > offset && s.mended+1 < mostHints {
+	further := later != nil && later.Tokens[later.At].Pos.Offset > offset
+	if further && s.language.Guessed && s.guessTakes(text) {
+		sound = true
+	} else if further && s.mended+1 < mostHints {
 		next := newScene(later, later.File.Whole(), s.language, s.effort)
 		next.mended = s.mended + 1
 		next.gate.wasFree = func(name string) bool { return s.gate.wasFree(name) && next.wasFree(name) }
-		sound = next.rewrite() || next.repair()
+		sound = next.rewrite() || next.repairWords()
 		hints = append(hints, next.err.Hints...)
 	}
 	if sound {
+		s.proposed = true
 		s.err.Hints = slices.CompactFunc(hints, func(a, b source.Message) bool { return a.String() == b.String() })
 	}
 	return sound

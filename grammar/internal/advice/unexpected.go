@@ -92,7 +92,10 @@ func Syntax(f *parsing.Failure, body source.Span, language Language) *source.Err
 	}
 	s := newScene(f, body, language, new(fullEffort))
 	_ = s.racketCall() || s.category() || s.foreignWord() || s.reservedWord() || s.misplacedDirective() || s.otherFamily() ||
-		s.otherLanguage() || s.rewrite() || s.operatorAsValue() || s.foreignNotation() || s.unknownForm() || s.repair() || s.brackets()
+		s.otherLanguage() || s.rewrite() || s.operatorAsValue() || s.foreignNotation() || s.unknownForm() || s.repair() || s.synonym() || s.brackets()
+	if language.Guessed && !s.proposed {
+		s.firstGuess()
+	}
 	return s.err
 }
 

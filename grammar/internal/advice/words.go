@@ -3,7 +3,6 @@ package advice
 import (
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/valueof-lang/valueof/grammar/internal/parsing"
 	"github.com/valueof-lang/valueof/grammar/internal/rules"
@@ -61,7 +60,7 @@ func (s *scene) capitals() bool {
 func (s *scene) reservedWord() bool {
 	// In let list = 1, the word fails. In let in = 1 and let x = 1 in list, the token after it does.
 	for _, i := range []int{s.At, s.At - 1} {
-		if s.token(i).Type != parsing.Word || i < s.At && s.value(s.At) != "=" || i == s.At && !s.expects("Identifier") {
+		if s.token(i).Type != parsing.Word || i < s.At && s.value(s.At) != "=" || i == s.At && (!s.expects("Identifier") || s.expects(":")) {
 			continue
 		}
 		if s.getsPast(i, i+1, "name$") && !s.opensWellFormed(i) {
@@ -115,11 +114,23 @@ func (s *scene) misspelledWord() bool {
 		}
 		for _, word := range candidates {
 			hint := source.Msg("did you mean %q in place of %q?", word, name)
-			if closer, closed := s.closer(i + 1); closed && s.value(i+1) == "(" && !unicode.IsLetter(rune(word[0])) {
+			if closer, closed := s.closer(i + 1); closed && s.value(i+1) == "(" && !isWord(word) {
 				hint = source.Msg("write %s", shorten(word+s.text(i+1, closer+1)))
 			}
 			if s.Grammar.Reserves(word) && s.propose(i, i+1, word, hint) {
 				return true
+			}
+		}
+	}
+	return false
+}
+
+// synonym shows the form that does what a foreign word does, where the word alone is not the mistake.
+func (s *scene) synonym() bool {
+	for _, i := range s.suspects() {
+		for _, word := range synonyms(s.value(i)) {
+			if form := s.Grammar.Leading(word); form != nil && form.Shape != "" && i == s.At-1 {
+				return s.lacks(i, s.value(i), source.Msg("the form is %s", shape(s.Grammar, form)))
 			}
 		}
 	}

@@ -20,8 +20,11 @@ func (s *scene) assignmentOrAccess() bool {
 	case "=", ":":
 		_, after, _ := s.mark(s.At)
 		end, ok := s.expressionAt(after)
-		// Outside a sequence, a plain = may as well be a comparison.
-		assigns := s.text(s.At, after) == ":=" || s.text(s.At, after) == "=" && s.inside("begin-exp")
+		// Outside a sequence or a method, a plain = may as well be a comparison.
+		assigns := s.text(s.At, after) == ":=" || s.text(s.At, after) == "=" && (s.inside("begin-exp") || s.expects("Class"))
+		if ok && assigns && s.holdsReference(subject) {
+			return write(end, s.language.operation("setref", subject, s.text(after, end)))
+		}
 		return ok && assigns && s.Grammar.Reserves("set") && write(end, "set "+subject+" = "+s.text(after, end))
 	case "[":
 		if !closed || !s.Grammar.Reserves("arrayref") {
@@ -33,13 +36,23 @@ func (s *scene) assignmentOrAccess() bool {
 		}
 		return write(closer+1, s.language.operation("arrayref", subject, index))
 	case ".":
-		if s.token(s.At+1).Type != parsing.Identifier {
-			return false
-		}
 		if s.Grammar.Reserves("send") && s.value(s.At+2) == "(" && closed {
 			return write(closer+1, "send "+subject+" "+s.text(s.At+1, closer+1))
 		}
-		return s.Grammar.Reserves("take") && write(s.At+2, "from "+subject+" take "+member)
+		if s.token(s.At+1).Type == parsing.Word {
+			return write(s.At+2, s.language.operation(member, subject))
+		}
+		return s.Grammar.Reserves("take") && member != "" && write(s.At+2, "from "+subject+" take "+member)
+	}
+	return false
+}
+
+// holdsReference reports whether a name was bound to a newref before the failure.
+func (s *scene) holdsReference(name string) bool {
+	for i := range s.At {
+		if s.value(i) == name && s.value(i+1) == "=" && s.value(i+2) == "newref" {
+			return true
+		}
 	}
 	return false
 }
