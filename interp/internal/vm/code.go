@@ -75,6 +75,13 @@ const (
 	opReturn                   // give A
 	opReturnSum                // give B + C
 
+	// Each of these is opMove, and then goes straight on to the instructions that it names.
+	opMoveMove
+	opMoveCall
+	opMoveMoveCall
+	opMoveTail
+	opMoveMoveTail
+
 	opField    // A = slot C of object B
 	opSetField // slot C of object B = A
 	opNew      // A = a new object of class B
@@ -184,4 +191,15 @@ func (p *program) link() {
 			p.code[i].c = s.callee.direct - int32(i)*instructionSize
 		}
 	}
+	for i := len(p.code) - 2; i >= 0; i-- {
+		if p.code[i].op == opMove {
+			p.code[i].op = movesBefore[p.code[i+1].op]
+		}
+	}
+}
+
+// movesBefore gives the move that spares the next instruction its dispatch, or else opMove.
+// That instruction stays in its place, for jumps to it and for its slow path.
+var movesBefore = [opcodeCount]opcode{
+	opMove: opMoveMove, opCallKnown: opMoveCall, opMoveCall: opMoveMoveCall, opTailKnown: opMoveTail, opMoveTail: opMoveMoveTail,
 }

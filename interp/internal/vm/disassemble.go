@@ -24,10 +24,11 @@ var listings = [opcodeCount]string{
 	opField: "field rrs", opSetField: "set-field rrs", opNew: "new rk-", opMethod: "method rrk",
 	opTry: "try rkj", opEndTry: "end-try ---", opRaise: "raise rr-", opCapture: "capture rrj", opThrow: "throw rr-",
 	opMark: "mark r--", opBind: "bind rg-", opUnwind: "unwind r--",
+	opMoveMove: "move& rr-", opMoveCall: "move& rr-", opMoveMoveCall: "move& rr-", opMoveTail: "move& rr-", opMoveMoveTail: "move& rr-",
 	opPoll: "poll -k-", opFail: "fail ---", opLeaveStack: "leave-stack ---",
 }
 
-// String disassembles the program.
+// String disassembles the program. A move& goes straight on to the next instruction.
 func (p *program) String() string {
 	var out strings.Builder
 	for number, f := range p.functions {

@@ -11,6 +11,9 @@ func (m *machine) run() {
 	fuel, room := m.fuel, m.room
 	for {
 		switch pc.op {
+		case opMoveMove:
+			*fp.at(pc.a), pc = *fp.at(pc.b), pc.next()
+			fallthrough
 		case opMove:
 			*fp.at(pc.a), pc = *fp.at(pc.b), pc.next()
 			continue
@@ -297,6 +300,12 @@ func (m *machine) run() {
 				fp, pc, fuel, room = frame, start.by(closure.function.entry), fuel-1, room-1
 				continue
 			}
+		case opMoveMoveCall:
+			*fp.at(pc.a), pc = *fp.at(pc.b), pc.next()
+			fallthrough
+		case opMoveCall:
+			*fp.at(pc.a), pc = *fp.at(pc.b), pc.next()
+			fallthrough
 		case opCallKnown:
 			if frame := fp.frame(pc.a); fuel > 0 && room > 0 && frame.address() < m.limit {
 				frame.caller = pc.since(start)
@@ -318,6 +327,12 @@ func (m *machine) run() {
 				fp.closure, pc, fuel = closure, start.by(closure.function.entry), fuel-1
 				continue
 			}
+		case opMoveMoveTail:
+			*fp.at(pc.a), pc = *fp.at(pc.b), pc.next()
+			fallthrough
+		case opMoveTail:
+			*fp.at(pc.a), pc = *fp.at(pc.b), pc.next()
+			fallthrough
 		case opTailKnown:
 			if fuel > 0 {
 				pc, fuel = pc.by(pc.c), fuel-1
