@@ -147,7 +147,7 @@ type function struct {
 	strict        []int
 	captures      []capture
 	sources       []source.Node
-	// closed is set once it is known to capture nothing.
+	// closed is set once it is known to need no closure, so that a call may leave that out.
 	closed bool
 	// keepsCaptures is set for a thunk that may be forced again while it is at work.
 	keepsCaptures bool

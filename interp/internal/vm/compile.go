@@ -27,6 +27,8 @@ type compilation struct {
 	// top is the first free register.
 	top   int32
 	slots map[*variable]int32
+	// readsSelf is set once the code takes the running closure for a value.
+	readsSelf bool
 }
 
 // returned is the destination of an expression in tail position. Any other

@@ -46,6 +46,7 @@ func (c *compilation) place(v *variable) capture {
 	case known != nil && known.code != nil && known.code.closed:
 		return capture{opGlobal, c.staticClosure(known.code)}
 	case known != nil && known == c.lambda && c.outer != nil:
+		c.readsSelf = true
 		return capture{from: opSelf}
 	case v.owner == c:
 		return capture{opMove, v.index}
@@ -148,7 +149,7 @@ func (c *compilation) compileBody(l *lambda) *function {
 	}
 	inner.compile(l.body, returned)
 	c.unmarkTo(marked)
-	f.closed = len(f.captures) == 0
+	f.closed = len(f.captures) == 0 && !inner.readsSelf
 	return f
 }
 
