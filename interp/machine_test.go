@@ -14,8 +14,9 @@ import (
 	"github.com/valueof-lang/valueof/interp"
 )
 
-// A dialect is a program's frame and its forms. In both, # stands for any form, and A for
-// one of a few variables, which the frame binds. So names are reused, shared and assigned often.
+// A dialect is a program's frame and its forms. In both, # stands for any form, @ for a procedure
+// of one number, and A for one of a few variables, which the frame binds. So names are reused,
+// shared and assigned often.
 type dialect struct {
 	language, frame string
 	forms           []string
@@ -28,6 +29,17 @@ var (
 		"-(#, #)", "+(#, #)", "+(A, 1)", "if zero?(#) then # else #", "let A = # in #", "let a = # b = # in #", "let* a = # b = # in #",
 		"(f #)", "(f A)", "(g A #)", "(g # A)", "let f = proc (A) # in #", "let g = proc (a, b) # in #", "(proc (A) # A)", "(let A = # in proc (c) # #)",
 		"letrec f(A) = # in #", "letrec g(c, a) = if less?(c, 1) then # else +(#, (g -(c, 1) A)) in (g 2 #)", "begin print(#); # end",
+		"(@ #)", "+((@ 2), #)", "let f = @ in #", "(proc (f) # @)", "letrec f(c) = if less?(c, 1) then # else (j -(c, 1) f) j(c, h) = -((h c), #) in #",
+	}
+	eoplProcedures = []string{
+		"f", "proc (A) #", "let A = # in @", "if zero?(#) then @ else @", "(proc (A) @ #)", "(proc () @)", "(proc (f) proc (A) (f #) @)",
+		"letrec f(c) = if less?(c, 1) then # else (@ -(c, 1)) in f", "letrec f(c) = if less?(c, 1) then # else (@ -(c, 1)) in proc (c) add1((f c))",
+		"letrec h(c, f) = if less?(c, 1) then @ else (h -(c, 1) @) in (h 2 @)",
+	}
+	plaiProcedures = []string{
+		"f", "{fun {A} #}", "{with {A #} @}", "{if0 # @ @}", "{{fun {A} @} #}", "{{fun {f} {fun {A} {f #}}} @}",
+		"{rec {{f {fun {c} {if {< c 1} # {@ {- c 1}}}}}} f}", "{rec {{f {fun {c} {if {< c 1} # {@ {- c 1}}}}}} {fun {c} {+ 1 {f c}}}}",
+		"{rec {{h {fun {c f} {if {< c 1} @ {h {- c 1} @}}}}} {h 2 @}}",
 	}
 	assigning = []string{"set A = #", "begin set A = #; A end", "begin set f = proc (A) #; # end", "begin set b = #; a end"}
 	storing   = []string{
@@ -67,25 +79,53 @@ var dialects = []dialect{
 	{"plai-eager", "{deffun {f x} {+ x 1}} {with {{a 1} {b 2} {c 3} {n 0} {r {newbox 1}}} {withcc k {list # # a}}}", []string{
 		"{- # #}", "{* # #}", "{if0 # # #}", "{cond {{and {< # #} {zero? #}} #} {{or {> # #} {not {= # 1}}} #} {else #}}", "{with {{a #} {b #}} #}", "{with* {{a #} {b #}} #}",
 		"{f #}", "{{fun {a b} #} # #}", "{rec {{f {fun {A} #}}} #}", "{rec {{a #} {f {fun {b} #}}} #}", "{seqn # #}", "{set A #}", "{openbox r}", "{setbox r #}",
-		"{withcc k #}", "{k #}", "{withcc j {seqn {set k j} #}}", "{if {< {set n {+ n 1}} 4} {k #} #}",
+		"{@ #}", "{withcc k #}", "{k #}", "{withcc j {seqn {set k j} #}}", "{if {< {set n {+ n 1}} 4} {k #} #}",
 	}, nil},
 	{"plai-eager", "{with {{a 1} {b 2} {c 3} {f {fun {x} x}}} {list # a}}", []string{
 		"{- # #}", "{with {A #} #}", "{f #}", "{with {f {fun {A} #}} #}", "{rec {{a #} {f {fun {b} #}}} #}", "{set A #}", "{with* {{a #} {b #}} #}",
+		"{@ #}", "{with {f @} #}",
 	}, everySetting[:2]},
 	{"fwae", "{with {a 1} {with {b 2} {with {c 3} {with {f {fun {x} a}} #}}}}", []string{
 		"{- # #}", "{/ # #}", "{if0 # # #}", "{with {A #} #}", "{f #}", "{with {f {fun {A} #}} #}", "{{with {A #} {fun {c} #}} #}",
 	}, everySetting[:4]},
 	{"plai", "{with {{a 1} {b 2} {c 3} {f {fun {x} x}}} #}", []string{
 		"{- # #}", "{/ # #}", "{if0 # # #}", "{with {{a #} {b #}} #}", "{f #}", "{{fun {a b} #} # #}", "{rec {{f {fun {A} #}}} #}", "{with {f {{fun {a b} #} #}} #}",
-	}, []grammar.Settings{{Pass: grammar.ByName}, {Pass: grammar.ByValue}}},
+		"{@ #}", "{+ {@ 2} #}", "{with {f @} #}",
+	}, []grammar.Settings{{}, {Pass: grammar.ByName}, {Pass: grammar.ByValue}}},
+}
+
+// lazyDialects mostly cannot fail, and often leave unforced an argument that never ends.
+// The rare form that fails shows whether an argument was evaluated out of its turn.
+var lazyDialects = []dialect{
+	{"plai", `{rec {{forever {fun {x} {forever x}}}} {with {{a 1} {b 2} {c 3} {l {list 1 2}} {f {fun {x} 4}} {g {fun {x y} x}}}
+		{rec {{h {fun {n a b} {if {< n 1} # {h {- n 1} # #}}}}} {h 2 # #}}}}`, append(slices.Repeat([]string{
+		"{- # #}", "{/ # 2}", "{if0 # # #}", "{if {and {< # #} {not {zero? #}}} # #}", "{with {{a #} {b #}} #}", "{with* {{a #} {b #}} #}", "{f #}", "{g # #}",
+		"{{fun {a b} 5} # {forever #}}", "{with {c {forever 0}} {with {c #} #}}", "{g # {forever #}}", "{with {f {fun {A} #}} #}", "{with {g {fun {a b} #}} {g # #}}",
+		"{@ #}", "{with {f {g #}} #}", "{with {A {forever 0}} #}",
+		"{with {g {fun {a b} {if0 a # b}}} {g 0 {forever 0}}}", "{rec {{j {fun {n a b} {if {< n 1} a {j {- n 1} b a}}}}} {j 1 {forever 0} #}}", "{if {empty? l} # {+ {car l} {with {l {cdr l}} #}}}", "{with {l {cons # l}} #}",
+	}, 4), "{/ # #}", "{with {l empty} {car l}}", "{modulo # 2}", "{+ # true}", "{# #}", "{with {l #} {if {empty? l} 0 1}}"), nil},
+	{"eopl", `letrec forever(x) = (forever x) in let a = 1 b = 2 c = 3 f = proc (x) 4 g = proc (x, y) x in
+		letrec h(n, a, b) = cond less?(n, 1) ==> # true ==> (h -(n, 1) # #) end in (h 2 # #)`, append(slices.Repeat([]string{
+		"-(#, #)", "/(#, 2)", "if zero?(#) then # else #", "let a = # b = # in #", "let* a = # b = # in #", "(f #)", "(g # #)", "(g # (forever #))",
+		"let f = proc (A) # in #", "let g = proc (a, b) # in (g # #)", "letrec f(c) = if less?(c, 1) then # else (f -(c, 1)) in (f #)", "begin #; # end", "(@ #)",
+		"(proc (A) # (forever 0))", "letrec j(n, a, b) = if less?(n, 1) then a else (j -(n, 1) b a) in (j 1 (forever 0) #)",
+	}, 4), "/(#, #)", "(f # #)", "print(#)", "cond zero?(#) ==> # end", "car(emptylist)", "unbound"), []grammar.Settings{{Pass: grammar.ByNeed}}},
 }
 
 func (d dialect) fill(random *rand.Rand, text string, depth int) string {
 	var out strings.Builder
+	procedures := eoplProcedures
+	if d.frame[0] == '{' {
+		procedures = plaiProcedures
+	}
 	for _, r := range text {
 		switch {
 		case r == 'A':
 			out.WriteByte("aabbc"[random.IntN(5)])
+		case r == '@' && depth == 0:
+			out.WriteByte('f')
+		case r == '@':
+			out.WriteString(d.fill(random, procedures[random.IntN(len(procedures))], depth-1))
 		case r != '#':
 			out.WriteRune(r)
 		case depth == 0 || random.IntN(5) == 0:
@@ -100,7 +140,7 @@ func (d dialect) fill(random *rand.Rand, text string, depth int) string {
 var machineChecks = flag.Int("machine.checks", 600, "programs for each dialect and setting")
 
 func TestMachineAgreesOnEverySettingAndChapter(t *testing.T) {
-	for i, d := range dialects {
+	for i, d := range slices.Concat(dialects, lazyDialects) {
 		for _, settings := range append(slices.Clip(d.settings), make([]grammar.Settings, 1-min(1, len(d.settings)))...) {
 			t.Run(fmt.Sprint(d.language, i, settings.Scope, settings.Pass), func(t *testing.T) {
 				t.Parallel()
@@ -138,6 +178,20 @@ func TestMachineEscapesFromAndReturnsToDeepStacks(t *testing.T) {
 	} {
 		if got := outcomeUnder(t, parse(t, text, grammar.Options{Language: "control"}), interp.VM, interp.Limits{}); got.Value != want {
 			t.Errorf("%s gives %+v, want %s", text, got, want)
+		}
+	}
+}
+
+func TestMachineFailsBeforeAnArgumentThatNeverEnds(t *testing.T) {
+	for _, fault := range []string{
+		"{/ 1 0}", "{/ 1 {- n n}}", "{modulo {/ n 2} 2}", "{modulo 1.5 2}", "{+ n true}", "{if n 1 2}", "{n 1}", "{f 0}", "unbound", "{expt 0 -1}",
+		"{car empty}", "{with {l empty} {if {empty? l} {car l} 0}}", "{with {l {list 1}} {if {empty? l} 0 {car {cdr l}}}}",
+		"{with {l {list true}} {if {empty? l} 0 {car l}}}", "{with {l {cons 1 2}} {with {l {cdr l}} {if {empty? l} 0 {car l}}}}",
+	} {
+		text := "{rec {{forever {fun {x} {forever x}}}} {rec {{f {fun {n a} {if0 n a {f " + fault + " a}}}}} {f 1 {forever 0}}}}"
+		program, limits := parse(t, text, grammar.Options{}), interp.Limits{MaxSteps: 1000}
+		if got, want := outcomeUnder(t, program, interp.VM, limits), outcomeUnder(t, program, interp.Env, limits); got != want || want.Kind == source.Limit {
+			t.Errorf("%s\ngot  %+v\nwant %+v", fault, got, want)
 		}
 	}
 }

@@ -37,6 +37,7 @@ func compile(runtime *value.Runtime, s Source) *program {
 	}
 
 	c := &compiler{Runtime: runtime, program: p}
+	c.anyOrder = c.findStrictness(lowered, l.nodes)
 	for _, name := range slices.Sorted(maps.Keys(l.fluids)) {
 		l.fluids[name].index = c.newGlobal(unbound)
 	}

@@ -14,6 +14,8 @@ type compiler struct {
 	slotsCaptured int
 	// repeats is set once the main function may come again to where it is.
 	repeats bool
+	// anyOrder is set if the order of evaluation cannot be seen, and strictness is known.
+	anyOrder bool
 	// evaluated lists the variables marked so, to unmark them at the end of a branch.
 	evaluated []*variable
 }
@@ -101,7 +103,7 @@ func (c *compilation) compile(e expr, to int32) {
 }
 
 // simplify replaces a variable with the constant that it always holds.
-func (c *compilation) simplify(e expr) expr {
+func (c *compiler) simplify(e expr) expr {
 	if r, ok := e.(*reference); ok && !r.variable.assigned {
 		if k, ok := r.variable.value.(*constant); ok {
 			return k

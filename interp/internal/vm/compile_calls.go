@@ -48,12 +48,8 @@ func callFor(tail bool) opcode {
 // target returns the function of a call that needs neither a check nor a closure
 // other than the running one, or nil.
 func (c *compilation) target(e *call) *function {
-	r, ok := e.callee.(*reference)
-	if !ok {
-		return nil
-	}
-	l := r.variable.known()
-	if l == nil || l.code == nil || len(l.params) != len(e.arguments) || !l.code.closed && l != c.lambda {
+	l := e.known()
+	if l == nil || l.code == nil || !l.code.closed && l != c.lambda {
 		return nil
 	}
 	return l.code

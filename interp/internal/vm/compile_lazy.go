@@ -8,7 +8,7 @@ import (
 )
 
 // An argument needs no thunk in two cases: if the function would force it before doing
-// anything that can fail or be seen, and if its value can be had at once, without failing,
+// anything that can fail or be seen (see strictness.go too), and if its value can be had at once, without failing,
 // from variables that never change.
 
 func (c *compilation) needsForcing(v *variable) bool {
@@ -58,6 +58,14 @@ func (c *compilation) forced(r *reference, register int32) int32 {
 func (c *compiler) strictIn(e expr, variables []*variable) (order []int) {
 	if !c.lazy || c.byName || len(variables) > 64 {
 		return nil
+	}
+	if c.anyOrder {
+		for i, v := range variables {
+			if !v.mayGoUnforced {
+				order = append(order, i)
+			}
+		}
+		return order
 	}
 	effort := 64
 	var harmless func(expr) bool

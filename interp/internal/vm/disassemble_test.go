@@ -52,6 +52,8 @@ func TestCostlyInstructionsAppearOnlyWhereNeeded(t *testing.T) {
 	for _, c := range []struct{ instruction, with, without string }{
 		{" box ", "proc (n) proc () set n = 1", "proc (n) proc () n"},
 		{" thunk ", "{with {f {fun {a b} {if0 a 0 b}}} {f 1 {f 2 3}}}", "{with {f {fun {a b} {+ a b}}} {f 1 {f 2 3}}}"},
+		{" thunk ", "{rec {{f {fun {n a} {if0 n a {f {/ n n} {f 0 a}}}}}} {f 1 2}}", "{rec {{f {fun {n a} {if0 n a {f {- n 1} {f 0 a}}}}}} {f 1 2}}"},
+		{" thunk ", "{rec {{f {fun {l a} {if0 {car l} a {f {cdr l} {f l a}}}}}} {f empty 2}}", "{rec {{f {fun {l a} {if {empty? l} a {f {cdr l} {f empty a}}}}}} {f empty 2}}"},
 		{" tail-call ", "{fun {Y} {rec {f {fun {n} {f n}}} {f 1}}}", "{fun {y} {rec {f {fun {n} {f n}}} {f 1}}}"},
 	} {
 		if got := disassembly(t, c.with); !strings.Contains(got, c.instruction) {

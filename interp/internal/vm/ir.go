@@ -35,6 +35,14 @@ type reference struct {
 	raw bool
 }
 
+// variableOf returns the variable that e is, or nil.
+func variableOf(e expr) *variable {
+	if r, ok := e.(*reference); ok {
+		return r.variable
+	}
+	return nil
+}
+
 // A checked is the value of a place that may have none yet. If it has none, err gives the
 // error, or nil if that is no fault.
 type checked struct {
@@ -118,6 +126,12 @@ type clause struct {
 	negated    bool
 }
 
+// isElse reports whether a clause is always taken.
+func (c clause) isElse() bool {
+	k, ok := c.test.(*constant)
+	return ok && k.value == value.True && !c.negated
+}
+
 // A let binds its variables in order. Names are resolved, so it serves let and let*
 // alike. A binding without a variable is evaluated for its effect.
 type let struct {
@@ -179,6 +193,14 @@ type call struct {
 	selector *selector
 }
 
+// known returns the lambda that is sure to be called, with all its arguments, or nil.
+func (c *call) known() *lambda {
+	if v := variableOf(c.callee); v != nil && v.known() != nil && len(v.known().params) == len(c.arguments) {
+		return v.known()
+	}
+	return nil
+}
+
 // A variable is one binding of a name.
 type variable struct {
 	assigned bool
@@ -193,6 +215,8 @@ type variable struct {
 	// field is 1 more than its index, for a field of self. unset is set if it may have no value.
 	field int
 	unset bool
+	// mayGoUnforced is what the analysis of strictness has found, where it was made.
+	mayGoUnforced bool
 	// value is the lambda or constant that the variable is bound to, if it is one.
 	value expr
 

@@ -38,8 +38,8 @@ func (l *lowering) shareLocations() {
 	// have, as far as can be told, the same.
 	called, anyParams := map[*variable]int{}, []*variable{}
 	for _, c := range l.calls {
-		if r, ok := c.callee.(*reference); ok && r.variable.known() != nil && len(r.variable.known().params) == len(c.arguments) {
-			called[r.variable]++
+		if c.known() != nil {
+			called[variableOf(c.callee)]++
 		}
 	}
 	private := map[*lambda]bool{}
