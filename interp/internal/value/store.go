@@ -1,7 +1,6 @@
 package value
 
 import (
-	"slices"
 	"unsafe"
 
 	"github.com/valueof-lang/valueof/grammar"
@@ -85,7 +84,12 @@ func newArray(r *Runtime, node source.Node, operands []Value) Value {
 		r.Reserve(min(size.word, hopeless) * int64(unsafe.Sizeof(size)))
 	}
 	r.Charge(2 + int(size.word))
-	return Wrap(Array, new(slices.Repeat(operands[1:2], int(size.word))))
+	// Not slices.Repeat: its long copies cannot be interrupted, and the collector spins while it waits.
+	elements := make([]Value, size.word)
+	for i := range elements {
+		elements[i] = operands[1]
+	}
+	return Wrap(Array, &elements)
 }
 
 func arrayLength(_ *Runtime, _ source.Node, operands []Value) Value {
