@@ -45,7 +45,7 @@ func (r eoplRules) ProcExp(e *eopl.ProcExp, env *Env) Step {
 // (value-of (f a) ρ) = (apply-procedure (value-of f ρ) (value-of a ρ))
 func (r eoplRules) CallExp(e *eopl.CallExp, env *Env) Step {
 	procedure := r.Evaluate(e.Rator, env)
-	return r.applyProcedure(e, procedure, []*Location{r.pass(e.Rand, env)}, env)
+	return r.applyProcedure(e, procedure, r.passOne(e.Rand, env), env)
 }
 
 // (value-of letrec f(x) = a in b ρ) = (value-of b ρ′), where ρ′ = [f=(closure x a ρ′)]ρ

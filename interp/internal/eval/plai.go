@@ -32,7 +32,7 @@ func (r plaiRules) Fun(e *plai.Fun, env *Env) Step {
 // (interp {f a} env) = (interp b (aSub x a env′)), where (interp f env) = (closureV x b env′)
 func (r plaiRules) App(e *plai.App, env *Env) Step {
 	function := r.Evaluate(e.FunExpr, env)
-	return r.applyProcedure(e, function, []*Location{r.pass(e.ArgExpr, env)}, env)
+	return r.applyProcedure(e, function, r.passOne(e.ArgExpr, env), env)
 }
 
 // (interp {if a b c} env) = (interp b env) if (interp a env) is true, else (interp c env)

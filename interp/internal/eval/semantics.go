@@ -162,6 +162,33 @@ func (m *Machine) closure(e source.Node, params []source.Name, body source.Node,
 	return v
 }
 
+// passOne returns the frame of a call with one argument. Its names and parent come with the procedure.
+func (m *Machine) passOne(argument source.Node, env *Env) *Env {
+	if m.Settings.Pass != grammar.ByValue {
+		return &Env{Locations: []*Location{m.pass(argument, env)}}
+	}
+	v := m.Evaluate(argument, env)
+	one := new(struct { // One allocation serves the commonest call.
+		frame     Env
+		locations [1]*Location
+		location  Location
+	})
+	one.location.Value, one.locations[0], one.frame.Locations = v, &one.location, one.locations[:]
+	return &one.frame
+}
+
+// passEach is passOne for any number of arguments.
+func (m *Machine) passEach(arguments []eopl.Expression, env *Env) *Env {
+	if len(arguments) == 1 {
+		return m.passOne(arguments[0], env)
+	}
+	locations := make([]*Location, len(arguments))
+	for i, argument := range arguments {
+		locations[i] = m.pass(argument, env)
+	}
+	return &Env{Locations: locations}
+}
+
 // pass returns the location that a parameter gets for an argument.
 func (m *Machine) pass(argument source.Node, env *Env) *Location {
 	if location := m.passUnevaluated(argument, env); location != nil {
@@ -206,28 +233,27 @@ func VariableName(e source.Node) (name string, ok bool) {
 
 // applyProcedure runs a body in the environment that its procedure keeps or, under
 // dynamic scope, in the caller's.
-func (m *Machine) applyProcedure(call source.Node, procedure value.Value, arguments []*Location, caller *Env) Step {
-	body, env := m.enter(call, procedure, arguments, caller)
-	return m.Call(call, body, env)
+func (m *Machine) applyProcedure(call source.Node, procedure value.Value, frame, caller *Env) Step {
+	return m.Call(call, m.enter(call, procedure, frame, caller), frame)
 }
 
-// enter checks a call, and returns the body with its environment.
-func (m *Machine) enter(call source.Node, procedure value.Value, arguments []*Location, caller *Env) (source.Node, *Env) {
+// enter checks a call, completes its frame, and returns the body.
+func (m *Machine) enter(call source.Node, procedure value.Value, frame, caller *Env) source.Node {
 	if !procedure.Is(value.Procedure) {
 		panic(m.NotAProcedure(procedure, call))
 	}
 	closure := value.Unwrap[Closure](procedure)
-	if len(arguments) != len(closure.Params) {
-		panic(value.WrongArity(len(closure.Params), len(arguments), call))
+	if len(frame.Locations) != len(closure.Params) {
+		panic(value.WrongArity(len(closure.Params), len(frame.Locations), call))
 	}
-	env := &Env{Names: closure.Params, Locations: arguments, Parent: closure.Env}
+	frame.Names, frame.Parent = closure.Params, closure.Env
 	if m.Settings.Scope == grammar.Dynamic {
-		env.Parent = caller
+		frame.Parent = caller
 	}
 	if m.Observer != nil {
-		m.Observer(Event{Kind: Extend, Site: call, Env: env, From: caller})
+		m.Observer(Event{Kind: Extend, Site: call, Env: frame, From: caller})
 	}
-	return closure.Body, env
+	return closure.Body
 }
 
 // ApplyPrimitive evaluates the operands of a primitive from left to right, and applies it.
@@ -256,20 +282,4 @@ func (m *Machine) ApplyPrimitive(e source.Node, env *Env) value.Value {
 // IsZero evaluates the test of an if0.
 func (m *Machine) IsZero(e *plai.If0, env *Env) bool {
 	return m.Apply(value.Zero, e, m.Evaluate(e.Test, env)) == value.True
-}
-
-func (m *Machine) passEach(rands []eopl.Expression, env *Env) []*Location {
-	if len(rands) == 1 && m.Settings.Pass == grammar.ByValue { // One allocation serves the commonest call.
-		one := &struct {
-			Location
-			all [1]*Location
-		}{Location: Location{Value: m.Evaluate(rands[0], env)}}
-		one.all[0] = &one.Location
-		return one.all[:]
-	}
-	arguments := make([]*Location, len(rands))
-	for i, rand := range rands {
-		arguments[i] = m.pass(rand, env)
-	}
-	return arguments
 }

@@ -149,7 +149,8 @@ func (t *trampoline) applyProcedureK(call source.Node, procedure value.Value, ar
 		}
 		return t.throw(call, procedure, arguments[0].Value)
 	}
-	body, env := t.enter(call, procedure, arguments, caller)
+	env := &Env{Locations: arguments}
+	body := t.enter(call, procedure, env, caller)
 	if t.Budget.Call(call); t.calls == k.calls { // Later calls with k are tail calls, and take its place.
 		t.wait(call, call)
 	}
