@@ -68,7 +68,7 @@ func (t table) write() error {
 			}
 		}
 		if pattern == "*.eopl" && product > 0 {
-			fmt.Printf("| geometric mean of these | | | %.2f |\n", math.Pow(product, 1/float64(len(programs))))
+			fmt.Printf("| geometric mean of these | | | %.2f |%s\n", math.Pow(product, 1/float64(len(programs))), strings.Repeat(" | |", len(t.peers)-1))
 		}
 	}
 	if _, err := t.row("fib.eopl, `--engine env`", []string{"--engine", "env", "testdata/bench/fib.eopl"}, []string{"testdata/bench/fib.lua"}); err != nil {
