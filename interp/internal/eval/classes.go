@@ -25,7 +25,7 @@ func (r eoplRules) ClassProgram(e *eopl.ClassProgram, env *Env) Step {
 
 // (value-of new c(a, …) ρ) = a new object o of c, after (apply-method initialize o (a …))
 func (r eoplRules) NewObjectExp(e *eopl.NewObjectExp, env *Env) Step {
-	arguments, class := r.passEach(e.Rands, env).Locations, r.classes.Named(e.Class, e)
+	arguments, class := r.passEach(e.Rands, env), r.classes.Named(e.Class, e)
 	r.Charge(class.FieldCount)
 	fields := newLocations(slices.Repeat([]value.Value{value.NoValue}, class.FieldCount))
 	object := value.Wrap(value.Object, &Object{class.Label, class, fields})
@@ -35,14 +35,14 @@ func (r eoplRules) NewObjectExp(e *eopl.NewObjectExp, env *Env) Step {
 
 // (value-of send o m(a, …) ρ) = (apply-method m o (a …)), with m sought from the class of o
 func (r eoplRules) MethodCallExp(e *eopl.MethodCallExp, env *Env) Step {
-	arguments := r.passEach(e.Rands, env).Locations
+	arguments := r.passEach(e.Rands, env)
 	self, object := r.object(e.Object, e, env)
 	return r.applyMethod(e, object.Class, e.Method, self, arguments, env)
 }
 
 // (value-of super m(a, …) ρ) = (apply-method m self (a …)), with m sought from the parent of the class that holds this method
 func (r eoplRules) SuperCallExp(e *eopl.SuperCallExp, env *Env) Step {
-	arguments := r.passEach(e.Rands, env).Locations
+	arguments := r.passEach(e.Rands, env)
 	return r.applyMethod(e, value.Unwrap[Class](hidden(superName, e, env)), e.Method, hidden(selfName, e, env), arguments, env)
 }
 

@@ -53,7 +53,7 @@ func (r eoplRules) MultiProcExp(e *eopl.MultiProcExp, env *Env) Step {
 // (value-of (f a …) ρ) = (apply-procedure (value-of f ρ) ((value-of a ρ) …))
 func (r eoplRules) AppExp(e *eopl.AppExp, env *Env) Step {
 	procedure := r.Evaluate(e.Rator, env)
-	return r.applyProcedure(e, procedure, r.passEach(e.Rands, env), env)
+	return r.applyProcedure(e, procedure, r.passMany(e.Rands, env), env)
 }
 
 // (value-of letrec f(x, …) = a … in b ρ) = (value-of b ρ′), where ρ′ = [f=(closure (x …) a ρ′), …]ρ

@@ -177,16 +177,20 @@ func (m *Machine) passOne(argument source.Node, env *Env) *Env {
 	return &one.frame
 }
 
-// passEach is passOne for any number of arguments.
-func (m *Machine) passEach(arguments []eopl.Expression, env *Env) *Env {
+// passMany is passOne for any number of arguments.
+func (m *Machine) passMany(arguments []eopl.Expression, env *Env) *Env {
 	if len(arguments) == 1 {
 		return m.passOne(arguments[0], env)
 	}
+	return &Env{Locations: m.passEach(arguments, env)}
+}
+
+func (m *Machine) passEach(arguments []eopl.Expression, env *Env) []*Location {
 	locations := make([]*Location, len(arguments))
 	for i, argument := range arguments {
 		locations[i] = m.pass(argument, env)
 	}
-	return &Env{Locations: locations}
+	return locations
 }
 
 // pass returns the location that a parameter gets for an argument.
