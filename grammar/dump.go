@@ -3,6 +3,7 @@ package grammar
 import (
 	"bufio"
 	"io"
+	"strings"
 
 	"github.com/valueof-lang/valueof/grammar/internal/directive"
 	"github.com/valueof-lang/valueof/grammar/internal/dump"
@@ -78,12 +79,25 @@ func (p *Program) Dump(w io.Writer, options DumpOptions) error {
 			}
 			write("#" + item.Name + " " + argument + "\n")
 		}
+		if p.language.family == PLAI && startsLikeComment(tree) {
+			write(`\`)
+		}
 		unparse.Print(tree, write)
 		write("\n")
 	default:
 		return unknownFormat(options.Format)
 	}
 	return out.Flush()
+}
+
+// startsLikeComment reports whether a tree starts with a name such as %a. Before a program,
+// that begins a comment in every language.
+func startsLikeComment(tree source.Node) (does bool) {
+	unparse.Print(tree, func(first string) bool {
+		does = strings.HasPrefix(first, "%")
+		return first == ""
+	})
+	return does
 }
 
 // Print passes the concrete syntax of a tree to write, piece by piece and on one

@@ -79,6 +79,7 @@ func FuzzPLAI(f *testing.F) {
 	addFiles(f, "*/*.fwae", "*/*.rcfwbael")
 	f.Add("'(with* ([x 1/2]) #| c |# #;{a} {cond {#t {min x 1e3}} {else empty}})")
 	f.Add(`\`)
+	f.Add(`|%a|`) // Without its bars, it would be a comment.
 	fuzzParser(f, "plai", "fwae", "../testdata/languages/operators.lang")
 }
 
