@@ -67,6 +67,13 @@ const (
 )
 
 var dialects = []dialect{
+	// These two start with a procedure, so that it uses names before the program has any binder.
+	{"eopl", "let f = proc () # in let a = 1 b = 2 c = 3 in list((f), #)", slices.Concat(assigning[:2], []string{
+		"-(#, #)", "(f)", "(proc () #)", "(proc (A) # #)", "let A = # in #", "let f = proc () # in #", "letrec f() = # in #",
+	}), everySetting[1:2]},
+	{"plai-eager", "{with {f {fun {} #}} {with {{a 1} {b 2}} {with {c #} {f}}}}", []string{
+		"{- # #}", "{f}", "{{fun {} #}}", "{with {A #} #}", "{with {f {fun {} #}} #}", "{set A #}",
+	}, everySetting[1:2]},
 	{"eopl", "let a = 1 b = 2 c = 3 f = proc (x) 4 g = proc (x, y) y in list(#, a)", commonEOPL, everySetting},
 	{"refs", withCells + "list(#, #, a, b)", slices.Concat(commonEOPL, assigning, assigning), everySetting},
 	{"refs", withCells + "list(#, a, deref(r))", slices.Concat(commonEOPL, assigning, storing), everySetting},

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"flag"
+	"fmt"
 	"os"
 	"slices"
 	"strings"
@@ -57,6 +58,8 @@ type outcome struct {
 	Kind          source.Kind
 	At            source.Position
 	Message       string
+	// Calls lists the pending calls that are shown under an error.
+	Calls string
 }
 
 // Passing by name can take exponential time without a call, so steps alone do not bound a run.
@@ -72,6 +75,7 @@ func outcomeUnder(t *testing.T, program *grammar.Program, engine interp.Engine, 
 	seen := outcome{Value: result.Value, Output: output.String()}
 	if fault, ok := errors.AsType[*source.Error](err); ok {
 		seen.Kind, seen.At, seen.Message = fault.Kind, fault.Span.Position(), fault.Message.String()
+		seen.Calls = fmt.Sprint(fault.Calls, fault.OmittedCalls)
 	}
 	return seen
 }
@@ -88,10 +92,11 @@ func forPrograms(t *testing.T, languages string, property func(t *rapid.T, text 
 	}
 }
 
-// agree lets a run that ends in a limit pass: engines count calls in their own ways.
+// agree lets the expected outcome be a limit, which tells nothing. The outcome under test may be one
+// only if the expected one is too.
 func agree(t *rapid.T, got, want outcome) {
 	t.Helper()
-	if got != want && got.Kind != source.Limit && want.Kind != source.Limit {
+	if got != want && want.Kind != source.Limit {
 		t.Fatalf("got  %+v\nwant %+v", got, want)
 	}
 }
@@ -101,7 +106,7 @@ func withoutFunctionText(o outcome) outcome {
 	if strings.HasPrefix(o.Value, "{fun") {
 		o.Value = "a function"
 	}
-	o.Message = ""
+	o.Message, o.Calls = "", ""
 	return o
 }
 
@@ -122,11 +127,7 @@ func TestMachineAgreesWithReference(top *testing.T) {
 			options.Settings.Truth = rapid.SampledFrom([]string{grammar.MixedTruth, grammar.IntTruth}).Draw(t, "truth")
 		}
 		program := parse(t, text, options)
-		got, want := outcomeOf(top, program, interp.VM), outcomeOf(top, program, interp.Env)
-		if got.Kind == source.Limit && want.Kind != source.Limit {
-			t.Fatalf("only the machine met a limit: %+v", got)
-		}
-		agree(t, got, want)
+		agree(t, outcomeOf(top, program, interp.VM), outcomeOf(top, program, interp.Env))
 	})
 }
 

@@ -128,7 +128,7 @@ func (m *Machine) follow(e source.Node, env *Env) value.Value {
 			m.nesting--
 			return step.valueOrEnv
 		}
-		if e, env = step.next, step.env(); m.calling != nil && len(m.pending) == waiting {
+		if e, env = step.next, step.env(); m.calling != nil && len(m.pending) == waiting && !m.onlyBinds(m.calling) {
 			m.wait(m.calling, m.calling) // Later calls from here are tail calls, and take its place.
 		}
 		if m.Observer != nil {

@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/interp/internal/value"
@@ -53,3 +54,19 @@ func (r plaiRules) If0(e *plai.If0, env *Env) Step {
 
 // (interp {op a …} env) = (op (interp a env) …)
 func (r plaiRules) Primitive(e source.Node, env *Env) Step { return Is(r.ApplyPrimitive(e, env)) }
+
+// onlyBinds reports whether a call of a lazy language applies a function that is written in
+// place. A with desugars to such a call, and an error does not list it as pending.
+func (m *Machine) onlyBinds(call source.Node) bool {
+	if !m.Forms.Has(grammar.CurriedForms) || m.Settings.Pass == grammar.ByValue {
+		return false
+	}
+	arguments := 0
+	for app, ok := call.(*plai.App); ok; app, ok = call.(*plai.App) {
+		call, arguments = app.FunExpr, arguments+1
+	}
+	for fun, ok := call.(*plai.Fun); ok && arguments > 0; fun, ok = call.(*plai.Fun) {
+		call, arguments = fun.Body, arguments-1
+	}
+	return arguments == 0
+}

@@ -129,6 +129,14 @@ type site struct {
 	callee            *function
 	err               func(unset value.Value) *source.Error
 	native            func(operands []value.Value) value.Value
+	// entered holds the calls whose strict arguments this instruction helps to evaluate. The
+	// reference evaluates those inside the callee, so an error lists these calls as pending.
+	entered *enteredCall
+}
+
+type enteredCall struct {
+	node  source.Node
+	outer *enteredCall
 }
 
 // An operand is a register or, if that is 0, a constant.

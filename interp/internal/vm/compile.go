@@ -31,6 +31,8 @@ type compilation struct {
 	slots map[*variable]int32
 	// readsSelf is set once the code takes the running closure for a value.
 	readsSelf bool
+	// entered is given to each site that is emitted.
+	entered *enteredCall
 }
 
 // returned is the destination of an expression in tail position. Any other
@@ -42,6 +44,9 @@ const returned int32 = -1
 const largeFunction = 256
 
 func (c *compilation) emit(op opcode, a, b, third int32, s *site) int {
+	if s != nil {
+		s.entered = c.entered
+	}
 	c.function.code, c.function.sites = append(c.function.code, instruction{op: op, a: a, b: b, c: third}), append(c.function.sites, s)
 	c.frame = max(c.frame, c.top+slot)
 	return len(c.function.code) - 1

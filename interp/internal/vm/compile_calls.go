@@ -3,8 +3,8 @@ package vm
 import "slices"
 
 func (c *compilation) call(e *call, to int32) {
-	// The main function makes no tail calls, so that its calls show as pending.
-	tail := to == returned && c.outer != nil
+	// The main function and thunks make no tail calls, so that their calls show as pending.
+	tail := to == returned && c.outer != nil && !c.lambda.isThunk
 	frame, target := c.top, c.target(e)
 	where := &site{node: e.nodes[len(e.nodes)-1], callee: target}
 	switch {
@@ -18,7 +18,12 @@ func (c *compilation) call(e *call, to int32) {
 		c.emit(opTailKnown, 0, 0, 0, where)
 		return
 	case target != nil:
+		outer := c.entered
+		if c.lazy {
+			c.entered = &enteredCall{where.node, outer}
+		}
 		c.arguments(e.arguments, frame, target.strict)
+		c.entered = outer
 		if target.closed && !c.reenters { // A stale header could keep continuations alive.
 			c.emit(opCallKnown, frame, 0, 0, where)
 		} else {

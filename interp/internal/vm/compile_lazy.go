@@ -140,7 +140,7 @@ func (c *compilation) argument(e expr, to int32, now bool) bool {
 		done = c.emit(opJump, 0, 0, 0, nil)
 		c.fallBack(attempts)
 	}
-	thunk := &lambda{body: e, sources: c.sources, size: c.lambda.size, keepsFirstSlot: c.mutates}
+	thunk := &lambda{body: e, sources: c.sources, size: c.lambda.size, isThunk: true, keepsFirstSlot: c.mutates}
 	c.emit(opThunk, to, c.compileBody(thunk).number, 0, nil)
 	if done >= 0 {
 		c.land(done)

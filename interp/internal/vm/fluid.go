@@ -15,15 +15,12 @@ import (
 
 func (l *lowering) noteBinder(name string, v *variable) {
 	if l.Settings.Scope == grammar.Dynamic {
-		if l.binders == nil {
-			l.binders, l.strays = map[string][]*variable{}, map[string][]*variable{}
-		}
 		l.binders[name] = append(l.binders[name], v)
 	}
 }
 
 func (l *lowering) noteUse(name string, found *variable) {
-	if l.strays != nil && l.depth > 0 && (found == nil || found.depth < l.depth) {
+	if l.Settings.Scope == grammar.Dynamic && l.depth > 0 && (found == nil || found.depth < l.depth) {
 		l.strays[name] = append(l.strays[name], found)
 	}
 }
@@ -31,7 +28,7 @@ func (l *lowering) noteUse(name string, found *variable) {
 // fluidNames returns a variable for each name of a program that is fluid.
 func (l *lowering) fluidNames(whole expr) map[string]*variable {
 	lasting := map[*variable]bool{} // Their scope is all the rest of the run.
-	for whole != nil && l.strays != nil {
+	for whole != nil && len(l.strays) > 0 {
 		switch e := whole.(type) {
 		case *let:
 			for _, b := range e.bindings {

@@ -176,7 +176,8 @@ type lambda struct {
 	// sources[i] is the expression that remains of a curried function after i arguments.
 	sources []source.Node
 	// size counts the nodes of the body.
-	size int
+	size    int
+	isThunk bool
 	// keepsFirstSlot is set for a thunk that may still be at work when it gets its value.
 	keepsFirstSlot bool
 	// code is set when the compiler first needs it.

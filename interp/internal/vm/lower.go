@@ -28,7 +28,9 @@ type lowering struct {
 }
 
 func newLowering(runtime *value.Runtime, p *program) *lowering {
-	return &lowering{Runtime: runtime, program: p, visible: map[string][]*variable{}}
+	l := &lowering{Runtime: runtime, program: p, visible: map[string][]*variable{}}
+	l.binders, l.strays = map[string][]*variable{}, map[string][]*variable{}
+	return l
 }
 
 // lower gives the form of e. The names that e binds go out of scope with it.

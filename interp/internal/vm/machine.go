@@ -146,6 +146,9 @@ func (m *machine) place(otherwise source.Node) source.Node {
 
 // pending yields the calls that wait for a value, innermost first.
 func (m *machine) pending(yield func(source.Node) bool) {
+	if !m.site().yieldEntered(yield) {
+		return
+	}
 	for fp, waiting := m.fp, &m.below; fp.caller != 0 || waiting.fp != nil; {
 		caller := m.start.by(int32(fp.caller))
 		if fp.caller == 0 {
@@ -153,8 +156,19 @@ func (m *machine) pending(yield func(source.Node) bool) {
 		} else {
 			fp = fp.frame(-caller.a)
 		}
-		if caller.op != opForce && !yield(m.siteOf(caller).node) {
+		if at := m.siteOf(caller); caller.op != opForce && !yield(at.node) || !at.yieldEntered(yield) {
 			return
 		}
 	}
+}
+
+func (s *site) yieldEntered(yield func(source.Node) bool) bool {
+	if s != nil {
+		for call := s.entered; call != nil; call = call.outer {
+			if !yield(call.node) {
+				return false
+			}
+		}
+	}
+	return true
 }
