@@ -2,6 +2,7 @@ package interp_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"regexp"
 	"strings"
@@ -98,5 +99,34 @@ func BenchmarkChains(b *testing.B) {
 				}
 			})
 		}
+	}
+}
+
+func TestEquationsAreThoseOfTheBook(t *testing.T) {
+	for text, want := range map[string]string{
+		"proc (f) proc (x) -((f 3), (f x))":                "t0 = (t_f -> t1), t1 = (t_x -> t2), t3 = int, t4 = int, t2 = int, t_f = (int -> t3), t_f = (t_x -> t4)",
+		"letrec f(x) = if zero?(x) then 0 else (f x) in f": "t_f = (t_x -> t1), t0 = t_f, t2 = bool, int = t1, t3 = t1, t_x = int, t_f = (t_x -> t3)",
+		"proc (x) if x then -(x, 1) else 0":                "t0 = (t_x -> t1), t_x = bool, t2 = t1, int = t1, t_x = int, t2 = int",
+	} {
+		var working strings.Builder
+		program := parse(t, text, grammar.Options{Language: "typed"})
+		_, _ = interp.TypeOf(t.Context(), program, interp.TypeOptions{Format: "equations", Working: &working}) // The last has no type.
+		listed, _, _ := strings.Cut(working.String(), "Unification")
+		var got []string
+		for _, line := range regexp.MustCompile(`(?m)^  \d+\. (.*?)   `).FindAllStringSubmatch(listed, -1) {
+			got = append(got, line[1])
+		}
+		if strings.Join(got, ", ") != want {
+			t.Errorf("%s gives\n%s", text, working.String())
+		}
+	}
+}
+
+func TestATypeErrorBesideATypeThatDoublesMeetsNoLimit(t *testing.T) {
+	text := "let x = 1 in " + strings.Repeat("let x = proc (f) ((f x) x) in ", 40) + "-(x, 1)"
+	limits := interp.Limits{MaxMemory: 256 << 20}
+	_, err := interp.TypeOf(t.Context(), parse(t, text, grammar.Options{Language: "typed"}), interp.TypeOptions{Options: interp.Options{Limits: limits}})
+	if fault, ok := errors.AsType[*source.Error](err); !ok || fault.Kind != source.Type {
+		t.Errorf("got %v", err)
 	}
 }

@@ -26,8 +26,11 @@ type checker struct {
 
 	depth, passes int
 	shallower     func()
-	// log is nil unless the equations are wanted, and judgement unless the derivation is.
-	log       *equations
+	// room, if not 0, counts down the types that the check may still make.
+	room int
+	// system and working are nil unless the equations are wanted, and judgement unless the derivation is.
+	system    *system
+	working   *working
 	judgement *judgement
 }
 
@@ -78,17 +81,24 @@ func Check(runtime *value.Runtime, initial []Binding, body source.Node, mayBePol
 	if err == nil {
 		return func() string { return c.printer().whole(t) }
 	}
-	if err.Kind == source.Type && !c.poly && mayBePoly && budget.Catch(func() { newChecker(runtime, true).program(initial, body) }) == nil {
+	if err.Kind == source.Type && !c.poly && mayBePoly && hasPolymorphicType(runtime, initial, body) {
 		err.Hints = append(err.Hints, source.Msg("a name is used at two types; with --types poly, this program has a type"))
 	}
 	panic(err)
 }
 
+// hasPolymorphicType serves a hint. It gives up early, since polymorphism can double a type at each let.
+func hasPolymorphicType(runtime *value.Runtime, initial []Binding, body source.Node) bool {
+	c := newChecker(runtime, true)
+	c.room = 100_000 + 10*len(body.Span().Text())
+	return budget.Catch(func() { c.program(initial, body) }) == nil
+}
+
 func (c *checker) program(initial []Binding, body source.Node) *Type {
 	var env tenv
 	var defined []*Type
-	log, root := c.log, c.judgement
-	c.log, c.judgement = nil, nil
+	recorded, root := c.system, c.judgement
+	c.system, c.judgement = nil, nil
 	for _, b := range initial {
 		var t *Type
 		if b.Recursive {
@@ -108,7 +118,7 @@ func (c *checker) program(initial []Binding, body source.Node) *Type {
 			defined = defined[1:]
 		}
 	}
-	if c.log, c.judgement = log, root; c.poly {
+	if c.system, c.judgement = recorded, root; c.poly {
 		c.assigned = grammar.Assigned(body)
 	}
 	return c.typeOf(body, env)
@@ -117,11 +127,11 @@ func (c *checker) program(initial []Binding, body source.Node) *Type {
 // typeOf applies the rule for an expression, and notes what the listings show of it.
 func (c *checker) typeOf(e source.Node, env tenv) *Type {
 	c.Charge(4)
-	outer, own := c.judgement, c.log.variableFor(e)
+	outer, own := c.judgement, c.system.enter(e)
 	c.judgement = outer.premise(e, env)
 	t := visit.Letrec[tenv, *Type](c, e, env)
 	if own != nil {
-		t = c.log.conclude(e, own, t)
+		t = c.system.leave(t)
 	}
 	if outer != nil {
 		c.judgement.t, c.judgement = t, outer
@@ -150,7 +160,7 @@ func (env tenv) with(name string, s scheme) tenv {
 
 // assume gives a name a type, which in the equations has a variable of its own.
 func (c *checker) assume(env tenv, name source.Name, t *Type) tenv {
-	return env.with(name.Text, scheme{t: c.log.variableOf(name, t)})
+	return env.with(name.Text, scheme{t: c.system.variableOf(name, t)})
 }
 
 // define gives a name the type of a value. It generalises that of a procedure, a constant or a variable.

@@ -1,146 +1,162 @@
 package types
 
 import (
-	"fmt"
-	"io"
+	"cmp"
+	"slices"
 	"strconv"
 	"strings"
-	"text/tabwriter"
 
-	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/source"
-	"github.com/valueof-lang/valueof/interp/internal/budget"
-	"github.com/valueof-lang/valueof/interp/internal/value"
 )
 
-// equations logs what the book works out by hand in 7.4: a variable for each expression, the
-// equations, and each step of unification. Its methods do nothing if it is nil.
-type equations struct {
-	*checker
-	locale           source.Locale
-	written, solving *printer
-	// named holds the variables, each with the text that it stands for.
-	named       []*Type
-	current     map[source.Span]*Type
-	labels      map[string]int
-	list, steps []string
+// A system is what section 7.4 of the book writes down before it solves anything: a type variable
+// for each name and each compound expression, and the equations of each expression.
+//
+// The checker solves as it goes, inner expressions first. So the system keeps an unsolved copy of
+// every type, and working.go solves the copies again in the book's order.
+// The methods that the checker calls do nothing on a nil system.
+type system struct {
+	checker   *checker
+	variables []namedVariable
+	equations []equation
+	// copies maps each type of the checker to its unsolved copy.
+	copies map[*Type]*Type
+	// open holds the expressions being checked, outermost first.
+	open     []*origin
+	numbered int
+	// uses counts the variables that are named after each name of the program.
+	uses map[string]int
 }
 
-// Equations writes the working of a program's type, up to its solution or its clash.
-func Equations(w io.Writer, runtime *value.Runtime, initial []Binding, body source.Node, locale source.Locale) error {
-	c := newChecker(runtime, runtime.Settings.Types == grammar.PolyTypes)
-	l := &equations{checker: c, locale: locale, written: c.printer(), current: map[source.Span]*Type{}, labels: map[string]int{}}
-	l.written.literal, l.solving, c.log = true, &printer{checker: c, names: l.written.names}, l
-	failed := budget.Catch(func() { c.program(initial, body) })
-	if failed != nil && failed.Kind != source.Type && failed.Kind != source.Unbound {
-		panic(failed)
-	}
-	out := tabwriter.NewWriter(w, 0, 0, 3, ' ', 0)
-	fmt.Fprintln(out, source.Msg("Type variables").In(locale))
-	for _, v := range l.named {
-		fmt.Fprintf(out, "  %s\t%s\n", v.label, v.origin.Excerpt(70))
-	}
-	fmt.Fprintf(out, "\n%s\n%s", source.Msg("Equations").In(locale), strings.Join(l.list, ""))
-	fmt.Fprintf(out, "\n%s\n%s", source.Msg("Unification").In(locale), strings.Join(l.steps, ""))
-	if failed == nil {
-		fmt.Fprintf(out, "\n%s\n", source.Msg("Solution").In(locale))
-		for _, v := range l.named {
-			fmt.Fprintf(out, "  %s = %s\n", v.label, l.solving.brief(v))
-		}
-	}
-	return out.Flush()
+// A namedVariable is a row of the table of type variables.
+type namedVariable struct {
+	*Type
+	standsFor source.Message
+	isName    bool
 }
 
-func (l *equations) label(v *Type, label string) *Type {
-	if v.label = label + strings.Repeat("'", min(l.labels[label], 3)); l.labels[label] > 3 {
-		v.label = label + "_" + strconv.Itoa(l.labels[label])
-	}
-	l.labels[label]++
-	l.named = append(l.named, v)
-	return v
+// An origin is an expression that gives rise to equations. Its number is its place in a preorder walk.
+type origin struct {
+	node     source.Node
+	variable *Type
+	number   int
 }
 
-// variableFor returns the variable of an expression. A name has that of its binding.
-func (l *equations) variableFor(e source.Node) *Type {
-	if _, isName := e.(*eopl.VarExp); l == nil || isName {
+type equation struct {
+	left, right *Type
+	origin      *origin
+}
+
+// enter gives an expression its variable. As in the book, a constant has its type in place of
+// a variable, and a name has the variable of its binding.
+func (s *system) enter(e source.Node) *Type {
+	if s == nil {
 		return nil
 	}
-	l.labels["t"]++
-	v := l.label(l.fresh(e.Span()), "t"+strconv.Itoa(l.labels["t"]-1))
-	l.current[e.Span()] = v
+	switch e.(type) {
+	case *eopl.VarExp, *eopl.ConstExp, *eopl.BoolExp:
+		if len(s.open) > 0 {
+			return nil
+		}
+	}
+	s.open = append(s.open, &origin{e, s.checker.fresh(e.Span()), s.numbered})
+	return s.number(s.open[len(s.open)-1].variable, source.Msg("%s", e.Span().Excerpt(70)))
+}
+
+// leave equates the variable of the innermost open expression with the type that its rule gave.
+func (s *system) leave(t *Type) *Type {
+	innermost := s.open[len(s.open)-1]
+	s.checker.equal(innermost.node.Span(), innermost.variable, t, asBranch)
+	s.open = s.open[:len(s.open)-1]
+	return innermost.variable
+}
+
+// resultVariable returns a variable for the type of the expression whose rule is running.
+func (c *checker) resultVariable(e source.Node) *Type {
+	if c.system != nil {
+		return c.system.open[len(c.system.open)-1].variable
+	}
+	return c.fresh(e.Span())
+}
+
+// number labels a variable t0, t1 and so on.
+func (s *system) number(v *Type, standsFor source.Message) *Type {
+	v.label = "t" + strconv.Itoa(s.numbered)
+	s.numbered++
+	s.variables = append(s.variables, namedVariable{v, standsFor, false})
 	return v
 }
 
-// own returns the variable of an expression whose rule needs one, in place of another.
-func (l *equations) own(e source.Node, otherwise *Type) *Type {
-	if l == nil || l.current[e.Span()] == nil || l.current[e.Span()].link != nil {
-		return otherwise
-	}
-	return l.current[e.Span()]
-}
-
-func (l *equations) conclude(e source.Node, own, t *Type) *Type {
-	if own != t {
-		l.equal(e.Span(), own, t, asBranch)
-	}
-	return own
-}
-
-// variableOf returns the variable of a name that has a type.
-func (l *equations) variableOf(name source.Name, t *Type) *Type {
-	if l == nil {
+// variableOf returns the variable of a name that is bound with type t. A second x gets t_x'.
+func (s *system) variableOf(name source.Name, t *Type) *Type {
+	const mostPrimes = 3
+	if s == nil {
 		return t
 	}
-	span := source.Span{}
-	if file, err := source.Decode("", []byte(name.Text)); err == nil {
-		span = file.Whole()
+	v, earlier := s.checker.fresh(t.origin), s.uses[name.Text]
+	if v.label = "t_" + name.Text + strings.Repeat("'", earlier); earlier > mostPrimes {
+		v.label = "t_" + name.Text + "_" + strconv.Itoa(earlier)
 	}
-	if t.kind == variable && t.label == "" && t.link == nil {
-		t.origin = span
-		return l.label(t, "t_"+name.Text)
-	}
-	v := l.label(l.fresh(span), "t_"+name.Text)
-	l.equal(span, v, t, asBranch)
+	s.uses[name.Text]++
+	s.variables = append(s.variables, namedVariable{v, source.Msg("%s", name.Text), true})
+	s.checker.equal(t.origin, v, t, asBranch)
 	return v
 }
 
-func (l *equations) equation(span source.Span, got, wanted *Type) {
-	if l != nil {
-		number := len(l.list) + 1
-		l.list = append(l.list, fmt.Sprintf("  %d. %s = %s\t%s\n", number, l.written.brief(got), l.written.brief(wanted), span.Excerpt(40)))
-		l.steps = append(l.steps, fmt.Sprintf("  %d. %s = %s\n", number, l.solving.brief(got), l.solving.brief(wanted)))
+func (s *system) record(left, right *Type) {
+	s.equations = append(s.equations, equation{s.unsolved(left), s.unsolved(right), s.open[len(s.open)-1]})
+}
+
+// unsolved copies a type as it was written, ignoring what its variables have been bound to.
+func (s *system) unsolved(t *Type) *Type {
+	defer s.checker.deeper()()
+	if t.kind == opaque && t.link != nil {
+		return s.unsolved(t.link)
 	}
-}
-
-func (l *equations) step(message source.Message) {
-	l.steps = append(l.steps, "       "+message.In(l.locale)+"\n")
-}
-
-func (l *equations) bound(v, t *Type) {
-	if l != nil {
-		l.step(source.Msg("substitute %s for %s", l.solving.brief(t), l.solving.brief(v)))
-	}
-}
-
-func (l *equations) split(got, wanted *Type) {
-	if l != nil {
-		pairs := make([]string, min(len(got.of), 8))
-		for i := range pairs {
-			pairs[i] = l.solving.brief(got.of[i]) + " = " + l.solving.brief(wanted.of[i])
+	if s.copies[t] == nil {
+		parts := make([]*Type, len(t.of))
+		for i, part := range t.of {
+			parts[i] = s.unsolved(part)
 		}
-		l.step(source.Msg("split into %s", strings.Join(pairs, ", ")))
+		s.copies[t] = &Type{kind: t.kind, name: t.name, of: parts, label: t.label, origin: t.origin, level: 1, embedded: true}
+	}
+	return s.copies[t]
+}
+
+// simplify removes the variables that the rules made for their own use, and sorts the rest as the
+// book does: names before expressions, and the equations of an expression before those of its parts.
+func (s *system) simplify() {
+	for i, v := range s.variables {
+		s.variables[i].Type = s.unsolved(v.Type)
+	}
+	eliminates := func(v, t *Type) bool {
+		v, t = v.resolved(), t.resolved()
+		return v.kind == variable && v.label == "" && (v == t || s.checker.bind(v, t) == nil)
+	}
+	s.equations = slices.DeleteFunc(s.equations, func(e equation) bool {
+		return eliminates(e.right, e.left) || eliminates(e.left, e.right)
+	})
+	slices.SortStableFunc(s.equations, func(a, b equation) int { return cmp.Compare(a.origin.number, b.origin.number) })
+	names := slices.DeleteFunc(slices.Clone(s.variables), func(v namedVariable) bool { return !v.isName })
+	s.variables = append(names, slices.DeleteFunc(s.variables, func(v namedVariable) bool { return v.isName })...)
+	seen := map[*Type]bool{}
+	for _, e := range s.equations {
+		s.labelLeftovers(e.left, e.origin.node, seen)
+		s.labelLeftovers(e.right, e.origin.node, seen)
 	}
 }
 
-func (l *equations) clash(failed *clash) {
-	if l == nil {
+// labelLeftovers lists the variables that stand for no expression, such as the elements of emptylist.
+func (s *system) labelLeftovers(t *Type, in source.Node, seen map[*Type]bool) {
+	defer s.checker.deeper()()
+	if t = t.resolved(); seen[t] {
 		return
 	}
-	a, b := l.solving.brief(failed.got), l.solving.brief(failed.wanted)
-	if failed.got.kind == variable {
-		l.step(source.Msg("no solution: %s occurs in %s", a, b))
-	} else {
-		l.step(source.Msg("no solution: %s is not %s", a, b))
+	if seen[t] = true; t.kind == variable && t.label == "" {
+		s.number(t, source.Msg("a type that %s leaves open", in.Span().Excerpt(40)))
+	}
+	for _, part := range t.of {
+		s.labelLeftovers(part, in, seen)
 	}
 }

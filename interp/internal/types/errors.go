@@ -11,8 +11,11 @@ type demand func(got, wanted string) source.Message
 
 // equal demands that the type of the text at span be another, and fits that it be a subtype.
 func (c *checker) equal(span source.Span, got, wanted *Type, why demand) {
-	c.log.equation(span, got, wanted)
-	if failed := c.unify(got, wanted); failed != nil {
+	if c.system != nil {
+		c.system.record(got, wanted)
+	}
+	// The equations go on past a clash, since the book lists them all before it solves any.
+	if failed := c.unify(got, wanted); failed != nil && c.system == nil {
 		panic(c.explain(span, got, wanted, failed, why))
 	}
 }
@@ -27,7 +30,6 @@ func (c *checker) fits(span source.Span, got, wanted *Type, why demand) {
 
 // explain gives both types, the parts of them that differ, and where each of those came from.
 func (c *checker) explain(span source.Span, got, wanted *Type, failed *clash, why demand) *source.Error {
-	c.log.clash(failed)
 	p := c.printer()
 	gotText, wantedText := p.brief(got), p.brief(wanted)
 	a, b := p.brief(failed.got), p.brief(failed.wanted)

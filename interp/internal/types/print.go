@@ -14,8 +14,6 @@ import (
 type printer struct {
 	*checker
 	names map[*Type]string
-	// literal stops at each variable that has a label, solved or not, as an equation does.
-	literal bool
 }
 
 func (c *checker) printer() *printer { return &printer{checker: c, names: map[*Type]string{}} }
@@ -54,10 +52,7 @@ func (p *printer) size(t *Type, sizes map[*Type]int64) int64 {
 
 func (p *printer) write(out *strings.Builder, t *Type, room int) {
 	defer p.deeper()()
-	if !p.literal || t.label == "" {
-		t = t.resolved()
-	}
-	switch {
+	switch t = t.resolved(); {
 	case out.Len() > room:
 	case t.kind == variable:
 		if p.names[t] == "" && t.label == "" {

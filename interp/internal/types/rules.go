@@ -42,14 +42,15 @@ func (c *checker) Primitive(e source.Node, env tenv) *Type {
 // a : bool, b : t, c : t ⟹ if a then b else c : t
 func (c *checker) IfExp(e *eopl.IfExp, env tenv) *Type {
 	c.equal(e.Test.Span(), c.typeOf(e.Test, env), c.construct("bool", e.Span()), asTest)
-	t := c.typeOf(e.Then, env)
+	t := c.resultVariable(e)
+	c.equal(e.Then.Span(), c.typeOf(e.Then, env), t, asBranch)
 	c.equal(e.Else.Span(), c.typeOf(e.Else, env), t, asBranch)
 	return t
 }
 
 // each a : bool, each b : t ⟹ cond a ==> b … end : t
 func (c *checker) CondExp(e *eopl.CondExp, env tenv) *Type {
-	t := c.log.own(e, c.fresh(e.Span()))
+	t := c.resultVariable(e)
 	for _, clause := range e.Clauses {
 		c.equal(clause.Test.Span(), c.typeOf(clause.Test, env), c.construct("bool", e.Span()), asTest)
 		c.equal(clause.Then.Span(), c.typeOf(clause.Then, env), t, asBranch)
@@ -105,14 +106,14 @@ func (c *checker) TypedProcExp(e *eopl.TypedProcExp, env tenv) *Type {
 // f : (s * … -> t), each a : s ⟹ (f a …) : t
 func (c *checker) AppExp(e *eopl.AppExp, env tenv) *Type {
 	rator := c.typeOf(e.Rator, env)
-	if known := rator.resolved(); known.isProcedure() && c.log == nil { // An error can then point at the argument.
+	if known := rator.resolved(); known.isProcedure() && c.system == nil { // An error can then point at the argument.
 		return c.call(e, known, e.Rands, env)
 	}
 	arguments := make([]*Type, len(e.Rands))
 	for i, rand := range e.Rands {
 		arguments[i] = c.typeOf(rand, env)
 	}
-	result := c.log.own(e, c.fresh(e.Span()))
+	result := c.resultVariable(e)
 	c.fits(e.Rator.Span(), rator, c.procedure(e.Span(), arguments, result), asOperator)
 	return result
 }

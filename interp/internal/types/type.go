@@ -68,7 +68,11 @@ func (c *checker) fresh(origin source.Span) *Type {
 }
 
 func (c *checker) construct(name string, origin source.Span, parts ...*Type) *Type {
-	c.Charge(8 + len(parts))
+	if c.Charge(8 + len(parts)); c.room > 0 {
+		if c.room--; c.room == 0 {
+			budget.Fail(source.Limit, origin, source.Message{})
+		}
+	}
 	t := &Type{kind: constructor, name: name, of: parts, origin: origin}
 	for _, part := range parts {
 		part = part.resolved()

@@ -20,7 +20,7 @@ func (c *checker) unify(got, wanted *Type) *clash {
 	case len(got.of) == 0:
 		return nil
 	}
-	c.log.split(got, wanted)
+	c.working.split(got, wanted)
 	for i := range got.of {
 		if failed := c.unify(got.of[i], wanted.of[i]); failed != nil {
 			return failed
@@ -38,7 +38,7 @@ func (c *checker) bind(v, t *Type) *clash {
 			return &clash{v, t}
 		}
 	}
-	c.log.bound(v, t)
+	c.working.bound(v, t)
 	v.link, t.embedded = t, t.embedded || v.embedded
 	return nil
 }
