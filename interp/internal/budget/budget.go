@@ -16,6 +16,7 @@ import (
 	"time"
 
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/background"
 )
 
 // Limits bound a run. Zero means no bound on steps or time.
@@ -155,16 +156,16 @@ func WriteError(cause error) *source.Error {
 	return &source.Error{Kind: source.Usage, Message: source.Msg("cannot write the output: %v", cause), Cause: cause}
 }
 
-// Await returns the result of one long computation that cannot poll, such as the
-// greatest common divisor of huge numbers. If the run must end first, the
-// computation is left to finish unheeded.
+// Await returns the result of one long computation that cannot poll, such as a
+// division of huge numbers. If the run must end first, the computation finishes in the background.
 func Await[T any](b *Budget, compute func() T) T {
 	b.Poll()
 	done := make(chan T, 1)
-	go func() { done <- compute() }()
+	background.Go(func() { done <- compute() })
 	for {
 		select {
 		case result := <-done:
+			b.CheckContext() // A computation may give up, with a wrong result, once the run has ended.
 			return result
 		case <-b.ctx.Done():
 			b.CheckContext()

@@ -2,7 +2,6 @@ package value
 
 import (
 	"math"
-	"math/big"
 
 	"github.com/valueof-lang/valueof/grammar/source"
 )
@@ -87,12 +86,7 @@ func (r *Runtime) mixed(op Op, node source.Node, a, b Value) Value {
 		}
 		return FromFloat(inexact(op, sized(a), sized(b)))
 	}
-	return r.exactly(node, 4*(a.bits()+b.bits()), func() Value { return FromFloat(onRatios(op, a, b).float()) })
-}
-
-func onRatios(op Op, a, b Value) Value {
-	method := [...]func(z, x, y *big.Rat) *big.Rat{Add: (*big.Rat).Add, Sub: (*big.Rat).Sub, Mul: (*big.Rat).Mul, Div: (*big.Rat).Quo}[op]
-	return fromRatio(method(new(big.Rat), a.ratio(), b.ratio()))
+	return r.exactly(node, 4*(a.bits()+b.bits()), func() Value { return FromFloat(r.onRatios(op, a, b).float()) })
 }
 
 // holds reports whether a comparison is true of two numbers in some order.

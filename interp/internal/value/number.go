@@ -33,7 +33,7 @@ func (r *Runtime) Literal(n source.Number, node source.Node) Value {
 	if f, ok := n.Float(); ok {
 		known = FromFloat(f)
 	} else {
-		known = r.exactly(node, 4*len(n), func() Value { return fromRatio(new(big.Rat).SetFrac(n.Ratio())) })
+		known = r.exactly(node, 4*len(n), func() Value { return r.fraction(n.Ratio()) })
 	}
 	r.literals[n] = known
 	return known
@@ -147,7 +147,7 @@ func (r *Runtime) arithmetic(op Op, node source.Node, a, b Value) Value {
 		r.Charge((a.bits() + b.bits()) / 16)
 		return r.mixed(op, node, a, b)
 	case kind == Ratio, op == Div && !r.Truncates:
-		return r.exactly(node, 4*(a.bits()+b.bits()), func() Value { return onRatios(op, a, b) })
+		return r.exactly(node, 4*(a.bits()+b.bits()), func() Value { return r.onRatios(op, a, b) })
 	}
 	size := a.bits() + b.bits()
 	if op == Mul && size > maxBits+1 {

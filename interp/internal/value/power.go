@@ -54,7 +54,7 @@ func (r *Runtime) exactPower(node source.Node, base Value, exponent *big.Int) Va
 		above, below = below, above
 	}
 	return r.exactly(node, int(size), func() Value {
-		return fromRatio(new(big.Rat).SetFrac(new(big.Int).Exp(above, times, nil), new(big.Int).Exp(below, times, nil)))
+		return coprimeFraction(new(big.Int).Exp(above, times, nil), new(big.Int).Exp(below, times, nil))
 	})
 }
 
@@ -67,10 +67,14 @@ func log2(n *big.Int) float64 {
 
 // squareRoot is exact where it can be.
 func squareRoot(v Value) Value {
+	exactRoot := func(n *big.Int) (*big.Int, bool) {
+		root := new(big.Int).Sqrt(n)
+		return root, new(big.Int).Mul(root, root).Cmp(n) == 0
+	}
 	square := v.ratio()
-	root := new(big.Rat).SetFrac(new(big.Int).Sqrt(square.Num()), new(big.Int).Sqrt(square.Denom()))
-	if new(big.Rat).Mul(root, root).Cmp(square) == 0 {
-		return fromRatio(root)
+	above, aboveIsExact := exactRoot(square.Num())
+	if below, belowIsExact := exactRoot(square.Denom()); aboveIsExact && belowIsExact {
+		return coprimeFraction(above, below)
 	}
 	precise := new(big.Float).SetPrec(128).SetRat(square)
 	f, _ := precise.Sqrt(precise).Float64()

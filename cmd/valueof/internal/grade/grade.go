@@ -16,6 +16,7 @@ import (
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/internal/answer"
+	"github.com/valueof-lang/valueof/internal/background"
 	"github.com/valueof-lang/valueof/interp"
 )
 
@@ -55,6 +56,7 @@ func (r Result) points() float64 {
 
 // Grade never fails but by an interruption: a submission that cannot run gets a note.
 func (e Exam) Grade(ctx context.Context, submission string, cases []suite.Case) (Row, error) {
+	background.Wait() // Arithmetic that the last submission left running would slow this one down.
 	row := Row{Submission: submission}
 	for _, c := range cases {
 		row.Results = append(row.Results, Result{Name: c.Name, worth: c.Points})
