@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/valueof-lang/valueof/grammar"
+	"github.com/valueof-lang/valueof/internal/answer"
 	"github.com/valueof-lang/valueof/interp/internal/crosscheck"
 	"github.com/valueof-lang/valueof/interp/internal/eval"
 )
@@ -14,6 +15,16 @@ type CrossCheckOptions = crosscheck.Options
 
 // A CrossCheckReport is what came of checking an interpreter.
 type CrossCheckReport = crosscheck.Report
+
+// An Answer is what the other interpreter made of one program. CrossCheckOptions.Ask returns these.
+type Answer = answer.Answer
+
+// The values of Answer.Kind.
+const (
+	ValueAnswer   = answer.Value
+	ErrorAnswer   = answer.Error
+	EndlessAnswer = answer.Endless
+)
 
 // CrossCheck compares another interpreter with the reference on generated programs.
 func CrossCheck(ctx context.Context, options CrossCheckOptions) (*CrossCheckReport, error) {

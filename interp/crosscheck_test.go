@@ -57,6 +57,22 @@ func TestCrossCheckServesEveryLanguage(t *testing.T) {
 	}
 }
 
+func TestTooFewProgramsAreNoPass(t *testing.T) {
+	options := grammar.Options{Language: "letrec"}
+	answersFew := func(programs []string, patience bool) ([]interp.Answer, error) {
+		answers, err := asStudent(options)(programs, patience)
+		for i, text := range programs {
+			if strings.ContainsAny(text, "(=") {
+				answers[i].Kind = interp.ErrorAnswer
+			}
+		}
+		return answers, err
+	}
+	if report, err := interp.CrossCheck(t.Context(), interp.CrossCheckOptions{Ask: answersFew, Parse: options, Count: 2000}); err == nil && report.Differences == nil {
+		t.Errorf("it passed on %d programs", report.Programs)
+	}
+}
+
 func TestCrossCheckChoosesSettingsButNeverAScope(t *testing.T) {
 	for _, c := range []struct {
 		student grammar.Options

@@ -115,10 +115,25 @@ func TestPlantedFaultsAreFoundAndNamed(t *testing.T) {
 		{"arroba-evaluador.rkt", "swapped-operands", []string{"(- a b)", "(- b a)"}},
 		{"arroba-evaluador.rkt", "swapped-arguments", []string{"(ligar (car f)", "(ligar (reverse (car f))"}},
 	} {
+		t.Run(fmt.Sprint(i, " ", c.causes, " with no flag"), func(t *testing.T) {
+			if c.file == "arroba-evaluador.rkt" || c.causes == "eager-arguments" || c.causes == "lazy-arguments" {
+				t.Skip("only a language that is named makes this a fault")
+			}
+			t.Parallel()
+			output, status := runIn(planted(t, c.file, c.edits...), "crosscheck", "--format", "json", "--count", "600", c.file)
+			for cause := range strings.FieldsSeq(c.causes) {
+				if !strings.Contains(output, `"`+cause+`"`) {
+					t.Errorf("%s is not named", cause)
+				}
+			}
+			if status != 1 || t.Failed() {
+				t.Errorf("status %d: %s", status, output)
+			}
+		})
 		t.Run(fmt.Sprint(i, " ", c.causes), func(t *testing.T) {
 			t.Parallel()
 			folder, flags := planted(t, c.file, c.edits...), interpreters[c.file]
-			output, status := runIn(folder, append([]string{"crosscheck", "--format", "json", "--seed", *seed, "-o", "found.test", c.file}, flags...)...)
+			output, status := runIn(folder, append([]string{"crosscheck", "--format", "json", "--seed", *seed, "--count", "1000", "-o", "found.test", c.file}, flags...)...)
 			var report struct {
 				Differences []struct{ Program, Cause string }
 			}

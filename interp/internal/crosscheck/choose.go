@@ -68,7 +68,22 @@ func (c *check) choose() (*session, error) {
 		s.generate(min(len(s.trials)+sampleSize, c.Count), nil)
 		s.tune()
 	}
-	return slices.MinFunc(sessions, func(a, b *session) int { return len(a.differences()) - len(b.differences()) }), nil
+	unexplained := map[*session]int{}
+	for _, s := range sessions {
+		unexplained[s] = s.unexplained()
+	}
+	return slices.MinFunc(sessions, func(a, b *session) int {
+		return cmp.Or(unexplained[a]-unexplained[b], len(a.differences())-len(b.differences()))
+	}), nil
+}
+
+// unexplained counts the differences, or gives 0 if a known misconception accounts for them all.
+func (s *session) unexplained() int {
+	wrong := s.differences()
+	if len(wrong) > 0 && slices.ContainsFunc(s.catalogue(), func(b *bend) bool { return s.accounts(wrong, b) }) {
+		return 0
+	}
+	return len(wrong)
 }
 
 // speaksNone tells an interpreter that fails on everything from one that has another syntax.
@@ -161,7 +176,7 @@ func (s *session) tune() {
 				again.answer, tuned.trials = t.answer, append(tuned.trials, again)
 			}
 		}
-		if len(tuned.differences()) < len(s.differences()) {
+		if 2*len(tuned.trials) > len(s.trials) && len(tuned.differences()) < len(s.differences()) {
 			*s = tuned
 		}
 	}

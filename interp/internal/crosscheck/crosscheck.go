@@ -9,6 +9,7 @@ package crosscheck
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/source"
@@ -91,7 +92,13 @@ func Run(ctx context.Context, options Options, evaluate Evaluator) (*Report, err
 	}
 	s.generate(options.Count, options.Progress)
 	s.tune()
-	report := &Report{Language: s.language, Silent: s.silent, Programs: len(s.trials), Tried: s.formNames(s.had, s.stalling), Differences: s.report()}
+	differences := s.report()
+	if c.err == nil && differences == nil && 10*len(s.trials) < options.Count {
+		return nil, source.NewError(source.Usage, source.Span{},
+			source.Msg("only %d of the %d programs asked for could be made and compared, which is too few to tell", len(s.trials), options.Count),
+			source.Msg("valueof found only these forms in the interpreter: %s", strings.Join(s.formNames(s.had), ", ")))
+	}
+	report := &Report{Language: s.language, Silent: s.silent, Programs: len(s.trials), Tried: s.formNames(s.had, s.stalling), Differences: differences}
 	report.Missing = slices.DeleteFunc(s.formNames(s.forms), func(name string) bool { return slices.Contains(report.Tried, name) })
 	defaults := s.language.Defaults()
 	for _, name := range grammar.SettingNames() {

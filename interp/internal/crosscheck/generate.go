@@ -82,6 +82,9 @@ func (g *generator) chance(percent int) bool { return g.IntN(100) < percent }
 func (g *generator) program(want *sort, size int) *phrase {
 	g.fuel = 40 * (size + 5)
 	wholes := slices.DeleteFunc(slices.Clone(g.forms), func(f *form) bool { return !f.Whole })
+	if len(wholes) == 0 {
+		return nil
+	}
 	whole := wholes[0]
 	if g.must != nil && g.must.Whole {
 		whole = g.must

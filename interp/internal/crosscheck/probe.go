@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/source"
@@ -132,7 +134,7 @@ func (s *session) try(f *form) bool {
 	}
 	t.answer = s.ask(t.text)[0]
 	switch {
-	case t.answer.Kind == answer.Error, cut != nil && s.ask(cut.text)[0].Shown() == t.answer.Shown() && !s.agrees(t.outcome, t.answer), shorter >= 0 && s.ignoresPart(t, f), s.skips(t, f):
+	case t.answer.Kind == answer.Error, cut != nil && s.ask(cut.text)[0].Shown() == t.answer.Shown() && !s.agrees(t.outcome, t.answer), shorter >= 0 && s.ignoresPart(t, f), s.skips(t, f), s.ignoresWord(t, f):
 	case t.answer.Kind == answer.Endless: // Every program with it would take the whole time.
 		if !slices.ContainsFunc(s.stalling, func(other *form) bool { return other.Form == f.Form }) {
 			s.trials = append(s.trials, t)
@@ -162,6 +164,18 @@ func (s *session) skips(t *trial, f *form) bool {
 	return at > 1 && f.count(reference) < len(f.holes) && s.ask(t.phrase.replacing(all[at], &phrase{text: s.names.free}).String())[0].Kind == answer.Value
 }
 
+// ignoresWord reports whether the interpreter gives the same answer with nonsense in place of the form's
+// first word. It has then read that word as a name, as in the call (cond end).
+func (s *session) ignoresWord(t *trial, f *form) bool {
+	for _, part := range f.Parts {
+		if first, _ := utf8.DecodeRuneInString(part.Text); part.Hole == "" && unicode.IsLetter(first) {
+			reply := s.ask(strings.ReplaceAll(t.text, part.Text, "zzq"))[0]
+			return reply.Kind == answer.Value && reply.Shown() == t.answer.Shown()
+		}
+	}
+	return false
+}
+
 // ignoresPart reports whether a parser of lists takes a form with nonsense in some hole.
 func (s *session) ignoresPart(t *trial, f *form) bool {
 	for _, use := range t.phrase.all() {
@@ -179,6 +193,9 @@ func (s *session) ignoresPart(t *trial, f *form) bool {
 func (s *session) probeNumbers() {
 	has := func(text string) bool {
 		g := generator{forms: s.had}
+		if g.literal(text) == nil {
+			return false
+		}
 		t := s.prepare(&phrase{form: s.had[slices.IndexFunc(s.had, func(f *form) bool { return f.Whole })], parts: []*phrase{g.literal(text)}})
 		return t != nil && s.agrees(t.outcome, s.ask(t.text)[0])
 	}

@@ -67,7 +67,7 @@ func (s *session) smaller(program *phrase) (candidates []*phrase) {
 				replacements = append(replacements, inner)
 			}
 		}
-		if p.sort.name == number.name {
+		if p.sort.name == number.name && g.literal("0") != nil {
 			replacements = append(replacements, g.literal("0"), g.literal("1"), g.literal("2"))
 		}
 		for _, other := range all {
