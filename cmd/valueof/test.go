@@ -53,8 +53,10 @@ func (t *testCommand) run(c *console) error {
 	switch {
 	case err != nil:
 		return err
-	case !slices.ContainsFunc(cases, func(c suite.Case) bool { return !c.Skipped }):
-		c.show(usage(source.Msg("no #test case was found")))
+	case !slices.ContainsFunc(report, func(v suite.Verdict) bool { return !v.Skipped }):
+		if len(report) == 0 {
+			c.show(usage(source.Msg("no #test case was found")))
+		}
 		return exitStatus(exitFault)
 	case report.Failed() > 0:
 		return exitStatus(exitFault)

@@ -127,13 +127,16 @@ func list(items []racket.Datum, loose bool) (plain string, readable bool) {
 
 // Close reports whether two plain values are the same but for how their numbers are kept:
 // 2 and 2.0, or 1/3 and 0.3333333333.
-func Close(a, b string) bool {
+func Close(a, b string) bool { return Within(0, a, b) }
+
+// Within is Close, and also lets a float be less than a tolerance away from the other number.
+func Within(tolerance float64, a, b string) bool {
 	words := func(text string) []string {
 		return strings.Fields(strings.NewReplacer("(", " ( ", ")", " ) ").Replace(text))
 	}
 	return slices.EqualFunc(words(a), words(b), func(a, b string) bool {
 		x, y := number(a), number(b)
-		return a == b || strings.ContainsAny(a+b, ".e") && math.Abs(x-y) <= 1e-9*max(1, math.Abs(x))
+		return a == b || strings.ContainsAny(a+b, ".e") && math.Abs(x-y) < max(tolerance, 1e-9*max(1, math.Abs(x)))
 	})
 }
 

@@ -22,6 +22,9 @@ type Case struct {
 	Unreadable error
 	// Skipped is set for a test of a Racket file that is no case.
 	Skipped bool
+	// Racket is set for a test of a Racket file. ErrorText is then the message that it expects, or its name.
+	Racket    bool
+	ErrorText string
 }
 
 // HoldsCases reports whether files with an extension are searched for cases.

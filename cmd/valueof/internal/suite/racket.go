@@ -2,10 +2,8 @@ package suite
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/source"
@@ -22,7 +20,7 @@ func racketCases(file *source.File, options grammar.Options) (cases []Case, _ er
 		return nil, err
 	}
 	add := func(test racket.Datum, name string, program racket.Datum, expect string) {
-		c := Case{File: file.Name(), Skipped: expect == "" || program.Span.File == nil}
+		c := Case{File: file.Name(), Racket: true, ErrorText: errorText(test), Skipped: expect == "" || program.Span.File == nil}
 		if !c.Skipped {
 			c.Case = grammar.CaseOf(programOf(program), options)
 		}
@@ -42,6 +40,16 @@ func racketCases(file *source.File, options grammar.Options) (cases []Case, _ er
 		}
 	}
 	return cases, nil
+}
+
+// errorText returns the words in which a test says what error it expects.
+func errorText(test racket.Datum) string {
+	if test.Head() == "check-exn" {
+		return test.Items[1].Span.Text()
+	} else if last := test.Items[len(test.Items)-1]; last.Kind == racket.String {
+		return last.Value
+	}
+	return test.Head()
 }
 
 // isTable reports whether most rows of a quoted list are a name and a program.
@@ -89,10 +97,8 @@ func partsOf(test racket.Datum) (call racket.Datum, expect string, isTest bool) 
 }
 
 var (
-	runsProgram = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(?i)run|interp|eval|value-of|calc|exec|ejecut|prueba|probar|strict|->sloppy|^test`)
-	})
-	readsProgram = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)^(scan|pars|desugar|read)`) })
+	runsProgram  = lazyPattern(`(?i)run|interp|eval|value-of|calc|exec|ejecut|prueba|probar|strict|->sloppy|^test`)
+	readsProgram = lazyPattern(`(?i)^(scan|pars|desugar|read)`)
 )
 
 // programIn returns the one string or quoted datum that a chain of calls runs, or a zero Datum.

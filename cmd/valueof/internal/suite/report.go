@@ -41,6 +41,9 @@ func (r Report) plain(out io.Writer, locale source.Locale) {
 	if skipped > 0 {
 		summary = source.Msg("%d passed, %d failed, %d skipped, %d in all", len(r)-r.Failed()-skipped, r.Failed(), skipped, len(r))
 	}
+	if skipped > len(r)-skipped {
+		summary = source.Msg("%s: more tests were skipped than were run", summary)
+	}
 	fmt.Fprintln(out, summary.In(locale))
 }
 

@@ -112,7 +112,10 @@ func Judge(ctx context.Context, c Case, options interp.Options) Verdict {
 	if verdict.Err, _ = errors.AsType[*source.Error](err); err != nil {
 		outcome = "error " + string(verdict.Err.Kind)
 	}
-	verdict.Outcome = outcome
+	if verdict.Outcome = outcome; c.lacksItsForms(verdict.Err) {
+		verdict.Skipped, verdict.Err = true, nil
+		return verdict
+	}
 	for _, line := range c.Prints {
 		verdict.Expected = append(verdict.Expected, "#prints "+line)
 	}
@@ -124,7 +127,7 @@ func Judge(ctx context.Context, c Case, options interp.Options) Verdict {
 	if c.Expect != "" {
 		verdict.Expected = append(verdict.Expected, "#expect "+c.Expect)
 	}
-	if meets(c.Expect, outcome, result.Type) {
+	if c.meets(outcome, result.Type) {
 		verdict.Actual = append(verdict.Actual, "#expect "+c.Expect)
 	} else if c.Expect != "" || err != nil {
 		verdict.Actual = append(verdict.Actual, "#expect "+outcome)
@@ -134,7 +137,8 @@ func Judge(ctx context.Context, c Case, options interp.Options) Verdict {
 }
 
 // meets reports whether an outcome is what #expect says in a course's notation.
-func meets(expect, outcome, valueType string) bool {
+func (c Case) meets(outcome, valueType string) bool {
+	expect := c.Expect
 	if expect == "error" {
 		return strings.HasPrefix(outcome, "error ")
 	}
@@ -142,8 +146,11 @@ func meets(expect, outcome, valueType string) bool {
 	if plain == answer.Procedure {
 		return readable && valueType == "procedure" && (expect == plain || expect[0] == '(')
 	}
-	return readable && expect[0] != '{' && plain == outcome
+	return readable && expect[0] != '{' && (plain == outcome || c.Racket && answer.Within(racketTolerance, plain, outcome))
 }
+
+// racketTolerance is how far apart the test form of #lang plai lets two numbers be, if one is a float.
+const racketTolerance = 0.01
 
 // capped keeps the start of an output, which may have no end.
 type capped struct {
