@@ -23,15 +23,16 @@ type Session struct {
 	typed []types.Binding
 }
 
-// Bind runs a program that sees the earlier bindings, and binds name to its value.
+// Bind runs a program that sees the earlier bindings, and binds name to its value. A number, a
+// boolean or a list of such values is bound for both families, and any other value for its own.
 func (s *Session) Bind(ctx context.Context, name string, program *grammar.Program, options Options) (Result, error) {
 	options.Session, options.Engine = s, Env
 	r, err := newRun(program, options, false)
 	if err != nil {
 		return Result{}, err
 	}
-	location := &eval.Location{}
-	r.keep = func(v value.Value) { location.Value = v }
+	var bound value.Value
+	r.keep = func(v value.Value) { bound = v }
 	result, err := r.execute(ctx)
 	if err != nil {
 		return result, err
@@ -44,13 +45,37 @@ func (s *Session) Bind(ctx context.Context, name string, program *grammar.Progra
 	if program.Language().Traits().Forms.Has(grammar.LetrecForms) {
 		s.typed = append(s.typed, types.Binding{Name: name, Value: r.body, Sequel: true})
 	}
-	frame := s.frames[program.Language().Family()]
-	if i := slices.IndexFunc(frame.Names, func(bound source.Name) bool { return bound.Text == name }); i >= 0 {
-		frame.Locations[i] = location
-	} else {
-		frame.Names, frame.Locations = append(frame.Names, source.Name{Text: name}), append(frame.Locations, location)
+	for family, frame := range s.frames {
+		if i := slices.Index(s.Names(family), name); i >= 0 {
+			frame.Names, frame.Locations = slices.Delete(frame.Names, i, i+1), slices.Delete(frame.Locations, i, i+1)
+		}
+		if family == program.Language().Family() || isData(bound) {
+			frame.Names, frame.Locations = append(frame.Names, source.Name{Text: name}), append(frame.Locations, &eval.Location{Value: bound})
+		}
 	}
 	return result, nil
+}
+
+// isData reports whether a value holds only numbers, booleans and lists.
+func isData(v value.Value) bool {
+	for pending := []value.Value{v}; len(pending) > 0; {
+		if v, pending = pending[len(pending)-1], pending[:len(pending)-1]; v.Is(value.Pair) {
+			pending = append(pending, v.Cell().Car, v.Cell().Cdr)
+		} else if v.Kind() > value.Pair {
+			return false
+		}
+	}
+	return true
+}
+
+// hintsForFree explains a free name that is bound for the other family alone.
+func (s *Session) hintsForFree(name string) []source.Message {
+	for _, family := range []grammar.Family{grammar.EOPL, grammar.PLAI} {
+		if s != nil && slices.Contains(s.Names(family), name) {
+			return []source.Message{source.Msg("%q was bound in the %s family, and only numbers, booleans and lists carry over; bind it again", name, string(family))}
+		}
+	}
+	return nil
 }
 
 // Names returns the names that are bound for programs of a family.

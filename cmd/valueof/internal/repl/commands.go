@@ -56,7 +56,9 @@ func (p *prompt) command(name, argument, expression string) (func() error, error
 		}
 	case ":type":
 		options := p.Parse
-		options.Typed = true
+		if options.Typed = true; p.language.Defaults().Types == "" { // Guess, as valueof type does.
+			options.Language, options.Settings = "", grammar.Settings{}
+		}
 		program, err := grammar.ParseString("<repl>", expression, options)
 		return func() error {
 			printed, err := interp.TypeOf(p.Context(), program, interp.TypeOptions{Options: p.Run})

@@ -58,6 +58,11 @@ func Run(config Config) error {
 	if term.IsTerminal(int(p.In.Fd())) {
 		p.say(source.Msg("valueof %s. Type a program, :help for help, or Ctrl-D to leave.", p.Version))
 	}
+	return p.serve(in, nil)
+}
+
+// serve runs the entries of an input. It returns atQuit if one of them is :quit.
+func (p *prompt) serve(in input, atQuit error) error {
 	for {
 		var action func() error
 		entry, err := in.entry(strings.TrimSuffix(filepath.Base(p.language.Name()), ".lang"))
@@ -68,7 +73,9 @@ func Run(config Config) error {
 			err = action()
 		}
 		switch {
-		case errors.Is(err, errQuit), errors.Is(err, io.EOF):
+		case errors.Is(err, errQuit):
+			return atQuit
+		case errors.Is(err, io.EOF):
 			return nil
 		case err != nil && !errors.Is(err, errDiscarded):
 			p.Report(err)
@@ -82,12 +89,36 @@ func (p *prompt) isWhole(entry string) bool {
 	return !errors.Is(err, grammar.ErrIncomplete)
 }
 
+// pasted prepares an entry of several lines whose first is a whole directive, as a pasted file has.
+// The lines run as if they had been typed one by one. It reports false for any other entry.
+func (p *prompt) pasted(word, text string) (isPasted bool, _ func() error, _ error) {
+	first, rest, _ := strings.Cut(text, "\n")
+	continues := word == "#define" && strings.IndexAny(rest, " \t") == 0 || word == "#bind" && p.continuesBinding(text)
+	if !isDirective(word) || rest == "" || continues || !p.isWhole(first) {
+		return false, nil, nil
+	}
+	trial := *p
+	if word != "#bind" && word != "#define" && trial.direct(word[1:], first) == nil && !trial.isWhole(rest) {
+		return true, nil, grammar.ErrIncomplete
+	}
+	lines := plainInput{bufio.NewReader(strings.NewReader(text)), p.isWhole}
+	return true, func() error { return p.serve(lines, errQuit) }, nil
+}
+
+func (p *prompt) continuesBinding(text string) bool {
+	_, err := p.bind(text)
+	return err == nil
+}
+
 // prepare returns what an entry asks for, without doing any of it.
 func (p *prompt) prepare(entry string) (func() error, error) {
 	text := strings.TrimSpace(entry)
 	word, rest := text, ""
 	if end := strings.IndexAny(text, " \t\n"); end >= 0 {
 		word, rest = text[:end], strings.TrimSpace(text[end:])
+	}
+	if isPasted, action, err := p.pasted(word, text); isPasted {
+		return action, err
 	}
 	switch {
 	case text == "", !strings.Contains(text, "\n") && (text[0] == '%' || text[0] == ';' || strings.HasPrefix(text, "#!")):
