@@ -10,13 +10,14 @@ import (
 
 	"github.com/valueof-lang/valueof/grammar/internal/directive"
 	"github.com/valueof-lang/valueof/grammar/internal/parsing"
+	"github.com/valueof-lang/valueof/grammar/internal/rules"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
 // This file finds the language of a program that names none.
 
 // guesses names the languages that are tried, in order, where the first guess does not stand.
-var guesses = []string{"eopl", "refs", "control", "classes", "typed", "typed-oo", "modules", "statements", "plai", "plai-eager", "plait", "flang"}
+var guesses = []string{"eopl", "refs", "control", "classes", "typed", "typed-oo", "modules", "statements", "plai", "plai-eager", "plait", "flang", "letrec", "let"}
 
 // telling holds each word that one of those reserves, and that a first guess would take
 // for a name. A program without any is spared the making of other grammars.
@@ -156,9 +157,13 @@ func (g *guess) reach(language *Language) int {
 	a := g.in(language)
 	if language.family != g.first.family {
 		tokens := language.grammar().Tokens(g.program.Span.Slice(0, min(40, len(g.program.Span.Text()))))
-		if a.err == nil || len(tokens) < 2 || tokens[0].Value != "{" || language.grammar().Opening(tokens[1].Value) == nil || g.first.grammar().Reserves(tokens[1].Value) {
+		if len(tokens) < 2 || tokens[0].Value != "{" || language.grammar().Opening(tokens[1].Value) == nil || g.first.grammar().Reserves(tokens[1].Value) {
 			return -1
+		} else if a.err == nil { // Its only fault there is a free variable.
+			return math.MaxInt
 		}
+	} else if word := g.misusedWord(); word != "" && !language.grammar().Reserves(word) {
+		return -1 // It read on only because it lacks that word.
 	}
 	if failure, ok := errors.AsType[*parsing.Failure](a.err); ok {
 		return failure.Tokens[failure.At].Pos.Offset
@@ -167,6 +172,16 @@ func (g *guess) reach(language *Language) int {
 		return -1
 	}
 	return math.MaxInt // It read all of the form that it then found fault with.
+}
+
+// misusedWord returns the reserved word that stands where the first guess expected a name, or "".
+func (g *guess) misusedWord() string {
+	failure, ok := errors.AsType[*parsing.Failure](g.in(g.first).err)
+	isName := func(rule *rules.Rule) bool { return rule.Text == rules.Identifier }
+	if !ok || failure.Tokens[failure.At].Type != parsing.Word || !slices.ContainsFunc(failure.Expected, isName) {
+		return ""
+	}
+	return failure.Tokens[failure.At].Value
 }
 
 // settle returns the header of a file's program, and the attempt that guessed its language if there was one.

@@ -29,6 +29,8 @@ type header struct {
 	// body starts at the first comment or token that is the language's own.
 	body source.Span
 	poll func() error
+	// options are those that the user gave.
+	options Options
 	// guessed is set for a language that nothing names, and furthest if that is not the first guess.
 	guessed, furthest bool
 }
@@ -46,7 +48,7 @@ func refuseRacket(directives []directive.Item, program directive.Item) error {
 // newHeader settles a program's settings: options override directives, and later
 // directives earlier ones.
 func newHeader(language *Language, directives []directive.Item, program directive.Item, options Options) (*header, error) {
-	h := &header{language: language, settings: language.defaults, body: program.Span, poll: options.Poll, plain: options.Expression}
+	h := &header{language: language, settings: language.defaults, body: program.Span, poll: options.Poll, plain: options.Expression, options: options}
 	directives, program = h.ownDirectives(directives, program)
 	for _, item := range slices.Concat(language.preset, directives) {
 		if err := h.apply(item, options); err != nil {

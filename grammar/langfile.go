@@ -51,7 +51,11 @@ func (l *loader) derive(base *Language, name string, items []directive.Item) (_ 
 	if err != nil {
 		return nil, err
 	}
-	return d.finish()
+	language, err := d.finish()
+	if err == nil && l.checks {
+		l.warnings = append(l.warnings, d.builder.Slips()...)
+	}
+	return language, err
 }
 
 func (d derivation) finish() (*Language, error) {
@@ -85,7 +89,7 @@ func (d derivation) takeOwnSyntax(l *loader, items []directive.Item) error {
 	}
 	for _, item := range items {
 		inherited := d.base.ownGrammar != "" && slices.Contains(languageDirectives, item.Name)
-		if inherited || given && (item.Name == "remove" || item.Name == "program") {
+		if inherited || given && item.Name == "program" {
 			return source.NewError(source.Syntax, item.Span, source.Msg("#%s cannot stand here: the syntax is that of %s", item.Name, d.ownGrammar),
 				source.Msg("to give its variants meanings, name a built-in language with #lang, and that file with #grammar"))
 		}

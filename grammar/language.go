@@ -161,7 +161,7 @@ func (l *Language) forAdvice(initial []string, poll func() error) advice.Languag
 		initial = append(slices.Clip(initial), plai.FixedPoint)
 	}
 	return advice.Language{Name: l.name, Grammar: l.grammar, Initial: initial, Poll: poll, Others: func() (others []advice.Language) {
-		for _, name := range append([]string{l.root().name}, guesses...) {
+		for _, name := range slices.Concat([]string{l.root().name}, guesses, []string{"fwae"}) {
 			others = append(others, builtIn(name).forAdvice(nil, poll))
 		}
 		return others

@@ -19,7 +19,9 @@ type loader struct {
 	read   func(path string) (*source.File, error)
 	// noFiles is set where no directive may name a file.
 	noFiles bool
-	// warnings holds those of the SLLGEN grammars that were read.
+	// checks is set to look for the faults that do not stop a file from loading.
+	checks bool
+	// warnings holds those faults, and the warnings of the SLLGEN grammars that were read.
 	warnings []*source.Error
 }
 

@@ -44,6 +44,9 @@ type Options struct {
 	NoFiles bool
 	// ReadFile, if not nil, reads language files in place of source.ReadFile.
 	ReadFile func(path string) (*source.File, error)
+	// Verify, if not nil, vets a program before a hint says that another language accepts it.
+	// interp.Verify is such a function.
+	Verify func(*Program) error
 	// Poll, if not nil, is called now and then during a long parse, and ends it with its
 	// error. interp.Limits.Start gives one.
 	Poll func() error
@@ -172,8 +175,25 @@ func (h *header) forAdvice() advice.Language {
 		}
 	}
 	language := h.language.forAdvice(names, h.poll)
-	language.Grammar, language.Guessed = sync.OnceValue(h.grammar), h.guessed
+	language.Grammar, language.Guessed, language.Works = sync.OnceValue(h.grammar), h.guessed, h.worksIn
+	language.Usable = func(name string) bool {
+		other := builtIn(name)
+		return other.validate(h.options.Settings) == nil && (!h.options.Typed || other.defaults.Types != "")
+	}
 	return language
+}
+
+// worksIn reports whether a text is a program of another language that has no error there.
+func (h *header) worksIn(language, text string) bool {
+	file, err := source.Decode("", []byte(text))
+	if err != nil {
+		return false
+	}
+	other := *h
+	other.language, other.body = builtIn(language), file.Whole()
+	other.settings = h.options.Settings.over(other.language.defaults)
+	p, err := other.read(nil)
+	return err == nil && p.coreErr == nil && len(p.subject().Free()) == 0 && (h.options.Verify == nil || h.options.Verify(p) == nil)
 }
 
 // Language returns the language that the program was parsed in.
@@ -244,6 +264,18 @@ func (p *Program) Warnings() []*source.Error {
 		return nil
 	}
 	return p.subject().Warnings()
+}
+
+// HintsFor returns the hints of an error that a run or a type check gave, with any more that the
+// program's text suggests.
+func (p *Program) HintsFor(err *source.Error) []source.Message {
+	switch {
+	case p.coreErr != nil:
+		return err.Hints
+	case err.Kind == source.Unbound && err.Hints == nil:
+		return append(p.HintsForFree(err.Span), p.subject().Failure(err)...)
+	}
+	return append(p.subject().Failure(err), err.Hints...)
 }
 
 // HintsForFree returns the hints for the free variable at span, if there are any.

@@ -13,6 +13,7 @@ import (
 // CheckLanguage returns every fault and warning of the file that the options name as the language.
 func (o Options) CheckLanguage() []*source.Error {
 	l := newLoader(o)
+	l.checks = true
 	_, err := l.language(o.Language, source.Span{})
 	if fault, ok := errors.AsType[*source.Error](err); ok {
 		l.warnings, fault.Others = slices.Concat(l.warnings, []*source.Error{fault}, fault.Others), nil

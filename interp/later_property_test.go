@@ -73,7 +73,7 @@ func TestCPSHasOnlyTailCallsAndTheSameOutcome(top *testing.T) {
 		if want.Kind == source.Unbound && strings.Contains(text, "set ") { // set looks for its variable before its value.
 			return
 		}
-		got.At, got.Message = want.At, want.Message
+		got.At, got.Message, got.Calls = want.At, want.Message, want.Calls
 		agree(t, got, want)
 	})
 }

@@ -11,6 +11,7 @@ import (
 	"errors"
 	"io"
 	"slices"
+	"time"
 
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/source"
@@ -77,6 +78,15 @@ func Run(ctx context.Context, program *grammar.Program, options Options) (Result
 		return r.execute(ctx)
 	}
 	return result, err
+}
+
+// Verify returns the error that a short run of a program ends in. A run that does not end has none.
+func Verify(program *grammar.Program) error {
+	_, err := Run(context.Background(), program, Options{Limits: Limits{MaxSteps: 100_000, Timeout: time.Second}})
+	if fault, ok := errors.AsType[*source.Error](err); ok && fault.Kind == source.Limit {
+		return nil
+	}
+	return err
 }
 
 // A run is a program that is ready for an engine.
@@ -198,13 +208,16 @@ func (r *run) execute(ctx context.Context) (Result, error) {
 	return Result{Calls: b.Calls}, r.complete(failed)
 }
 
-// complete gives an error of the whole program its place, and a free variable its hints.
+// complete gives an error of the whole program its place, and any error its hints.
 func (r *run) complete(failed *source.Error) *source.Error {
 	if failed.Span.File == nil && failed.Kind != source.Usage {
 		failed.Span = r.body.Span()
 	}
-	if failed.Kind == source.Unbound && failed.Hints == nil && r.prepare == nil {
-		failed.Hints = r.program.HintsForFree(failed.Span)
+	if failed.Kind == source.Unbound && failed.Hints == nil {
+		failed.Hints = r.Session.hintsForFree(failed.Span.Text())
+	}
+	if r.prepare == nil {
+		failed.Hints = r.program.HintsFor(failed)
 	}
 	return failed
 }

@@ -28,7 +28,7 @@ type LanguageFlags struct {
 
 func (f LanguageFlags) options(c *console) grammar.Options {
 	return grammar.Options{
-		Language: f.Lang, Env: f.Env, Bind: f.Bind, ReadFile: c.readFile,
+		Language: f.Lang, Env: f.Env, Bind: f.Bind, ReadFile: c.readFile, Verify: interp.Verify,
 		Settings: grammar.Settings{Scope: f.Scope, Pass: f.Pass, Truth: f.Truth, Division: f.Division, Slice: f.Slice, Types: f.Types},
 	}
 }

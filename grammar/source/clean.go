@@ -37,13 +37,21 @@ func clean(text string) (string, []edit) {
 		at += len(piece)
 		start := out.Len()
 		for _, r := range norm.NFC.String(piece) {
-			out.WriteString(plain(r))
+			if last, _ := utf8.DecodeLastRuneInString(out.String()); (r == '’' || r == '‘') && endsName(last) {
+				out.WriteRune(r) // In e’ it is a prime, which Racket reads as part of the name.
+			} else {
+				out.WriteString(plain(r))
+			}
 		}
 		if out.Len()-start != len(piece) {
 			edits = append(edits, edit{clean: out.Len(), saved: at})
 		}
 	}
 	return out.String(), edits
+}
+
+func endsName(r rune) bool {
+	return unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune("’‘?!*_-", r)
 }
 
 const endOfDOSFile = 0x1a

@@ -8,6 +8,9 @@ import (
 // This file recognises how other languages assign, index and select.
 
 func (s *scene) assignmentOrAccess() bool {
+	if s.otherAssignment() {
+		return true
+	}
 	start, follows := s.phrases.startOf[s.At]
 	if !follows || s.language.braces() {
 		return false
@@ -45,6 +48,26 @@ func (s *scene) assignmentOrAccess() bool {
 		return s.Grammar.Reserves("take") && member != "" && write(s.At+2, "from "+subject+" take "+member)
 	}
 	return false
+}
+
+// otherAssignment recognises set(r, 1) and setref r = 1, and proposes the form that suits the name.
+func (s *scene) otherAssignment() bool {
+	start, name := s.At-1, s.At
+	if !s.inside("assign-exp", "setref-exp") || innermost(s.Failure).Start != start {
+		return false
+	}
+	if s.value(name) == "(" {
+		name++
+	}
+	end, ok := s.expressionAt(name + 2)
+	if !ok {
+		return false
+	}
+	text := "set " + s.value(name) + " = " + s.text(name+2, end)
+	if s.holdsReference(s.value(name)) {
+		text = s.language.operation("setref", s.value(name), s.text(name+2, end))
+	}
+	return s.propose(start, min(end+name-s.At, len(s.Tokens)-1), text, source.Msg("write %s", shorten(text)))
 }
 
 // holdsReference reports whether a name was bound to a newref before the failure.

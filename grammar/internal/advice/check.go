@@ -171,6 +171,8 @@ func (u *usage) arity(node source.Node, v *survey) *source.Error {
 // parameterCount gives -1 for anything but a procedure in plain sight.
 func parameterCount(procedure source.Node) int {
 	switch literal := procedure.(type) {
+	case *eopl.ProcExp:
+		return 1
 	case *eopl.MultiProcExp:
 		return len(literal.Vars)
 	case *eopl.TypedProcExp:

@@ -60,7 +60,7 @@ func (s *scene) otherLanguage() bool {
 		return false // Another language would read the form's word as a name.
 	}
 	name, found := s.taker(s.body.Text(), func(*parsing.Grammar) bool { return true })
-	if found {
+	if found = found && s.language.Works(name, s.body.Text()); found {
 		s.rewrite()
 		s.err.Hints = append(s.err.Hints, source.Msg("%s accepts this program: use --lang %s", name, name))
 	}
@@ -86,7 +86,7 @@ func (s *scene) otherFamily() bool {
 func (s *scene) firstGuess() {
 	guesses := s.language.Others()[1:]
 	first := guesses[slices.IndexFunc(guesses, func(other Language) bool { return other.braces() == s.language.braces() })]
-	first.Initial = s.language.Initial
+	first.Initial, first.Works, first.Usable = s.language.Initial, s.language.Works, s.language.Usable
 	if _, failure := s.try(first, s.body.Text()); failure != nil && first.Name != s.language.Name {
 		there := newScene(failure, failure.File.Whole(), first, s.effort)
 		if there.curriedHead() || there.repair() {

@@ -110,7 +110,7 @@ func (s Subject) FreeVariable(span source.Span) []source.Message {
 }
 
 func (v *survey) hints(use freeUse) []source.Message {
-	for _, explain := range []func(freeUse) (source.Message, bool){v.outOfReach, v.mistaken, v.elsewhere} {
+	for _, explain := range []func(freeUse) (source.Message, bool){v.abstractSyntax, v.outOfReach, v.method, v.mistaken, v.elsewhere} {
 		if hint, ok := explain(use); ok {
 			return []source.Message{hint}
 		}
@@ -145,6 +145,31 @@ func (v *survey) outOfReach(use freeUse) (source.Message, bool) {
 		}
 	}
 	return source.Message{}, false
+}
+
+// method explains the name of a method that is used as a variable.
+func (v *survey) method(use freeUse) (source.Message, bool) {
+	program, ok := v.Tree.(*eopl.ClassProgram)
+	if !ok {
+		return source.Message{}, false
+	}
+	call := ""
+	for _, class := range program.Classes {
+		decl, ok := class.(interface{ Erased() *eopl.ClassDecl })
+		if !ok {
+			continue
+		}
+		for _, method := range decl.Erased().Methods {
+			if method.Name.Text == use.name {
+				call = use.name + "(" + strings.Repeat("…", min(1, len(method.Vars))) + ")"
+			}
+		}
+	}
+	receiver := "self"
+	if program.Body.Span().Contains(use.Span) {
+		receiver = "OBJECT"
+	}
+	return source.Msg("%s is a method, not a variable: write %s", use.name, "send "+receiver+" "+call), call != ""
 }
 
 // mistaken explains a name that stands for something else.

@@ -21,6 +21,10 @@ type Language struct {
 	Initial []string
 	// Others holds the built-in language that this one builds on, and then those of the guess, in order.
 	Others func() []Language
+	// Works reports whether a program has no error in another language, under the user's options.
+	Works func(language, text string) bool
+	// Usable reports whether the user's command and settings allow another language.
+	Usable func(language string) bool
 	Poll   func() error
 }
 
@@ -67,7 +71,7 @@ func (g gate) try(language Language, text string) (sound bool, failure *parsing.
 // taker returns the first other language that has what is wanted, and in which text is sound.
 func (g gate) taker(text string, wanted func(*parsing.Grammar) bool) (name string, found bool) {
 	for _, other := range g.language.Others() {
-		if other.Name != g.language.Name && wanted(other.Grammar()) {
+		if other.Name != g.language.Name && g.language.Usable(other.Name) && wanted(other.Grammar()) {
 			if sound, _ := g.try(other, text); sound {
 				return other.Name, true
 			}

@@ -31,6 +31,14 @@ func (l Language) operation(operator string, operands ...string) string {
 	return operator + "(" + strings.Join(operands, ", ") + ")"
 }
 
+// bracketed spells a call, given its parts.
+func (l Language) bracketed(parts string) string {
+	if l.braces() {
+		return "{" + parts + "}"
+	}
+	return "(" + parts + ")"
+}
+
 // prefixInBrackets recognises Racket's (+ 1 2) for +(1, 2).
 func (s *scene) prefixInBrackets() bool {
 	operator := s.At - 1

@@ -22,8 +22,11 @@ func (s *scene) callWithName() bool {
 			continue
 		}
 		closer, closed := s.closer(i + 1)
-		if !closed || !s.touches(i) && i+1 != s.At || !s.bound(i) && !s.declaredLater(i) {
+		if !closed || !s.touches(i) && i+1 != s.At || !s.bound(i) && !s.declaredLater(i) && !s.namesMethod(i) {
 			continue
+		}
+		if sent := "send self " + s.text(i, closer+1); s.namesMethod(i) && s.propose(i, closer+1, sent, source.Msg("write %s", shorten(sent))) {
+			return true
 		}
 		if call := s.prefixCalls(i, closer+1); s.propose(i, closer+1, call,
 			source.Msg("the procedure goes inside the brackets: write %s", shorten(call))) {
@@ -63,33 +66,34 @@ func (s *scene) prefixCalls(from, to int) string {
 	return out.String()
 }
 
-func (s *scene) commasInCall() bool {
-	if s.value(s.At) != "," {
-		return false
-	}
-	if s.language.braces() {
+// argumentsOfCall recognises commas between arguments, and several arguments where a call takes one.
+func (s *scene) argumentsOfCall() bool {
+	if s.language.braces() && s.value(s.At) == "," {
 		return s.propose(s.At, s.At+1, "", source.Msg("blanks separate the parts of a form, not commas"))
 	}
-	open := innermost(s.Failure)
-	closer, closed := s.closer(open.Start)
-	if !s.inside("app-exp", "call-exp") || !closed {
+	start, takesOne := innermost(s.Failure).Start, s.inside("call-exp", "app") && len(s.Expected) == 1
+	closer, closed := s.closer(start)
+	if !closed || !takesOne && (!s.inside("app-exp") || s.value(s.At) != ",") {
 		return false
 	}
 	var parts []string
-	for i := open.Start + 1; i < closer && len(parts) < 12; {
+	for i := start + 1; i < closer; {
 		end, ok := s.expressionAt(i)
-		if !ok {
-			break
+		if !ok || len(parts) > reach {
+			return false
 		}
 		if parts, i = append(parts, s.text(i, end)), end; s.value(i) == "," {
 			i++
 		}
-		if call := "(" + strings.Join(parts, " ") + ")"; i == closer && s.propose(open.Start, closer+1, call,
-			source.Msg("the arguments of a call take no commas: write %s", shorten(call))) {
-			return true
-		}
 	}
-	return false
+	if call := s.language.bracketed(strings.Join(parts, " ")); !takesOne || len(parts) < 3 {
+		return s.propose(start, closer+1, call, source.Msg("the arguments of a call take no commas: write %s", shorten(call)))
+	}
+	call := parts[0]
+	for _, argument := range parts[1:] {
+		call = s.language.bracketed(call + " " + argument)
+	}
+	return s.bound(start+1) && s.propose(start, closer+1, call, source.Msg("here a call takes one argument: write %s", shorten(call)))
 }
 
 // declaration recognises the heads of let and letrec written as each other's.
@@ -250,6 +254,16 @@ func (s *scene) declaredLater(i int) bool {
 	return false
 }
 
+// namesMethod reports whether some class has a method with the name at token i.
+func (s *scene) namesMethod(i int) bool {
+	for j := range s.Tokens {
+		if s.value(j) == "method" && (s.value(j+1) == s.value(i) || s.value(j+2) == s.value(i)) {
+			return true
+		}
+	}
+	return false
+}
+
 // juxtaposition recognises f 3 for (f 3).
 func (s *scene) juxtaposition() bool {
 	name := s.At - 1
@@ -257,10 +271,7 @@ func (s *scene) juxtaposition() bool {
 		return false
 	}
 	for end, ok := s.expressionAt(s.At); ok && end-name < reach; end, ok = s.expressionAt(end) {
-		call := "(" + s.text(name, end) + ")"
-		if s.language.braces() {
-			call = "{" + s.text(name, end) + "}"
-		}
+		call := s.language.bracketed(s.text(name, end))
 		if s.propose(name, end, call, source.Msg("a call stands in brackets: write %s", shorten(call))) {
 			return true
 		}

@@ -91,8 +91,8 @@ func Syntax(f *parsing.Failure, body source.Span, language Language) *source.Err
 		return Unexpected(f)
 	}
 	s := newScene(f, body, language, new(fullEffort))
-	_ = s.racketCall() || s.category() || s.foreignWord() || s.reservedWord() || s.misplacedDirective() || s.otherFamily() ||
-		s.otherLanguage() || s.rewrite() || s.operatorAsValue() || s.foreignNotation() || s.unknownForm() || s.repair() || s.synonym() || s.brackets()
+	_ = s.racketCall() || s.abstractSyntax() || s.category() || s.foreignWord() || s.reservedWord() || s.misplacedDirective() || s.otherFamily() ||
+		s.otherLanguage() || s.operatorAsValue() || s.rewrite() || s.foreignNotation() || s.unknownForm() || s.repair() || s.synonym() || s.brackets()
 	if language.Guessed && !s.proposed {
 		s.firstGuess()
 	}
@@ -101,7 +101,7 @@ func Syntax(f *parsing.Failure, body source.Span, language Language) *source.Err
 
 // rewrite tries the hints that propose new text.
 func (s *scene) rewrite() bool {
-	return s.capitals() || s.curriedHead() || s.declaration() || s.callWithName() || s.misspelledWord() || s.commasInCall() || s.minusOfTwo() ||
+	return s.capitals() || s.curriedHead() || s.declaration() || s.callWithName() || s.misspelledWord() || s.argumentsOfCall() || s.minusOfTwo() ||
 		s.prefixInBrackets() || s.infix() || s.ifWithWords() || s.punctuation() || s.sequence() || s.juxtaposition() ||
 		s.assignmentOrAccess() || s.bareArrowType()
 }

@@ -147,12 +147,39 @@ func (s *scene) racketCall() bool {
 
 // operatorAsValue recognises a primitive that is passed or bound as if it were a procedure.
 func (s *scene) operatorAsValue() bool {
-	i, wrapper := s.At, "fun"
+	i := s.At
 	if !s.language.braces() { // Here the operator opens its form, and the token after it fails.
-		i, wrapper = s.At-1, "proc"
+		i--
 	}
-	operators := []string{"+", "-", "*", "/", "add1", "sub1", "car", "cdr", "cons", "zero?", "null?", "empty?", "not"}
-	standsAlone := slices.Contains([]string{")", "}", "in"}, s.value(i+1)) && s.token(i-1).Type != parsing.Number
-	return standsAlone && slices.Contains(operators, s.value(i)) && s.value(i-1) != "(" && s.Grammar.Reserves(wrapper) &&
-		s.getsPast(i, i+1, "name$") && s.explain(source.Msg("%q is no value: to pass it on, wrap it in a %s", s.value(i), wrapper))
+	operator, params := s.value(i), []string{"x"}
+	switch {
+	case slices.Contains([]string{"+", "-", "*", "/", "<", ">", "<=", ">=", "=", "cons", "modulo", "expt", "equal?", "less?", "greater?"}, operator):
+		params = []string{"x", "y"}
+	case !slices.Contains([]string{"add1", "sub1", "car", "cdr", "zero?", "null?", "empty?", "not", "minus"}, operator):
+		return false
+	}
+	// In {a + b} the sign is infix, unless a is a function.
+	isLast, head := slices.Contains([]string{")", "}", "in"}, s.value(i+1)), innermost(s.Failure).Start+1
+	if !s.language.braces() && len(s.Open) > 1 {
+		head = s.Open[len(s.Open)-2].Start + 1
+	}
+	if s.token(i-1).Type == parsing.Number || s.nesting(i-1) > 0 || !isLast && !s.namesProcedure(head) {
+		return false
+	}
+	wrapper := "proc (" + strings.Join(params, ", ") + ") " + s.language.operation(operator, params...)
+	if s.language.braces() {
+		wrapper = "{fun {" + strings.Join(params, " ") + "} " + s.language.operation(operator, params...) + "}"
+	}
+	return s.propose(i, i+1, wrapper, source.Msg("%q is a primitive, not a value: to pass it on, write %s", operator, wrapper))
+}
+
+// namesProcedure reports whether the name at token i was declared as a procedure before it.
+func (s *scene) namesProcedure(i int) bool {
+	for j := range i {
+		after := s.value(j+1) + s.value(j+2)
+		if s.value(j) == s.value(i) && (after == "{fun" || after == "=proc" || s.value(j+1) == "(" || s.value(j-2) == "deffun") {
+			return true
+		}
+	}
+	return false
 }

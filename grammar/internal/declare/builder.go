@@ -74,6 +74,9 @@ func (b *Builder) Form(name, category source.Span, cases []Case) error {
 
 // Remove takes away the variants of a name, or one operator of a variant.
 func (b *Builder) Remove(name source.Span) error {
+	if b.own != nil {
+		return b.removeDefault(name)
+	}
 	named := func(variant *parsing.Variant) bool { return variant.Name == name.Text() }
 	variants := slices.Clone(b.definition.Variants)
 	inherited := func(variant *parsing.Variant) bool { return named(variant) && slices.Contains(b.offered, variant) }

@@ -121,15 +121,18 @@ func (d *declaration) readMeaning(g *parsing.Grammar) error {
 	}
 	for _, rule := range form.Rule.Holes() {
 		if hole := d.holes[rule.Field]; !hole.used && hole.span.File != nil && !strings.HasPrefix(rule.Field, "_") {
-			return fault(hole.span, source.Msg("the hole $%s is unused: #means never mentions it", rule.Field),
-				source.Msg("a hole that may go unused is written %s", "$_"+rule.Field))
+			hint := source.Msg("a hole that may go unused is written %s", "$_"+rule.Field)
+			if hasName(form.Means, func(name string) bool { return name == rule.Field }) {
+				hint = source.Msg("in #means too, a hole keeps its dollar sign: write %s", "$"+rule.Field)
+			}
+			return fault(hole.span, source.Msg("the hole $%s is unused: #means never mentions it", rule.Field), hint)
 		}
 	}
 	form.Language = g
 	// A meaning may fit only some numbers of rounds: +($( $e ),*) needs two.
 	var first error
 	for _, rounds := range []int{1, 2, 3} {
-		err := expand.TryMeaning(form, d.Means, rounds)
+		_, err := expand.TryMeaning(form, d.Means, rounds)
 		if err == nil {
 			return nil
 		}

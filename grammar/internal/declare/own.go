@@ -2,6 +2,7 @@ package declare
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/valueof-lang/valueof/grammar/internal/parsing"
 	"github.com/valueof-lang/valueof/grammar/internal/rules"
@@ -21,7 +22,7 @@ func (b *Builder) Grammar(own *parsing.Grammar) {
 		variant.Form = new(*variant.Form)
 		variant.Form.Language, variant.Form.Category = meanings, rules.Expression
 		if field := OnlyField(variant); field != "" {
-			variant.Form.Means = []parsing.Piece{{Hole: field}}
+			variant.Form.Means, variant.Form.Assumed = []parsing.Piece{{Hole: field}}, HasWords(own, variant)
 		}
 		b.definition.Variants = append(b.definition.Variants, variant)
 	}
@@ -35,11 +36,38 @@ func OnlyField(variant *parsing.Variant) string {
 	return ""
 }
 
+// HasWords reports whether a production has a literal that is no bracket, as zero?(e) has, and so
+// probably means more than its field. The words around a whole program do not count.
+func HasWords(g *parsing.Grammar, variant *parsing.Variant) bool {
+	isWrapper := variant.Category == g.Program.Rule.Text && len(g.Of(variant.Category)) == 1
+	return !isWrapper && slices.ContainsFunc(variant.Rule.Items, func(item *rules.Rule) bool {
+		return item.Kind == rules.Literal && strings.Trim(item.Text, "()[]{};") != ""
+	})
+}
+
+// ownVariants returns the productions of a name. SLLGEN lets several share one.
+func (b *Builder) ownVariants(name source.Span) ([]*parsing.Variant, error) {
+	named := slices.DeleteFunc(slices.Clone(b.definition.Variants), func(v *parsing.Variant) bool { return v.Name != name.Text() })
+	if len(named) == 0 {
+		return nil, fault(name, source.Msg("the grammar has no variant %q", name.Text()), Suggest(name.Text(), b.own))
+	}
+	return named, nil
+}
+
+// removeDefault takes away the meaning that a variant has without a #means line.
+func (b *Builder) removeDefault(name source.Span) error {
+	variants, err := b.ownVariants(name)
+	for _, variant := range variants {
+		variant.Form.Means, variant.Form.Assumed = nil, false
+	}
+	return err
+}
+
 func (b *Builder) meanOwn(name source.Span, cases []Case) error {
-	i := slices.IndexFunc(b.definition.Variants, func(variant *parsing.Variant) bool { return variant.Name == name.Text() })
+	variants, err := b.ownVariants(name)
 	switch {
-	case i < 0:
-		return fault(name, source.Msg("the grammar has no variant %q", name.Text()), Suggest(name.Text(), b.own))
+	case err != nil:
+		return err
 	case slices.ContainsFunc(b.declared, func(d *declaration) bool { return d.name.Text() == name.Text() }):
 		return fault(name, source.Msg("#%s is given twice", "form "+name.Text()))
 	case len(cases) == 0:
@@ -47,9 +75,11 @@ func (b *Builder) meanOwn(name source.Span, cases []Case) error {
 	case cases[0].Syntax.File != nil || cases[0].Precedence.File != nil || len(cases) > 1:
 		return fault(name, source.Msg("under #grammar a form has one #means line and no other: its syntax is the grammar's"))
 	}
-	d := &declaration{Case: cases[0], name: name, variant: b.definition.Variants[i], holes: map[string]*hole{}}
-	d.noteFields(d.variant.Rule, nil)
-	b.declared = append(b.declared, d)
+	for _, variant := range variants {
+		d := &declaration{Case: cases[0], name: name, variant: variant, holes: map[string]*hole{}}
+		d.noteFields(variant.Rule, nil)
+		b.declared, variant.Form.Assumed = append(b.declared, d), false
+	}
 	return nil
 }
 

@@ -36,6 +36,8 @@ type patternReader struct {
 	scan func(text string) (parsing.Class, string, int)
 	// typed is set for #syntax, where a hole says what it takes.
 	typed bool
+	// comments holds those that were skipped.
+	comments []source.Span
 }
 
 func fault(span source.Span, message source.Message, hints ...source.Message) error {
@@ -70,7 +72,9 @@ func (r *patternReader) elements(depth int) ([]element, error) {
 		if err != nil {
 			return nil, err
 		}
-		if class := next.token.Type; class != parsing.Space && class != parsing.Comment {
+		if class := next.token.Type; class == parsing.Comment {
+			r.comments = append(r.comments, next.span)
+		} else if class != parsing.Space {
 			elements = append(elements, next)
 		}
 	}

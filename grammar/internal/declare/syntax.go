@@ -45,6 +45,9 @@ func (d *declaration) read(base *parsing.Grammar, category string) error {
 	if err != nil {
 		return err
 	}
+	if err := d.hiddenByComment(reader.comments, len(elements)); err != nil {
+		return err
+	}
 	rule, err := d.sequence(elements, nil)
 	if err != nil {
 		return err

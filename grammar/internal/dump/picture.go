@@ -3,11 +3,11 @@ package dump
 import (
 	"bufio"
 	"fmt"
-	"html"
 	"strings"
 
 	"github.com/valueof-lang/valueof/grammar/internal/terms"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/svg"
 )
 
 var dotEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;")
@@ -97,7 +97,7 @@ func (b *box) draw(w *bufio.Writer, left, top float64) {
 	}
 	fmt.Fprintf(w, `<rect x="%.1f" y="%.0f" width="%.1f" height="%.0f" rx="7" fill="%s" stroke="%s"/>`+
 		`<text x="%.1f" y="%.0f" fill="#1b2230">%s</text>`+"\n",
-		centre-b.width/2, top, b.width, boxHeight, fill, stroke, centre, top+19, html.EscapeString(b.label))
+		centre-b.width/2, top, b.width, boxHeight, fill, stroke, centre, top+19, svg.Text(b.label))
 	left += b.inset
 	for _, child := range b.below {
 		fmt.Fprintf(w, `<path d="M%.1f %.0fL%.1f %.0f" stroke="#6b7380"/>`+"\n",

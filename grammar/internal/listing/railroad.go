@@ -5,13 +5,13 @@ import (
 	"cmp"
 	_ "embed"
 	"fmt"
-	"html"
 	"html/template"
 	"strings"
 
 	"github.com/valueof-lang/valueof/grammar/internal/parsing"
 	"github.com/valueof-lang/valueof/grammar/internal/rules"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/svg"
 )
 
 //go:embed railroad.html
@@ -101,9 +101,9 @@ func station(label, class string, rounding int) track {
 	width := source.Width(label)*charWidth + 2*radius
 	return track{width, halfBox, halfBox, func(out *strings.Builder, x, y int) {
 		box := fmt.Sprintf(`<rect class="%s" x="%d" y="%d" width="%d" height="%d" rx="%d"/><text x="%d" y="%d">%s</text>`,
-			class, x, y-halfBox, width, 2*halfBox, rounding, x+width/2, y+5, html.EscapeString(label))
+			class, x, y-halfBox, width, 2*halfBox, rounding, x+width/2, y+5, svg.Text(label))
 		if class == "rule" {
-			box = fmt.Sprintf(`<a href="#%s">%s</a>`, html.EscapeString(label), box)
+			box = fmt.Sprintf(`<a href="#%s">%s</a>`, svg.Text(label), box)
 		}
 		out.WriteString(box)
 	}}

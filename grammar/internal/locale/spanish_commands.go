@@ -86,5 +86,7 @@ func spanishCommands() map[string]string {
 		"define a procedure that sees itself and later ones":               "define un procedimiento que se ve a sí mismo y a los posteriores",
 		"Find the bug in an interpreter of your own.":                      "Encuentra el error de tu propio intérprete.",
 		"Run one test file against each of many submissions.":              "Ejecuta un archivo de pruebas contra cada una de varias entregas.",
+		"%q was bound in the %s family, and only numbers, booleans and lists carry over; bind it again": "%q se ligó en la familia %s, y solo se conservan números, booleanos y listas; lígalo de nuevo",
+		"%s: more tests were skipped than were run":                                                     "%s: se omitieron más pruebas de las que se ejecutaron",
 	}
 }

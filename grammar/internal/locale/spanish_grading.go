@@ -62,5 +62,7 @@ func spanishGrading() map[string]string {
 		"the interpreter passes its limit of time or memory even on the program %s":                               "el intérprete supera su límite de tiempo o de memoria incluso con el programa %s",
 		"the interpreter fails even on the program %s: %s":                                                        "el intérprete falla incluso con el programa %s: %s",
 		"to the program %s the interpreter answers %q":                                                            "al programa %s el intérprete responde %q",
+		"only %d of the %d programs asked for could be made and compared, which is too few to tell":               "solo se pudieron generar y comparar %d de los %d programas pedidos: son muy pocos para concluir",
+		"valueof found only these forms in the interpreter: %s":                                                   "valueof solo encontró estas formas en el intérprete: %s",
 	}
 }

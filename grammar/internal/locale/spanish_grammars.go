@@ -92,5 +92,12 @@ func spanishGrammars() map[string]string {
 		"this file is in DrRacket's own format, and is damaged or very old":                                 "este archivo está en el formato propio de DrRacket, y está dañado o es muy antiguo",
 		"in DrRacket, choose File > Save Other > Save Definitions as Text":                                  "en DrRacket, elige File > Save Other > Save Definitions as Text",
 		"#points needs a number that is not negative":                                                       "#points necesita un número que no sea negativo",
+		"This is %s again.": "Esta es otra vez %s.",
+		"add a case that does not use it, or write the recursion with a procedure":                 "agrega un caso que no la use, o escribe la recursión con un procedimiento",
+		"give the operator another sign or a word, such as mod":                                    "dale al operador otro signo o una palabra, como mod",
+		"in #means too, a hole keeps its dollar sign: write %s":                                    "también en #means un hueco lleva su signo $: escribe %s",
+		"the meaning of %s always uses that form again, so its expansion never ends":               "el significado de %s siempre vuelve a usar esa forma, así que su expansión no termina",
+		"these quotes would be part of the form, so a program would have to write them":            "estas comillas serían parte de la forma, y un programa tendría que escribirlas",
+		"two productions may share a name only if they have the same category and the same fields": "dos producciones solo pueden compartir nombre si tienen la misma categoría y los mismos campos",
 	}
 }

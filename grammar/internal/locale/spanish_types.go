@@ -43,5 +43,6 @@ func spanishTypes() map[string]string {
 		"it is defined at %s":                                                "se define en %s",
 		"%s is missing from %s, but the interface declares it":               "falta %s en %s, pero la interfaz lo declara",
 		"a type nests deeper than the limit of %d levels":                    "un tipo se anida más que el límite de %d niveles",
+		"a type that %s leaves open":                                         "un tipo que %s deja sin determinar",
 	}
 }

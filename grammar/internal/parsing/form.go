@@ -15,6 +15,9 @@ type Form struct {
 	Rule *rules.Rule
 	// Means is nil for a form that has no meaning yet.
 	Means []Piece
+	// Assumed is set if Means is only the default for a production with one field, and the
+	// production has words that suggest another meaning. Such a form is never generated.
+	Assumed bool
 	// Means is a phrase of Category in the grammar Language.
 	Language *Grammar
 	Category string

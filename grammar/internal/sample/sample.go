@@ -51,6 +51,9 @@ func Templates(g *parsing.Grammar) (all []Template) {
 		}
 	}
 	for _, variant := range append([]*parsing.Variant{g.Program}, g.Of(s.expression)...) {
+		if isAssumed(variant) {
+			continue
+		}
 		kept := map[string]int{}
 		for _, t := range s.spell(variant.Rule, 0) {
 			t.Form, t.Whole = strings.TrimSpace(variant.Name+t.Form), variant == g.Program
@@ -61,6 +64,8 @@ func Templates(g *parsing.Grammar) (all []Template) {
 	}
 	return all
 }
+
+func isAssumed(variant *parsing.Variant) bool { return variant.Form != nil && variant.Form.Assumed }
 
 func (s sampler) spaced(t Template) Template {
 	t.Parts = slices.Clone(t.Parts)
@@ -127,6 +132,9 @@ func (s sampler) phrases(category string, depth int) (all []Template) {
 	for _, variant := range s.Of(category) {
 		if depth == maxInlined || category == "Class" || category == "Interface" || category == "Type" && depth > 1 {
 			break
+		}
+		if isAssumed(variant) {
+			continue
 		}
 		for _, t := range s.spell(variant.Rule, depth+1) {
 			if category != "Type" && (depth == 0 || t.Form == "") {

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/valueof-lang/valueof/grammar/internal/parsing"
 	"github.com/valueof-lang/valueof/grammar/internal/rules"
@@ -97,14 +98,33 @@ func (b *builder) variants(productions []racket.Datum) (variants []*parsing.Vari
 		switch first := named[name.Value]; {
 		case first != nil && production(first) == production(variant):
 			continue
-		case first != nil:
-			b.refuse(name.Span, source.Msg("there is already a variant named %s", name.Value), source.Msg("the first is at %s", first.Form.Declared.String()))
+		case first != nil && (first.Category != variant.Category || fieldTypes(first.Rule) != fieldTypes(rule)):
+			b.refuse(name.Span, source.Msg("there is already a variant named %s", name.Value),
+				source.Msg("the first is at %s", first.Form.Declared.String()),
+				source.Msg("two productions may share a name only if they have the same category and the same fields"))
 		case b.categories[name.Value]:
 			b.refuse(name.Span, source.Msg("%s names a category, so it cannot name a variant too", name.Value), source.Msg("write %s", "a-"+name.Value))
 		}
 		named[name.Value], variants = cmp.Or(named[name.Value], variant), append(variants, variant)
 	}
 	return variants
+}
+
+// fieldTypes spells the predicates that define-datatype gives to the fields of a production.
+func fieldTypes(rule *rules.Rule) string {
+	if rule.Field != "" {
+		return rule.Takes() + " "
+	}
+	var types strings.Builder
+	for _, item := range rule.Items {
+		for field := range strings.FieldsSeq(fieldTypes(item)) {
+			if rule.Repeats() {
+				field = "list-of-" + field
+			}
+			types.WriteString(field + " ")
+		}
+	}
+	return types.String()
 }
 
 func malformation(d racket.Datum) source.Message {

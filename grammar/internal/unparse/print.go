@@ -3,6 +3,7 @@ package unparse
 
 import (
 	"reflect"
+	"strings"
 
 	"github.com/valueof-lang/valueof/grammar/internal/rules"
 	"github.com/valueof-lang/valueof/grammar/internal/syntax"
@@ -42,6 +43,16 @@ func Print(root source.Node, write func(string) bool) {
 		}
 		previous = next.text
 	}
+}
+
+// String returns all that Print writes.
+func String(root source.Node) string {
+	var text strings.Builder
+	Print(root, func(piece string) bool {
+		text.WriteString(piece)
+		return true
+	})
+	return text.String()
 }
 
 // Spaced reports whether a space goes between two tokens.

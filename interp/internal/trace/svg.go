@@ -3,11 +3,11 @@ package trace
 import (
 	"bufio"
 	"fmt"
-	"html"
 	"slices"
 	"strings"
 
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/svg"
 )
 
 // Sizes in the picture, in pixels. A character is a little wider than in the usual
@@ -191,5 +191,5 @@ func drawBox(out *bufio.Writer, f *figure, b *box) {
 }
 
 func drawLine(out *bufio.Writer, x, y float64, line boxLine, style string) {
-	fmt.Fprintf(out, `<text x="%.1f" y="%.1f" fill="%s"%s>%s</text>`+"\n", x, y, line.ink, style, html.EscapeString(line.text))
+	fmt.Fprintf(out, `<text x="%.1f" y="%.1f" fill="%s"%s>%s</text>`+"\n", x, y, line.ink, style, svg.Text(line.text))
 }

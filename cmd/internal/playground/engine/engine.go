@@ -69,7 +69,7 @@ type job struct {
 // Answer carries out a request.
 func Answer(request Request) Response {
 	j := &job{Request: request}
-	j.options = grammar.Options{Language: request.Language, Env: request.Settings["env"], ReadFile: j.readFile}
+	j.options = grammar.Options{Language: request.Language, Env: request.Settings["env"], ReadFile: j.readFile, Verify: interp.Verify}
 	for _, name := range grammar.SettingNames() {
 		*j.options.Settings.Named(name) = request.Settings[name]
 	}
