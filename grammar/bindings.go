@@ -9,9 +9,9 @@ import (
 
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/internal/advice"
-	"github.com/valueof-lang/valueof/grammar/internal/parsing"
-	"github.com/valueof-lang/valueof/grammar/internal/rules"
+	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ebnf"
 )
 
 // A Binding is one name of the initial environment.
@@ -116,22 +116,22 @@ func (h *header) expression(body source.Span) (*Program, error) {
 
 // definitionParts returns the name, the parameters with their brackets, and the body of
 // f(x, …) = a or {f x …} a. They are zero if it is neither.
-func (h *header) definitionParts(span source.Span) (name parsing.Token, params []parsing.Token, body source.Span) {
-	tokens := slices.DeleteFunc(h.language.expressions().Tokens(span), func(t parsing.Token) bool { return t.Type == parsing.Comment })
-	end := slices.IndexFunc(tokens, func(t parsing.Token) bool {
+func (h *header) definitionParts(span source.Span) (name parser.Token, params []parser.Token, body source.Span) {
+	tokens := slices.DeleteFunc(h.language.expressions().Tokens(span), func(t parser.Token) bool { return t.Type == parser.Comment })
+	end := slices.IndexFunc(tokens, func(t parser.Token) bool {
 		return t.Value == map[Family]string{EOPL: "=", PLAI: "}"}[h.language.family]
 	})
 	switch {
 	case end < 2:
 		return name, nil, body
-	case h.language.family == EOPL && tokens[0].Type == parsing.Identifier && tokens[1].Value == "(" && tokens[end-1].Value == ")":
+	case h.language.family == EOPL && tokens[0].Type == parser.Identifier && tokens[1].Value == "(" && tokens[end-1].Value == ")":
 		name, params = tokens[0], tokens[1:end]
-	case h.language.family == PLAI && tokens[0].Value == "{" && tokens[1].Type == parsing.Identifier:
+	case h.language.family == PLAI && tokens[0].Value == "{" && tokens[1].Type == parser.Identifier:
 		name, params = tokens[1], slices.Concat(tokens[:1], tokens[2:end+1])
 	default:
 		return name, nil, body
 	}
-	span.Start = parsing.SpanOf(span.File, tokens[end]).End
+	span.Start = parser.SpanOf(span.File, tokens[end]).End
 	return name, params, span
 }
 
@@ -160,25 +160,25 @@ func (h *header) definition(span source.Span) (Binding, error) {
 }
 
 // procedure has the built-in language's own parser make the procedure of a definition.
-func (l *Language) procedure(span source.Span, params []parsing.Token, body source.Node) (source.Node, error) {
+func (l *Language) procedure(span source.Span, params []parser.Token, body source.Node) (source.Node, error) {
 	g := l.root().grammar()
 	if l.family == EOPL && l.base != nil && l.defaults.Types == "" { // It may have borrowed its procedures.
 		g = builtIn("eopl").grammar()
 	} else if l.family == EOPL && !g.Reserves("proc") {
 		return nil, source.NewError(source.Syntax, span, source.Msg("%s has no procedures", l.name))
 	}
-	word := func(text string) parsing.Token {
-		return parsing.Token{Type: parsing.Sign, Value: text, Pos: lexer.Position{Offset: span.Start}}
+	word := func(text string) parser.Token {
+		return parser.Token{Type: parser.Sign, Value: text, Pos: lexer.Position{Offset: span.Start}}
 	}
-	spelled := &parsing.Meaning{Span: span, Tokens: append([]parsing.Token{word("proc")}, params...)}
+	spelled := &parser.Meaning{Span: span, Tokens: append([]parser.Token{word("proc")}, params...)}
 	if l.family == PLAI {
-		spelled.Tokens = append([]parsing.Token{word("{"), word("fun")}, params...)
+		spelled.Tokens = append([]parser.Token{word("{"), word("fun")}, params...)
 	}
-	if spelled.AddSubtree(word(""), body, rules.Expression); l.family == PLAI {
+	if spelled.AddSubtree(word(""), body, ebnf.Expression); l.family == PLAI {
 		spelled.Tokens = append(spelled.Tokens, word("}"))
 	}
-	procedure, err := g.ParseMeaning(spelled, rules.Expression, parsing.Job{})
-	if failure, ok := errors.AsType[*parsing.Failure](err); ok {
+	procedure, err := g.ParseMeaning(spelled, ebnf.Expression, parser.Job{})
+	if failure, ok := errors.AsType[*parser.Failure](err); ok {
 		return nil, advice.Unexpected(failure)
 	}
 	return procedure, err

@@ -8,7 +8,7 @@ import (
 	"sync"
 
 	"github.com/valueof-lang/valueof/grammar/internal/builtin"
-	"github.com/valueof-lang/valueof/grammar/internal/parsing"
+	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
@@ -36,14 +36,14 @@ func builtIn(name string) *Language {
 }
 
 func eoplLanguages() []*Language {
-	language := func(name string, g func() *parsing.Grammar, settings Settings, summary source.Message) *Language {
+	language := func(name string, g func() *parser.Grammar, settings Settings, summary source.Message) *Language {
 		return &Language{
 			name: name, summary: summary, family: EOPL, chapter: "3", grammar: g,
 			traits:   Traits{Forms: LetrecForms, Assigned: 1},
 			defaults: settings.over(Settings{Scope: Static, Pass: ByValue, Truth: BoolTruth, Division: Quotient}),
 		}
 	}
-	later := func(name, chapter string, g func() *parsing.Grammar, forms Forms, settings Settings, summary source.Message) *Language {
+	later := func(name, chapter string, g func() *parser.Grammar, forms Forms, settings Settings, summary source.Message) *Language {
 		l := language(name, g, settings, summary)
 		l.chapter, l.traits = chapter, Traits{Forms: LetrecForms | forms, Assigned: 27}
 		return l
@@ -79,7 +79,7 @@ func (l *Language) refusing(refusals ...refusal) *Language {
 
 func plaiLanguages() []*Language {
 	refusals := []refusal{noTruth, noDivision, noReference}
-	lazy := func(name string, g func() *parsing.Grammar, summary source.Message) *Language {
+	lazy := func(name string, g func() *parser.Grammar, summary source.Message) *Language {
 		return &Language{
 			name: name, summary: summary, family: PLAI, grammar: g,
 			traits:   Traits{Forms: CurriedForms, Values: TaggedValues},
@@ -116,7 +116,7 @@ func embedded(name string, base *Language, summary source.Message) *Language {
 	text, _ := languageFiles.ReadFile(path) // A missing file is empty, and fails below.
 	l := *base
 	l.name, l.summary, l.base, l.silent = name, summary, base, bytes.Contains(text, []byte("\n#program "))
-	l.grammar = sync.OnceValue(func() *parsing.Grammar {
+	l.grammar = sync.OnceValue(func() *parser.Grammar {
 		read := func(string) (*source.File, error) { return source.Decode(name+".lang", text) }
 		loaded, err := Options{Language: path, ReadFile: read}.LookupLanguage()
 		if err != nil {

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/valueof-lang/valueof/grammar/internal/directive"
-	"github.com/valueof-lang/valueof/grammar/internal/parsing"
+	"github.com/valueof-lang/valueof/grammar/internal/read/directive"
+	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -171,7 +171,7 @@ func expectedText(item directive.Item) string {
 // name or that is guessed. It expects nothing yet.
 func CaseOf(text source.Span, options Options) (c Case) {
 	program := directive.Item{Span: text, Comments: text.Start}
-	program.Span.Start += len(parsing.Prefix(text.Text(), unicode.IsSpace))
+	program.Span.Start += len(parser.Prefix(text.Text(), unicode.IsSpace))
 	first := builtIn("eopl")
 	if strings.IndexAny(program.Span.Text(), "{'`") == 0 {
 		first = builtIn("plai")

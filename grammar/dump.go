@@ -5,14 +5,12 @@ import (
 	"io"
 	"strings"
 
-	"github.com/valueof-lang/valueof/grammar/internal/directive"
-	"github.com/valueof-lang/valueof/grammar/internal/dump"
-	"github.com/valueof-lang/valueof/grammar/internal/listing"
-	"github.com/valueof-lang/valueof/grammar/internal/parsing"
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
-	"github.com/valueof-lang/valueof/grammar/internal/terms"
-	"github.com/valueof-lang/valueof/grammar/internal/unparse"
+	"github.com/valueof-lang/valueof/grammar/internal/read/directive"
+	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
+	"github.com/valueof-lang/valueof/grammar/internal/show/dump"
+	"github.com/valueof-lang/valueof/grammar/internal/show/listing"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
 )
 
 // DumpOptions say which tree to dump, and how.
@@ -82,7 +80,7 @@ func (p *Program) Dump(w io.Writer, options DumpOptions) error {
 		if p.language.family == PLAI && startsLikeComment(tree) {
 			write(`\`)
 		}
-		unparse.Print(tree, write)
+		ast.Print(tree, write)
 		write("\n")
 	default:
 		return unknownFormat(options.Format)
@@ -93,7 +91,7 @@ func (p *Program) Dump(w io.Writer, options DumpOptions) error {
 // startsLikeComment reports whether a tree starts with a name such as %a. Before a program,
 // that begins a comment in every language.
 func startsLikeComment(tree source.Node) (does bool) {
-	unparse.Print(tree, func(first string) bool {
+	ast.Print(tree, func(first string) bool {
 		does = strings.HasPrefix(first, "%")
 		return first == ""
 	})
@@ -102,7 +100,7 @@ func startsLikeComment(tree source.Node) (does bool) {
 
 // Print passes the concrete syntax of a tree to write, piece by piece and on one
 // line, until write returns false.
-func Print(tree source.Node, write func(string) bool) { unparse.Print(tree, write) }
+func Print(tree source.Node, write func(string) bool) { ast.Print(tree, write) }
 
 // PrintConstructors is Print for the Racket expression that builds a tree.
 func PrintConstructors(tree source.Node, write func(string) bool) {
@@ -112,7 +110,7 @@ func PrintConstructors(tree source.Node, write func(string) bool) {
 // Parts returns the word or sign that opens a node's form, if it has one, and the
 // expressions directly inside it, in the order of the source.
 func Parts(node source.Node) (head string, children []source.Node) {
-	return unparse.Head(node), terms.Children(node)
+	return ast.Head(node), ast.Children(node)
 }
 
 // A Token is a piece of a program's text.
@@ -136,7 +134,7 @@ func Tokens(file *source.File, options Options) ([]Token, error) {
 				return nil, h.placed(err)
 			}
 		}
-		tokens = append(tokens, Token{Class: h.language.grammar().ClassName(token.Type), Span: parsing.SpanOf(file, token)})
+		tokens = append(tokens, Token{Class: h.language.grammar().ClassName(token.Type), Span: parser.SpanOf(file, token)})
 	}
 	return tokens, nil
 }
@@ -159,7 +157,7 @@ func TraceParse(w io.Writer, file *source.File, options Options) (*Program, erro
 // Assigned returns the places in a tree that bind a name which is assigned.
 func Assigned(tree source.Node) map[*source.Name]bool {
 	assigned := map[*source.Name]bool{}
-	syntax.Visit(&syntax.Scope{OnReference: func(r syntax.Reference) {
+	ast.Visit(&ast.Scope{OnReference: func(r ast.Reference) {
 		if r.Assigned && r.Binder != nil {
 			assigned[r.Binder.Name] = true
 		}
@@ -170,5 +168,5 @@ func Assigned(tree source.Node) map[*source.Name]bool {
 // Replace returns a copy of a node, with each of the children that Parts gives replaced by
 // what a function makes of it.
 func Replace(node source.Node, replace func(source.Node) source.Node) source.Node {
-	return terms.Replace(node, replace)
+	return ast.Replace(node, replace)
 }

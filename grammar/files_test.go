@@ -11,8 +11,8 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/valueof-lang/valueof/grammar"
-	"github.com/valueof-lang/valueof/grammar/internal/faulttest"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/testkit/faulttest"
 )
 
 func sexp(t *testing.T, text string) string {

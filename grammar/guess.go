@@ -8,10 +8,10 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/valueof-lang/valueof/grammar/internal/directive"
-	"github.com/valueof-lang/valueof/grammar/internal/parsing"
-	"github.com/valueof-lang/valueof/grammar/internal/rules"
+	"github.com/valueof-lang/valueof/grammar/internal/read/directive"
+	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ebnf"
 )
 
 // This file finds the language of a program that names none.
@@ -111,7 +111,7 @@ func isTelling(name string) bool {
 
 func (p *Program) mentionsTellingWord() bool {
 	for token := range p.language.grammar().EachToken(p.body) {
-		if token.Type == parsing.Identifier && isTelling(token.Value) {
+		if token.Type == parser.Identifier && isTelling(token.Value) {
 			return true
 		}
 	}
@@ -165,7 +165,7 @@ func (g *guess) reach(language *Language) int {
 	} else if word := g.misusedWord(); word != "" && !language.grammar().Reserves(word) {
 		return -1 // It read on only because it lacks that word.
 	}
-	if failure, ok := errors.AsType[*parsing.Failure](a.err); ok {
+	if failure, ok := errors.AsType[*parser.Failure](a.err); ok {
 		return failure.Tokens[failure.At].Pos.Offset
 	}
 	if a.err == nil {
@@ -176,9 +176,9 @@ func (g *guess) reach(language *Language) int {
 
 // misusedWord returns the reserved word that stands where the first guess expected a name, or "".
 func (g *guess) misusedWord() string {
-	failure, ok := errors.AsType[*parsing.Failure](g.in(g.first).err)
-	isName := func(rule *rules.Rule) bool { return rule.Text == rules.Identifier }
-	if !ok || failure.Tokens[failure.At].Type != parsing.Word || !slices.ContainsFunc(failure.Expected, isName) {
+	failure, ok := errors.AsType[*parser.Failure](g.in(g.first).err)
+	isName := func(rule *ebnf.Rule) bool { return rule.Text == ebnf.Identifier }
+	if !ok || failure.Tokens[failure.At].Type != parser.Word || !slices.ContainsFunc(failure.Expected, isName) {
 		return ""
 	}
 	return failure.Tokens[failure.At].Value

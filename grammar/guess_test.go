@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/valueof-lang/valueof/grammar/internal/parsing"
+	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -15,7 +15,7 @@ func TestTellingHoldsEveryWordThatAGuessMayHingeOn(t *testing.T) {
 	for _, name := range guesses {
 		for _, word := range builtIn(name).Keywords() {
 			for _, other := range guesses {
-				if class, _, size := builtIn(other).grammar().Scan(word); class == parsing.Identifier && size == len(word) && len(word) > 1 {
+				if class, _, size := builtIn(other).grammar().Scan(word); class == parser.Identifier && size == len(word) && len(word) > 1 {
 					words = append(words, word)
 				}
 			}

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/valueof-lang/valueof/grammar/internal/directive"
-	"github.com/valueof-lang/valueof/grammar/internal/parsing"
+	"github.com/valueof-lang/valueof/grammar/internal/read/directive"
+	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/internal/racket"
 )
@@ -79,13 +79,13 @@ func newHeader(language *Language, directives []directive.Item, program directiv
 		}
 	}
 	comments := source.Span{File: h.body.File, Start: program.Comments, End: h.body.Start}
-	if h.grammar().Family.Own && len(directives) == 0 || !slices.ContainsFunc(h.grammar().Tokens(comments), func(t parsing.Token) bool { return t.Type != parsing.Comment }) {
+	if h.grammar().Family.Own && len(directives) == 0 || !slices.ContainsFunc(h.grammar().Tokens(comments), func(t parser.Token) bool { return t.Type != parser.Comment }) {
 		h.body.Start = comments.Start
 	}
 	return h, nil
 }
 
-func (h *header) grammar() *parsing.Grammar {
+func (h *header) grammar() *parser.Grammar {
 	if h.plain {
 		return h.language.expressions()
 	}
@@ -99,7 +99,7 @@ func (h *header) ownDirectives(directives []directive.Item, program directive.It
 		if h.language.base == nil || slices.Contains(slices.Concat(programDirectives, caseDirectives), item.Name) || item.Span.Start > program.Span.Start {
 			continue
 		}
-		if class, _, _ := h.grammar().Scan(item.Span.Text()); class == parsing.Comment || class != parsing.Invalid && h.grammar().Family.Own {
+		if class, _, _ := h.grammar().Scan(item.Span.Text()); class == parser.Comment || class != parser.Invalid && h.grammar().Family.Own {
 			h.body.Start, program.Comments = item.Span.Start, item.Comments
 			return directives[:i], program
 		}

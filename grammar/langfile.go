@@ -8,23 +8,23 @@ import (
 	"unicode"
 
 	"github.com/valueof-lang/valueof/grammar/eopl"
-	"github.com/valueof-lang/valueof/grammar/internal/declare"
-	"github.com/valueof-lang/valueof/grammar/internal/directive"
-	"github.com/valueof-lang/valueof/grammar/internal/parsing"
-	"github.com/valueof-lang/valueof/grammar/internal/rules"
+	"github.com/valueof-lang/valueof/grammar/internal/define/langfile"
+	"github.com/valueof-lang/valueof/grammar/internal/read/directive"
+	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ebnf"
 )
 
 // A derivation is a language that the directives of a file are making of another.
 type derivation struct {
 	*Language
-	builder *declare.Builder
+	builder *langfile.Builder
 }
 
 func newDerivation(base *Language, name string, categories []string) derivation {
 	derived := *base
 	derived.name, derived.base, derived.preset = name, base, slices.Clone(base.preset)
-	return derivation{&derived, declare.New(base.grammar(), categories)}
+	return derivation{&derived, langfile.New(base.grammar(), categories)}
 }
 
 // languageDirectives names those that only a language file may hold.
@@ -63,7 +63,7 @@ func (d derivation) finish() (*Language, error) {
 	if err != nil {
 		return nil, err
 	}
-	d.grammar = func() *parsing.Grammar { return g }
+	d.grammar = func() *parser.Grammar { return g }
 	return d.Language, nil
 }
 
@@ -97,7 +97,7 @@ func (d derivation) takeOwnSyntax(l *loader, items []directive.Item) error {
 	return nil
 }
 
-func (d derivation) takeGrammar(own *parsing.Grammar, path string) {
+func (d derivation) takeGrammar(own *parser.Grammar, path string) {
 	d.builder.Grammar(own)
 	d.ownGrammar, d.silent = path, false
 }
@@ -136,12 +136,12 @@ func (d derivation) apply(item directive.Item) error {
 	case "use":
 		return each(d.use)
 	case "program":
-		if d.silent = item.Word().Text() != rules.Expression; wordsOf(item) == nil {
+		if d.silent = item.Word().Text() != ebnf.Expression; wordsOf(item) == nil {
 			return needsArgument(item)
 		}
 		return d.builder.Program(item.Word(), d.asProgram)
 	case "comment":
-		sign := item.Argument.Slice(0, len(parsing.Prefix(item.Argument.Text(), func(r rune) bool { return !unicode.IsSpace(r) })))
+		sign := item.Argument.Slice(0, len(parser.Prefix(item.Argument.Text(), func(r rune) bool { return !unicode.IsSpace(r) })))
 		if sign.Text() == "" {
 			return needsArgument(item)
 		}
@@ -178,11 +178,11 @@ func (l *Language) asProgram(phrase source.Node) source.Node {
 // declareForm carries out the #form that items start with, and returns the rest.
 func (d derivation) declareForm(items []directive.Item) ([]directive.Item, error) {
 	head, words := items[0], wordsOf(items[0])
-	var cases []declare.Case
+	var cases []langfile.Case
 	for items = items[1:]; len(items) > 0 && slices.Contains([]string{"syntax", "means", "precedence"}, items[0].Name); items = items[1:] {
 		item := items[0]
 		if cases == nil || item.Name == "syntax" && cases[len(cases)-1].Syntax.File != nil {
-			cases = append(cases, declare.Case{})
+			cases = append(cases, langfile.Case{})
 		}
 		c := &cases[len(cases)-1]
 		part := map[string]*source.Span{"syntax": &c.Syntax, "means": &c.Means, "precedence": &c.Precedence}[item.Name]
@@ -214,11 +214,11 @@ func (d derivation) use(word source.Span) error {
 	var refusal error
 	for _, name := range slices.Concat(owners[:1], []string{d.root().name}, owners[1:]) {
 		owner := builtIn(name)
-		wanted := cmp.Or(owner.grammar().Opening(word.Text()), &parsing.Variant{}).Name
-		if slices.ContainsFunc(owner.grammar().Variants, func(variant *parsing.Variant) bool { return variant.Name == word.Text() }) {
+		wanted := cmp.Or(owner.grammar().Opening(word.Text()), &parser.Variant{}).Name
+		if slices.ContainsFunc(owner.grammar().Variants, func(variant *parser.Variant) bool { return variant.Name == word.Text() }) {
 			wanted = word.Text()
 		}
-		variants := slices.DeleteFunc(slices.Clone(owner.grammar().Of(rules.Expression)), func(variant *parsing.Variant) bool { return variant.Name != wanted })
+		variants := slices.DeleteFunc(slices.Clone(owner.grammar().Of(ebnf.Expression)), func(variant *parser.Variant) bool { return variant.Name != wanted })
 		switch forms, joinable := d.traits.Forms|owner.traits.Forms, LetrecForms|StateForms|ControlForms; {
 		case len(variants) == 0:
 		case owner.traits.Forms&^d.traits.Forms&^joinable != 0, forms.Has(ControlForms) && forms.Has(^joinable):
@@ -231,5 +231,5 @@ func (d derivation) use(word source.Span) error {
 		}
 	}
 	return cmp.Or[error](refusal, source.NewError(source.Syntax, word, source.Msg("there is no built-in variant %q to use", word.Text()),
-		declare.Suggest(word.Text(), builtIn(map[Family]string{EOPL: "control", PLAI: "plai"}[d.family]).grammar())))
+		langfile.Suggest(word.Text(), builtIn(map[Family]string{EOPL: "control", PLAI: "plai"}[d.family]).grammar())))
 }

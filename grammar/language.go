@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"github.com/valueof-lang/valueof/grammar/internal/advice"
-	"github.com/valueof-lang/valueof/grammar/internal/directive"
-	"github.com/valueof-lang/valueof/grammar/internal/listing"
-	"github.com/valueof-lang/valueof/grammar/internal/parsing"
+	"github.com/valueof-lang/valueof/grammar/internal/read/directive"
+	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
+	"github.com/valueof-lang/valueof/grammar/internal/show/listing"
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
@@ -31,7 +31,7 @@ type Language struct {
 	summary  source.Message
 	family   Family
 	chapter  string
-	grammar  func() *parsing.Grammar
+	grammar  func() *parser.Grammar
 	traits   Traits
 	defaults Settings
 	refusals []refusal
@@ -177,7 +177,7 @@ func (l *Language) root() *Language {
 }
 
 // expressions returns the grammar in which a program is an expression: that of initial bindings.
-func (l *Language) expressions() *parsing.Grammar {
+func (l *Language) expressions() *parser.Grammar {
 	if l.ownGrammar != "" {
 		return l.base.expressions()
 	}
@@ -186,5 +186,5 @@ func (l *Language) expressions() *parsing.Grammar {
 	}
 	definition := l.grammar().Definition
 	definition.Program = l.root().grammar().Program
-	return parsing.New(definition)
+	return parser.New(definition)
 }

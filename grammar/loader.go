@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/valueof-lang/valueof/grammar/internal/directive"
-	"github.com/valueof-lang/valueof/grammar/internal/sllgen"
+	"github.com/valueof-lang/valueof/grammar/internal/define/sllgen"
+	"github.com/valueof-lang/valueof/grammar/internal/read/directive"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 

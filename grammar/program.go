@@ -13,10 +13,10 @@ import (
 
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/internal/advice"
-	"github.com/valueof-lang/valueof/grammar/internal/directive"
-	"github.com/valueof-lang/valueof/grammar/internal/expand"
-	"github.com/valueof-lang/valueof/grammar/internal/layout"
-	"github.com/valueof-lang/valueof/grammar/internal/parsing"
+	"github.com/valueof-lang/valueof/grammar/internal/read/directive"
+	"github.com/valueof-lang/valueof/grammar/internal/read/expand"
+	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
+	"github.com/valueof-lang/valueof/grammar/internal/show/layout"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -53,7 +53,7 @@ type Options struct {
 }
 
 // ErrIncomplete is behind a syntax error that more text could mend.
-var ErrIncomplete = parsing.ErrIncomplete
+var ErrIncomplete = parser.ErrIncomplete
 
 // A Program is a parsed program with its language, settings and initial bindings.
 type Program struct {
@@ -90,9 +90,9 @@ func ParseString(name, text string, options Options) (*Program, error) {
 	return Parse(file, options)
 }
 
-func (h *header) parse(listener parsing.Listener) (*Program, error) {
+func (h *header) parse(listener parser.Listener) (*Program, error) {
 	p, err := h.read(listener)
-	if failure, ok := errors.AsType[*parsing.Failure](err); ok {
+	if failure, ok := errors.AsType[*parser.Failure](err); ok {
 		if course, ok := listener.(interface{ Take(int) }); ok {
 			course.Take(failure.At)
 		}
@@ -102,7 +102,7 @@ func (h *header) parse(listener parsing.Listener) (*Program, error) {
 
 // advise words a failure to parse, with its hints.
 func (h *header) advise(err error) error {
-	if failure, ok := errors.AsType[*parsing.Failure](err); ok {
+	if failure, ok := errors.AsType[*parser.Failure](err); ok {
 		err = advice.Syntax(failure, h.body, h.forAdvice())
 	}
 	if fault, ok := errors.AsType[*source.Error](err); ok && h.furthest && fault.Kind == source.Syntax {
@@ -112,14 +112,14 @@ func (h *header) advise(err error) error {
 }
 
 // read is parse without the wording of a failure, which is costly.
-func (h *header) read(listener parsing.Listener) (*Program, error) {
+func (h *header) read(listener parser.Listener) (*Program, error) {
 	p := &Program{header: *h}
 	var err error
 	if p.bindings, err = h.bindings(); err != nil {
 		return nil, err
 	}
 	g := h.grammar()
-	if p.tree, err = g.Parse(h.body, parsing.Job{Listener: listener, Poll: h.poll}); err != nil && g.Blank(h.body) {
+	if p.tree, err = g.Parse(h.body, parser.Job{Listener: listener, Poll: h.poll}); err != nil && g.Blank(h.body) {
 		return nil, &source.Error{
 			Kind: source.Syntax, Span: h.body.Slice(0, 0), Cause: ErrIncomplete,
 			Message: source.Msg("there is no program here, only blanks, comments or directives"),
@@ -314,7 +314,7 @@ func (p *Program) preamble() string {
 		text = text[:len(text)-1]
 	}
 	switch {
-	case parsing.Prefix(text, func(r rune) bool { return r <= ' ' }) == text:
+	case parser.Prefix(text, func(r rune) bool { return r <= ' ' }) == text:
 		return ""
 	case text[len(text)-1] != '\n':
 		return text + "\n"

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/valueof-lang/valueof/grammar/internal/parsing"
-	"github.com/valueof-lang/valueof/grammar/internal/sllgen"
+	"github.com/valueof-lang/valueof/grammar/internal/define/sllgen"
+	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -30,7 +30,7 @@ func grammarName(given string) (path, name string) {
 	return given, ""
 }
 
-func (l *loader) sllgenGrammar(given string, at source.Span) (*parsing.Grammar, error) {
+func (l *loader) sllgenGrammar(given string, at source.Span) (*parser.Grammar, error) {
 	path, name := grammarName(given)
 	file, err := l.open(path, at)
 	if err != nil {

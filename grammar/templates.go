@@ -1,20 +1,20 @@
 package grammar
 
 import (
-	"github.com/valueof-lang/valueof/grammar/internal/directive"
-	"github.com/valueof-lang/valueof/grammar/internal/sample"
-	"github.com/valueof-lang/valueof/grammar/internal/terms"
+	"github.com/valueof-lang/valueof/grammar/internal/define/templates"
+	"github.com/valueof-lang/valueof/grammar/internal/read/directive"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
 )
 
 // A Template is one spelling of a form, with holes: what a generator of programs needs.
-type Template = sample.Template
+type Template = templates.Template
 
 // A TemplatePart is a word or sign of a Template, or one of its holes.
-type TemplatePart = sample.Part
+type TemplatePart = templates.Part
 
 // Templates returns the short spellings of the language's programs and expressions.
-func (l *Language) Templates() []Template { return sample.Templates(l.grammar()) }
+func (l *Language) Templates() []Template { return templates.Templates(l.grammar()) }
 
 // Parse parses a program in this language, whichever the options or its directives name.
 func (l *Language) Parse(file *source.File, options Options) (*Program, error) {
@@ -30,7 +30,7 @@ func (l *Language) Parse(file *source.File, options Options) (*Program, error) {
 // innermost first. rewrite sees no declared form, but does see sugar.
 func (p *Program) Rewritten(rewrite func(source.Node) source.Node) *Program {
 	var each func(source.Node) source.Node
-	each = func(node source.Node) source.Node { return rewrite(terms.Replace(node, each)) }
+	each = func(node source.Node) source.Node { return rewrite(ast.Replace(node, each)) }
 	changed := *p
 	if p.coreErr == nil {
 		changed.expanded = each(p.expanded)

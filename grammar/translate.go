@@ -5,9 +5,9 @@ import (
 
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/internal/builtin"
-	"github.com/valueof-lang/valueof/grammar/internal/terms"
-	"github.com/valueof-lang/valueof/grammar/internal/translate"
+	"github.com/valueof-lang/valueof/grammar/internal/show/translate"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
 )
 
 // translation returns a tree without sugar in the form that DumpOptions.To names.
@@ -40,5 +40,5 @@ func makesProcedure(node source.Node) bool {
 	case nil, *eopl.ProcExp, *eopl.MultiProcExp, *eopl.LetrecExp, *eopl.MultiLetrecExp:
 		return true
 	}
-	return slices.ContainsFunc(terms.Children(node), makesProcedure)
+	return slices.ContainsFunc(ast.Children(node), makesProcedure)
 }

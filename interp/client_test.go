@@ -8,7 +8,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/valueof-lang/valueof/internal/needs"
+	"github.com/valueof-lang/valueof/internal/testkit/needs"
 )
 
 func TestAnotherModuleCanCrossCheck(t *testing.T) {

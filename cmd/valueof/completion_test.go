@@ -9,7 +9,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/valueof-lang/valueof/internal/needs"
+	"github.com/valueof-lang/valueof/internal/testkit/needs"
 )
 
 func TestCompletionTakesFileNamesAsText(t *testing.T) {

@@ -12,7 +12,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/valueof-lang/valueof/internal/needs"
+	"github.com/valueof-lang/valueof/internal/testkit/needs"
 )
 
 var seed = flag.String("crosscheck.seed", "1", "the seed with which planted faults are sought")

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/valueof-lang/valueof/internal/needs"
+	"github.com/valueof-lang/valueof/internal/testkit/needs"
 )
 
 func TestLaTeXCompilesAndFitsThePage(t *testing.T) {

@@ -11,7 +11,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/valueof-lang/valueof/grammar/source"
-	"github.com/valueof-lang/valueof/internal/wrap"
+	"github.com/valueof-lang/valueof/internal/draw/wrap"
 )
 
 // OutputFlag says where a command's document goes.

@@ -3,8 +3,8 @@ package eopl
 import (
 	"cmp"
 
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
 )
 
 // This file holds chapter 9: classes, without types and with them.
@@ -20,7 +20,7 @@ type ClassProgram struct {
 }
 
 // Scope binds the fields of each class in its own methods and in those of its descendants.
-func (e *ClassProgram) Scope(s *syntax.Scope) {
+func (e *ClassProgram) Scope(s *ast.Scope) {
 	latest, children := map[string]Class{}, map[Class][]Class{}
 	for _, class := range e.Classes {
 		if class, ok := class.(interface {
@@ -36,13 +36,13 @@ func (e *ClassProgram) Scope(s *syntax.Scope) {
 	descend = func(parent Class) {
 		for _, class := range children[parent] {
 			s.Nested(func() {
-				class.(syntax.Scoped).Scope(s)
+				class.(ast.Scoped).Scope(s)
 				descend(class)
 			})
 		}
 	}
 	descend(nil)
-	syntax.Visit(s, e.Body)
+	ast.Visit(s, e.Body)
 }
 
 // ClassDecl declares a class.
@@ -67,7 +67,7 @@ func (e *ClassDecl) Erased() *ClassDecl { return e }
 // Validate refuses a parameter that is named twice.
 func (e *ClassDecl) Validate() *source.Error {
 	for _, method := range e.Methods {
-		if err := syntax.Distinct(e, method.Vars); err != nil {
+		if err := ast.Distinct(e, method.Vars); err != nil {
 			return err
 		}
 	}
@@ -75,12 +75,12 @@ func (e *ClassDecl) Validate() *source.Error {
 }
 
 // Scope binds the fields, and the parameters in each body.
-func (e *ClassDecl) Scope(s *syntax.Scope) {
+func (e *ClassDecl) Scope(s *ast.Scope) {
 	s.BindParams(e.Fields)
 	for _, method := range e.Methods {
 		s.Nested(func() {
 			s.BindParams(method.Vars)
-			syntax.Visit(s, method.Body)
+			ast.Visit(s, method.Body)
 		})
 	}
 }
@@ -140,7 +140,7 @@ func (p Parameters) requireTypes(form source.Node) *source.Error {
 }
 
 // Scope binds the fields, and the parameters in each body.
-func (e *TypedClassDecl) Scope(s *syntax.Scope) {
+func (e *TypedClassDecl) Scope(s *ast.Scope) {
 	for _, field := range e.Fields {
 		s.Bind(&field.Name, nil)
 	}

@@ -1,8 +1,8 @@
 package eopl
 
 import (
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
 )
 
 // This file holds chapter 5: exceptions, continuations and threads.
@@ -17,13 +17,13 @@ type TryExp struct {
 }
 
 // Validate refuses a name that is bound twice.
-func (e *TryExp) Validate() *source.Error { return syntax.Distinct(e, e.Vars) }
+func (e *TryExp) Validate() *source.Error { return ast.Distinct(e, e.Vars) }
 
 // Scope binds the names in the handler alone.
-func (e *TryExp) Scope(s *syntax.Scope) {
-	syntax.Visit(s, e.Body)
+func (e *TryExp) Scope(s *ast.Scope) {
+	ast.Visit(s, e.Body)
 	s.BindParams(e.Vars)
-	syntax.Visit(s, e.Handler)
+	ast.Visit(s, e.Handler)
 }
 
 // RaiseExp passes a value to the nearest handler.
@@ -40,9 +40,9 @@ type LetccExp struct {
 }
 
 // Scope binds the name in the body.
-func (e *LetccExp) Scope(s *syntax.Scope) {
+func (e *LetccExp) Scope(s *ast.Scope) {
 	s.Bind(&e.Var, nil)
-	syntax.Visit(s, e.Body)
+	ast.Visit(s, e.Body)
 }
 
 // CallccExp calls a procedure with its own continuation.

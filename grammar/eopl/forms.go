@@ -1,8 +1,8 @@
 package eopl
 
 import (
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
 )
 
 // This file holds the forms that extend LETREC with several bindings, several
@@ -43,17 +43,17 @@ func (e *MultiLetExp) Vars() []source.Name {
 }
 
 // Validate refuses a name that is bound twice.
-func (e *MultiLetExp) Validate() *source.Error { return syntax.Distinct(e, e.Vars()) }
+func (e *MultiLetExp) Validate() *source.Error { return ast.Distinct(e, e.Vars()) }
 
 // Scope binds the names in the body alone.
-func (e *MultiLetExp) Scope(s *syntax.Scope) {
+func (e *MultiLetExp) Scope(s *ast.Scope) {
 	for _, binding := range e.Bindings {
-		syntax.Visit(s, binding.Value)
+		ast.Visit(s, binding.Value)
 	}
 	for _, binding := range e.Bindings {
 		s.Bind(&binding.Var, binding.Value)
 	}
-	syntax.Visit(s, e.Body)
+	ast.Visit(s, e.Body)
 }
 
 // LetStarExp binds names one after another.
@@ -64,12 +64,12 @@ type LetStarExp struct {
 }
 
 // Scope binds each name in all that follows it.
-func (e *LetStarExp) Scope(s *syntax.Scope) {
+func (e *LetStarExp) Scope(s *ast.Scope) {
 	for _, binding := range e.Bindings {
-		syntax.Visit(s, binding.Value)
+		ast.Visit(s, binding.Value)
 		s.Bind(&binding.Var, binding.Value)
 	}
-	syntax.Visit(s, e.Body)
+	ast.Visit(s, e.Body)
 }
 
 // UnpackExp binds names to the elements of a list.
@@ -81,13 +81,13 @@ type UnpackExp struct {
 }
 
 // Validate refuses a name that is bound twice.
-func (e *UnpackExp) Validate() *source.Error { return syntax.Distinct(e, e.Vars) }
+func (e *UnpackExp) Validate() *source.Error { return ast.Distinct(e, e.Vars) }
 
 // Scope binds the names in the body alone.
-func (e *UnpackExp) Scope(s *syntax.Scope) {
-	syntax.Visit(s, e.List)
+func (e *UnpackExp) Scope(s *ast.Scope) {
+	ast.Visit(s, e.List)
 	s.BindParams(e.Vars)
-	syntax.Visit(s, e.Body)
+	ast.Visit(s, e.Body)
 }
 
 // MultiProcExp is a procedure of any number of parameters.
@@ -98,12 +98,12 @@ type MultiProcExp struct {
 }
 
 // Validate refuses a parameter that is named twice.
-func (e *MultiProcExp) Validate() *source.Error { return syntax.Distinct(e, e.Vars) }
+func (e *MultiProcExp) Validate() *source.Error { return ast.Distinct(e, e.Vars) }
 
 // Scope binds the parameters in the body.
-func (e *MultiProcExp) Scope(s *syntax.Scope) {
+func (e *MultiProcExp) Scope(s *ast.Scope) {
 	s.BindParams(e.Vars)
-	syntax.Visit(s, e.Body)
+	ast.Visit(s, e.Body)
 }
 
 // AppExp calls a procedure with any number of arguments.
@@ -132,25 +132,25 @@ func (e *MultiLetrecExp) Validate() *source.Error {
 	names := make([]source.Name, len(e.Declarations))
 	for i, declaration := range e.Declarations {
 		names[i] = declaration.Name
-		if err := syntax.Distinct(e, declaration.Vars); err != nil {
+		if err := ast.Distinct(e, declaration.Vars); err != nil {
 			return err
 		}
 	}
-	return syntax.Distinct(e, names)
+	return ast.Distinct(e, names)
 }
 
 // Scope binds every procedure in every body.
-func (e *MultiLetrecExp) Scope(s *syntax.Scope) {
+func (e *MultiLetrecExp) Scope(s *ast.Scope) {
 	for _, declaration := range e.Declarations {
 		s.BindProcedure(&declaration.Name, len(declaration.Vars), declaration.Body)
 	}
 	for _, declaration := range e.Declarations {
 		s.Nested(func() {
 			s.BindParams(declaration.Vars)
-			syntax.Visit(s, declaration.Body)
+			ast.Visit(s, declaration.Body)
 		})
 	}
-	syntax.Visit(s, e.Body)
+	ast.Visit(s, e.Body)
 }
 
 // BeginExp evaluates expressions in order and gives the last one's value.
@@ -169,14 +169,14 @@ type AssignExp struct {
 }
 
 // Scope notes the assignment.
-func (e *AssignExp) Scope(s *syntax.Scope) {
-	s.Refer(syntax.Reference{Name: &e.Var.Text, Span: e.Var.In(e), Assigned: true})
-	syntax.Visit(s, e.Value)
+func (e *AssignExp) Scope(s *ast.Scope) {
+	s.Refer(ast.Reference{Name: &e.Var.Text, Span: e.Var.In(e), Assigned: true})
+	ast.Visit(s, e.Value)
 }
 
 // FormExp is the use of a form that a language file declares. No Visitor meets
 // one: programs run with such forms expanded.
 type FormExp struct {
 	source.At
-	syntax.Use
+	ast.Use
 }

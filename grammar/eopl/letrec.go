@@ -6,8 +6,8 @@
 package eopl
 
 import (
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
 )
 
 // This file holds the nine forms of LETREC.
@@ -38,7 +38,7 @@ type VarExp struct {
 }
 
 // Scope notes the use of the variable.
-func (e *VarExp) Scope(s *syntax.Scope) { s.Refer(syntax.Reference{Name: &e.Var, Span: e.Span()}) }
+func (e *VarExp) Scope(s *ast.Scope) { s.Refer(ast.Reference{Name: &e.Var, Span: e.Span()}) }
 
 // DiffExp subtracts from its first operand. Only eopl and flp allow more than two.
 type DiffExp struct {
@@ -69,10 +69,10 @@ type LetExp struct {
 }
 
 // Scope binds the name in the body alone.
-func (e *LetExp) Scope(s *syntax.Scope) {
-	syntax.Visit(s, e.Value)
+func (e *LetExp) Scope(s *ast.Scope) {
+	ast.Visit(s, e.Value)
 	s.Bind(&e.Var, e.Value)
-	syntax.Visit(s, e.Body)
+	ast.Visit(s, e.Body)
 }
 
 // ProcExp is a procedure of one parameter.
@@ -83,9 +83,9 @@ type ProcExp struct {
 }
 
 // Scope binds the parameter in the body.
-func (e *ProcExp) Scope(s *syntax.Scope) {
+func (e *ProcExp) Scope(s *ast.Scope) {
 	s.Bind(&e.Var, nil)
-	syntax.Visit(s, e.Body)
+	ast.Visit(s, e.Body)
 }
 
 // CallExp calls a procedure with one argument.
@@ -105,11 +105,11 @@ type LetrecExp struct {
 }
 
 // Scope binds the procedure in both bodies.
-func (e *LetrecExp) Scope(s *syntax.Scope) {
+func (e *LetrecExp) Scope(s *ast.Scope) {
 	s.BindProcedure(&e.Name, 1, e.ProcBody)
 	s.Nested(func() {
 		s.Bind(&e.Var, nil)
-		syntax.Visit(s, e.ProcBody)
+		ast.Visit(s, e.ProcBody)
 	})
-	syntax.Visit(s, e.Body)
+	ast.Visit(s, e.Body)
 }

@@ -1,8 +1,8 @@
 package eopl
 
 import (
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
 )
 
 // This file holds chapter 8. Modules, types and variables each have names of their own.
@@ -74,10 +74,10 @@ type DefnsModuleBody struct {
 }
 
 // Scope binds each value in the definitions after it.
-func (e *DefnsModuleBody) Scope(s *syntax.Scope) {
+func (e *DefnsModuleBody) Scope(s *ast.Scope) {
 	for _, defn := range e.Defns {
 		if defn, ok := defn.(*ValDefn); ok {
-			syntax.Visit(s, defn.Value)
+			ast.Visit(s, defn.Value)
 			s.Bind(&defn.Name, nil) // Its uses are outside the module.
 		}
 	}

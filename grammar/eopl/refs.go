@@ -1,8 +1,8 @@
 package eopl
 
 import (
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
 )
 
 // This file holds chapter 4: references, mutable pairs and arrays.
@@ -106,7 +106,7 @@ type SetdynamicExp struct {
 }
 
 // Scope notes the assignment.
-func (e *SetdynamicExp) Scope(s *syntax.Scope) {
-	s.Refer(syntax.Reference{Name: &e.Var.Text, Span: e.Var.In(e), Assigned: true})
-	syntax.Visit(s, e.Value, e.Body)
+func (e *SetdynamicExp) Scope(s *ast.Scope) {
+	s.Refer(ast.Reference{Name: &e.Var.Text, Span: e.Var.In(e), Assigned: true})
+	ast.Visit(s, e.Value, e.Body)
 }

@@ -1,8 +1,8 @@
 package eopl
 
 import (
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
 )
 
 // This file holds chapter 7: types, and the forms that carry them.
@@ -79,12 +79,12 @@ func (p Parameters) Names() []source.Name {
 }
 
 // around visits a body in the scope of the parameters.
-func (p Parameters) around(s *syntax.Scope, body Expression) {
+func (p Parameters) around(s *ast.Scope, body Expression) {
 	s.Nested(func() {
 		for _, parameter := range p {
 			s.Bind(&parameter.Var, nil)
 		}
-		syntax.Visit(s, body)
+		ast.Visit(s, body)
 	})
 }
 
@@ -104,7 +104,7 @@ func (e *TypedProcExp) Erased() *MultiProcExp {
 func (e *TypedProcExp) Validate() *source.Error { return e.Erased().Validate() }
 
 // Scope binds the parameters in the body.
-func (e *TypedProcExp) Scope(s *syntax.Scope) { e.Params.around(s, e.Body) }
+func (e *TypedProcExp) Scope(s *ast.Scope) { e.Params.around(s, e.Body) }
 
 // TypedLetrecExp declares procedures that may have types.
 type TypedLetrecExp struct {
@@ -134,14 +134,14 @@ func (e *TypedLetrecExp) Erased() *MultiLetrecExp {
 func (e *TypedLetrecExp) Validate() *source.Error { return e.Erased().Validate() }
 
 // Scope binds every procedure in every body.
-func (e *TypedLetrecExp) Scope(s *syntax.Scope) {
+func (e *TypedLetrecExp) Scope(s *ast.Scope) {
 	for _, d := range e.Declarations {
 		s.BindProcedure(&d.Name, len(d.Params), d.Body)
 	}
 	for _, d := range e.Declarations {
 		d.Params.around(s, d.Body)
 	}
-	syntax.Visit(s, e.Body)
+	ast.Visit(s, e.Body)
 }
 
 // UnpairExp binds two names to the halves of a pair.
@@ -153,11 +153,11 @@ type UnpairExp struct {
 }
 
 // Validate refuses a name that is bound twice.
-func (e *UnpairExp) Validate() *source.Error { return syntax.Distinct(e, e.Vars) }
+func (e *UnpairExp) Validate() *source.Error { return ast.Distinct(e, e.Vars) }
 
 // Scope binds the names in the body alone.
-func (e *UnpairExp) Scope(s *syntax.Scope) {
-	syntax.Visit(s, e.Pair)
+func (e *UnpairExp) Scope(s *ast.Scope) {
+	ast.Visit(s, e.Pair)
 	s.BindParams(e.Vars)
-	syntax.Visit(s, e.Body)
+	ast.Visit(s, e.Body)
 }

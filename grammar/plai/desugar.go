@@ -3,7 +3,7 @@ package plai
 import (
 	"slices"
 
-	"github.com/valueof-lang/valueof/grammar/internal/parsing"
+	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -36,8 +36,8 @@ func Desugar(e SAST) (Expression, error) {
 type desugarer struct{ err *source.Error }
 
 func (d *desugarer) desugar(e SAST, depth int) Expression {
-	if depth > parsing.MaxTreeDepth && d.err == nil {
-		d.err = parsing.TooDeep(e.Span())
+	if depth > parser.MaxTreeDepth && d.err == nil {
+		d.err = parser.TooDeep(e.Span())
 	}
 	if d.err != nil {
 		return e
@@ -136,7 +136,7 @@ func (d *desugarer) AppS(e *AppS, depth int) Expression {
 	return curried
 }
 
-func at[T any, P parsing.Placed[T]](span source.Span, node P) P {
+func at[T any, P parser.Placed[T]](span source.Span, node P) P {
 	node.SetSpan(span)
 	return node
 }

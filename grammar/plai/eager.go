@@ -1,8 +1,8 @@
 package plai
 
 import (
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
 )
 
 // This file holds the eager languages: F1WAE, FAE, RCFAE, BCFAE and KCFAE. They share
@@ -27,25 +27,25 @@ func (e *Deffuns) Validate() *source.Error {
 	names := make([]source.Name, len(e.Functions))
 	for i, function := range e.Functions {
 		names[i] = function.Name
-		if err := syntax.Distinct(e, function.Params); err != nil {
+		if err := ast.Distinct(e, function.Params); err != nil {
 			return err
 		}
 	}
-	return syntax.Distinct(e, names)
+	return ast.Distinct(e, names)
 }
 
 // Scope binds every function in every body.
-func (e *Deffuns) Scope(s *syntax.Scope) {
+func (e *Deffuns) Scope(s *ast.Scope) {
 	for _, function := range e.Functions {
 		s.BindProcedure(&function.Name, len(function.Params), function.Body)
 	}
 	for _, function := range e.Functions {
 		s.Nested(func() {
 			s.BindParams(function.Params)
-			syntax.Visit(s, function.Body)
+			ast.Visit(s, function.Body)
 		})
 	}
-	syntax.Visit(s, e.Body)
+	ast.Visit(s, e.Body)
 }
 
 // MultiFun is a function of a fixed number of parameters.
@@ -56,12 +56,12 @@ type MultiFun struct {
 }
 
 // Validate refuses a parameter that is named twice.
-func (e *MultiFun) Validate() *source.Error { return syntax.Distinct(e, e.Params) }
+func (e *MultiFun) Validate() *source.Error { return ast.Distinct(e, e.Params) }
 
 // Scope binds the parameters in the body.
-func (e *MultiFun) Scope(s *syntax.Scope) {
+func (e *MultiFun) Scope(s *ast.Scope) {
 	s.BindParams(e.Params)
-	syntax.Visit(s, e.Body)
+	ast.Visit(s, e.Body)
 }
 
 // MultiApp applies a function to as many arguments as it has parameters.
@@ -89,13 +89,13 @@ func (b Bindings) Names() []source.Name {
 	return names
 }
 
-func (b Bindings) visit(s *syntax.Scope) {
+func (b Bindings) visit(s *ast.Scope) {
 	for _, binding := range b {
-		syntax.Visit(s, binding.Value)
+		ast.Visit(s, binding.Value)
 	}
 }
 
-func (b Bindings) bind(s *syntax.Scope) {
+func (b Bindings) bind(s *ast.Scope) {
 	for _, binding := range b {
 		s.Bind(&binding.Name, binding.Value)
 	}
@@ -109,13 +109,13 @@ type MultiWith struct {
 }
 
 // Validate refuses a name that is bound twice.
-func (e *MultiWith) Validate() *source.Error { return syntax.Distinct(e, e.Bindings.Names()) }
+func (e *MultiWith) Validate() *source.Error { return ast.Distinct(e, e.Bindings.Names()) }
 
 // Scope binds the names in the body alone.
-func (e *MultiWith) Scope(s *syntax.Scope) {
+func (e *MultiWith) Scope(s *ast.Scope) {
 	e.Bindings.visit(s)
 	e.Bindings.bind(s)
-	syntax.Visit(s, e.Body)
+	ast.Visit(s, e.Body)
 }
 
 // WithStar binds names one after another.
@@ -126,12 +126,12 @@ type WithStar struct {
 }
 
 // Scope binds each name in all that follows it.
-func (e *WithStar) Scope(s *syntax.Scope) {
+func (e *WithStar) Scope(s *ast.Scope) {
 	for _, binding := range e.Bindings {
-		syntax.Visit(s, binding.Value)
+		ast.Visit(s, binding.Value)
 		s.Bind(&binding.Name, binding.Value)
 	}
-	syntax.Visit(s, e.Body)
+	ast.Visit(s, e.Body)
 }
 
 // Rec binds names that all see each other.
@@ -142,13 +142,13 @@ type Rec struct {
 }
 
 // Validate refuses a name that is bound twice.
-func (e *Rec) Validate() *source.Error { return syntax.Distinct(e, e.Bindings.Names()) }
+func (e *Rec) Validate() *source.Error { return ast.Distinct(e, e.Bindings.Names()) }
 
 // Scope binds the names in their own values too.
-func (e *Rec) Scope(s *syntax.Scope) {
+func (e *Rec) Scope(s *ast.Scope) {
 	e.Bindings.bind(s)
 	e.Bindings.visit(s)
-	syntax.Visit(s, e.Body)
+	ast.Visit(s, e.Body)
 }
 
 // Cond gives the value of the first case whose test is true.
@@ -179,9 +179,9 @@ type Set struct {
 }
 
 // Scope notes the assignment.
-func (e *Set) Scope(s *syntax.Scope) {
-	s.Refer(syntax.Reference{Name: &e.Var.Text, Span: e.Var.In(e), Assigned: true})
-	syntax.Visit(s, e.Value)
+func (e *Set) Scope(s *ast.Scope) {
+	s.Refer(ast.Reference{Name: &e.Var.Text, Span: e.Var.In(e), Assigned: true})
+	ast.Visit(s, e.Value)
 }
 
 // Operands holds the operands of a primitive on boxes.
@@ -216,7 +216,7 @@ type Withcc struct {
 }
 
 // Scope binds the name in the body.
-func (e *Withcc) Scope(s *syntax.Scope) {
+func (e *Withcc) Scope(s *ast.Scope) {
 	s.Bind(&e.Var, nil)
-	syntax.Visit(s, e.Body)
+	ast.Visit(s, e.Body)
 }

@@ -8,8 +8,8 @@
 package plai
 
 import (
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
 )
 
 // This file holds FWAE. Num, ID, Fun and App are variants of the core AST too.
@@ -30,7 +30,7 @@ type ID struct {
 }
 
 // Scope notes the use of the identifier.
-func (e *ID) Scope(s *syntax.Scope) { s.Refer(syntax.Reference{Name: &e.Name, Span: e.Span()}) }
+func (e *ID) Scope(s *ast.Scope) { s.Refer(ast.Reference{Name: &e.Name, Span: e.Span()}) }
 
 // Add is a sum.
 type Add struct {
@@ -77,10 +77,10 @@ type With struct {
 }
 
 // Scope binds the name in the body alone.
-func (e *With) Scope(s *syntax.Scope) {
-	syntax.Visit(s, e.NamedExpr)
+func (e *With) Scope(s *ast.Scope) {
+	ast.Visit(s, e.NamedExpr)
 	s.Bind(&e.Name, e.NamedExpr)
-	syntax.Visit(s, e.Body)
+	ast.Visit(s, e.Body)
 }
 
 // Fun is a function of one parameter.
@@ -91,9 +91,9 @@ type Fun struct {
 }
 
 // Scope binds the parameter in the body.
-func (e *Fun) Scope(s *syntax.Scope) {
+func (e *Fun) Scope(s *ast.Scope) {
 	s.Bind(&e.Param, nil)
-	syntax.Visit(s, e.Body)
+	ast.Visit(s, e.Body)
 }
 
 // App applies a function to one argument.

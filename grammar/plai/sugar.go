@@ -1,8 +1,8 @@
 package plai
 
 import (
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
 )
 
 // This file holds the sugared tree of RCFWBAEL.
@@ -17,7 +17,7 @@ type IDS struct {
 }
 
 // Scope notes the use of the identifier.
-func (e *IDS) Scope(s *syntax.Scope) { s.Refer(syntax.Reference{Name: &e.Name, Span: e.Span()}) }
+func (e *IDS) Scope(s *ast.Scope) { s.Refer(ast.Reference{Name: &e.Name, Span: e.Span()}) }
 
 // NumS is a number.
 type NumS struct {
@@ -111,14 +111,14 @@ type WithS struct {
 }
 
 // Scope binds the names in the body alone.
-func (e *WithS) Scope(s *syntax.Scope) {
+func (e *WithS) Scope(s *ast.Scope) {
 	for _, binding := range e.Bindings {
-		syntax.Visit(s, binding.Value)
+		ast.Visit(s, binding.Value)
 	}
 	for _, binding := range e.Bindings {
 		s.Bind(&binding.Name, binding.Value)
 	}
-	syntax.Visit(s, e.Body)
+	ast.Visit(s, e.Body)
 }
 
 // WithStarS binds names one after another.
@@ -129,12 +129,12 @@ type WithStarS struct {
 }
 
 // Scope binds each name in all that follows it.
-func (e *WithStarS) Scope(s *syntax.Scope) {
+func (e *WithStarS) Scope(s *ast.Scope) {
 	for _, binding := range e.Bindings {
-		syntax.Visit(s, binding.Value)
+		ast.Visit(s, binding.Value)
 		s.Bind(&binding.Name, binding.Value)
 	}
-	syntax.Visit(s, e.Body)
+	ast.Visit(s, e.Body)
 }
 
 // RecS binds names that may refer to themselves.
@@ -145,13 +145,13 @@ type RecS struct {
 }
 
 // Scope binds each name in its own value and in all that follows.
-func (e *RecS) Scope(s *syntax.Scope) {
+func (e *RecS) Scope(s *ast.Scope) {
 	for _, binding := range e.Bindings {
-		s.Refer(syntax.Reference{Name: new(FixedPoint), Span: binding.Name.In(e)})
+		s.Refer(ast.Reference{Name: new(FixedPoint), Span: binding.Name.In(e)})
 		s.Bind(&binding.Name, binding.Value)
-		syntax.Visit(s, binding.Value)
+		ast.Visit(s, binding.Value)
 	}
-	syntax.Visit(s, e.Body)
+	ast.Visit(s, e.Body)
 }
 
 // FunS is a function of any number of parameters.
@@ -162,9 +162,9 @@ type FunS struct {
 }
 
 // Scope binds the parameters in the body.
-func (e *FunS) Scope(s *syntax.Scope) {
+func (e *FunS) Scope(s *ast.Scope) {
 	s.BindParams(e.Params)
-	syntax.Visit(s, e.Body)
+	ast.Visit(s, e.Body)
 }
 
 // AppS applies a function to any number of arguments.
@@ -178,5 +178,5 @@ type AppS struct {
 // programs run with such forms expanded.
 type Form struct {
 	source.At
-	syntax.Use
+	ast.Use
 }

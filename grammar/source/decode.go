@@ -15,7 +15,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
-	"github.com/valueof-lang/valueof/grammar/internal/wxme"
+	"github.com/valueof-lang/valueof/grammar/internal/read/wxme"
 )
 
 // maxSize bounds a file's decoded text, in bytes.

@@ -15,8 +15,8 @@ import (
 
 	"github.com/valueof-lang/valueof/cmd/internal/playground/engine"
 	"github.com/valueof-lang/valueof/grammar/source"
-	"github.com/valueof-lang/valueof/internal/browser"
-	"github.com/valueof-lang/valueof/internal/needs"
+	"github.com/valueof-lang/valueof/internal/testkit/browser"
+	"github.com/valueof-lang/valueof/internal/testkit/needs"
 )
 
 func TestExamplesRunInEveryView(t *testing.T) {

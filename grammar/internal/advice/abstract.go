@@ -4,10 +4,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/valueof-lang/valueof/grammar/internal/parsing"
-	"github.com/valueof-lang/valueof/grammar/internal/rules"
-	"github.com/valueof-lang/valueof/grammar/internal/unparse"
+	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
+	"github.com/valueof-lang/valueof/internal/ebnf"
 	"github.com/valueof-lang/valueof/internal/racket"
 )
 
@@ -41,8 +41,8 @@ func (l Language) asConcrete(text source.Span) (source.Message, bool) {
 			if err != nil {
 				continue
 			}
-			if program, err := g.Parse(file.Whole(), parsing.Job{}); err == nil {
-				return source.Msg("this is abstract syntax, which a parser makes; the program is %s", shorten(unparse.String(program))), true
+			if program, err := g.Parse(file.Whole(), parser.Job{}); err == nil {
+				return source.Msg("this is abstract syntax, which a parser makes; the program is %s", shorten(ast.String(program))), true
 			}
 		}
 	}
@@ -50,7 +50,7 @@ func (l Language) asConcrete(text source.Span) (source.Message, bool) {
 }
 
 // spellTree returns the tokens of (variant field …), by filling the holes of that variant's rule in order.
-func spellTree(g *parsing.Grammar, tree racket.Datum) (tokens []string, ok bool) {
+func spellTree(g *parser.Grammar, tree racket.Datum) (tokens []string, ok bool) {
 	for _, variant := range g.Variants {
 		if variant.Name != "" && variant.Name == tree.Head() {
 			s := speller{grammar: g, fields: flatten(g, tree.Items[1:])}
@@ -63,11 +63,11 @@ func spellTree(g *parsing.Grammar, tree racket.Datum) (tokens []string, ok bool)
 }
 
 // flatten opens lists, quotes and helper records such as (binding x e), down to atoms and trees.
-func flatten(g *parsing.Grammar, data []racket.Datum) (fields []racket.Datum) {
+func flatten(g *parser.Grammar, data []racket.Datum) (fields []racket.Datum) {
 	for _, d := range data {
 		d, _ = d.Quoted()
 		switch head := d.Head(); {
-		case d.Kind != racket.List, slices.ContainsFunc(g.Variants, func(v *parsing.Variant) bool { return v.Name == head && head != "" }):
+		case d.Kind != racket.List, slices.ContainsFunc(g.Variants, func(v *parser.Variant) bool { return v.Name == head && head != "" }):
 			fields = append(fields, d)
 		case slices.Contains([]string{"list", "binding", "sbinding", "condition", "else-cond"}, head):
 			fields = append(fields, flatten(g, d.Items[1:])...)
@@ -79,33 +79,33 @@ func flatten(g *parsing.Grammar, data []racket.Datum) (fields []racket.Datum) {
 }
 
 type speller struct {
-	grammar *parsing.Grammar
+	grammar *parser.Grammar
 	fields  []racket.Datum // those that no hole has taken yet
 	tokens  []string
 }
 
-func (s *speller) spell(rule *rules.Rule) bool {
+func (s *speller) spell(rule *ebnf.Rule) bool {
 	switch rule.Kind {
-	case rules.Literal, rules.Terminal, rules.Slot:
+	case ebnf.Literal, ebnf.Terminal, ebnf.Slot:
 		return s.leaf(rule)
-	case rules.Choice:
+	case ebnf.Choice:
 		return slices.ContainsFunc(rule.Items, s.attempt)
-	case rules.Optional:
+	case ebnf.Optional:
 		s.attempt(rule.Items[0])
-	case rules.OneOrMore, rules.ZeroOrMore:
+	case ebnf.OneOrMore, ebnf.ZeroOrMore:
 		rounds := 0
 		for len(rule.Holes()) > 0 && s.attempt(rule.Items[0]) {
 			rounds++
 		}
-		return rounds > 0 || rule.Kind == rules.ZeroOrMore
-	case rules.Sequence, rules.Part:
-		return !slices.ContainsFunc(rule.Items, func(item *rules.Rule) bool { return !s.spell(item) })
+		return rounds > 0 || rule.Kind == ebnf.ZeroOrMore
+	case ebnf.Sequence, ebnf.Part:
+		return !slices.ContainsFunc(rule.Items, func(item *ebnf.Rule) bool { return !s.spell(item) })
 	}
 	return true
 }
 
 // attempt is spell, undone if it fails.
-func (s *speller) attempt(rule *rules.Rule) bool {
+func (s *speller) attempt(rule *ebnf.Rule) bool {
 	before := *s
 	if s.spell(rule) {
 		return true
@@ -114,7 +114,7 @@ func (s *speller) attempt(rule *rules.Rule) bool {
 	return false
 }
 
-func (s *speller) leaf(rule *rules.Rule) bool {
+func (s *speller) leaf(rule *ebnf.Rule) bool {
 	if rule.Field == "" {
 		s.tokens = append(s.tokens, rule.Text)
 		return true
@@ -125,9 +125,9 @@ func (s *speller) leaf(rule *rules.Rule) bool {
 	field := s.fields[0]
 	tokens, ok := []string{field.Value}, field.Kind != racket.List
 	switch rule.Kind {
-	case rules.Slot:
+	case ebnf.Slot:
 		tokens, ok = spellTree(s.grammar, field)
-	case rules.Literal:
+	case ebnf.Literal:
 		tokens, ok = []string{rule.Text}, field.Value == rule.Text || field.Value == "#t"
 	}
 	s.fields, s.tokens = s.fields[1:], append(s.tokens, tokens...)

@@ -1,7 +1,7 @@
 package advice
 
 import (
-	"github.com/valueof-lang/valueof/grammar/internal/parsing"
+	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -42,7 +42,7 @@ func (s *scene) assignmentOrAccess() bool {
 		if s.Grammar.Reserves("send") && s.value(s.At+2) == "(" && closed {
 			return write(closer+1, "send "+subject+" "+s.text(s.At+1, closer+1))
 		}
-		if s.token(s.At+1).Type == parsing.Word {
+		if s.token(s.At+1).Type == parser.Word {
 			return write(s.At+2, s.language.operation(member, subject))
 		}
 		return s.Grammar.Reserves("take") && member != "" && write(s.At+2, "from "+subject+" take "+member)

@@ -7,26 +7,25 @@ import (
 	"strings"
 
 	"github.com/valueof-lang/valueof/grammar/eopl"
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
-	"github.com/valueof-lang/valueof/grammar/internal/terms"
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
 )
 
 // usage is what a checker learns about the bound names of a tree.
 type usage struct {
 	used, assigned map[*source.Name]bool
 	mentioned      map[string]bool
-	binderOf       map[*string]*syntax.Binder
+	binderOf       map[*string]*ast.Binder
 	calls          []source.Node
 }
 
 func (s Subject) usage() (*usage, *survey, []freeUse) {
 	u := &usage{
 		used: map[*source.Name]bool{}, assigned: map[*source.Name]bool{},
-		mentioned: map[string]bool{}, binderOf: map[*string]*syntax.Binder{},
+		mentioned: map[string]bool{}, binderOf: map[*string]*ast.Binder{},
 	}
-	v, uses := s.survey(func(syntax.Reference) bool { return true }, u.noteNode, u.noteBound)
+	v, uses := s.survey(func(ast.Reference) bool { return true }, u.noteNode, u.noteBound)
 	return u, v, uses
 }
 
@@ -47,7 +46,7 @@ func callsNumber(call source.Node) bool {
 	if _, unpacks := call.(*eopl.UnpackExp); unpacks {
 		return false
 	}
-	switch parts := terms.Children(call); parts[0].(type) {
+	switch parts := ast.Children(call); parts[0].(type) {
 	case *eopl.ConstExp, *plai.Num, *eopl.PlusExp, *eopl.DiffExp, *eopl.MultExp, *eopl.DivExp:
 		return len(parts) == 1
 	}
@@ -65,7 +64,7 @@ func (s Subject) Warnings() (warnings []*source.Error) {
 	if !s.Language.braces() || !strings.Contains(s.Body.Text(), ":") {
 		return nil
 	}
-	syntax.Visit(&syntax.Scope{OnBinder: func(b *syntax.Binder) {
+	ast.Visit(&ast.Scope{OnBinder: func(b *ast.Binder) {
 		if b.Name.Text == ":" && b.Value == nil && warnings == nil {
 			warnings = append(warnings, warning(source.Type, b.Name.In(b.Form),
 				source.Msg("%s has no types: this colon and the name after it are two more parameters", s.Language.Name)))
@@ -119,7 +118,7 @@ func (u *usage) noteNode(node source.Node) {
 	}
 }
 
-func (u *usage) noteBound(r syntax.Reference) {
+func (u *usage) noteBound(r ast.Reference) {
 	u.mentioned[*r.Name] = true
 	if r.Binder == nil {
 		return
@@ -142,7 +141,7 @@ func (u *usage) arity(node source.Node, v *survey) *source.Error {
 		}
 		return nil
 	}
-	parts := terms.Children(node)
+	parts := ast.Children(node)
 	params, procedure, args := -1, parts[0], len(parts)-1
 	var name *string
 	switch variable := procedure.(type) {

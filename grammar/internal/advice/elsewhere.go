@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/valueof-lang/valueof/grammar/internal/parsing"
+	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -13,7 +13,7 @@ import (
 // foreignWord recognises a form of another language that takes the whole program.
 func (s *scene) foreignWord() bool {
 	suspects := s.suspects()
-	if s.token(s.At).Type == parsing.Invalid {
+	if s.token(s.At).Type == parser.Invalid {
 		suspects = append([]int{s.At}, suspects...)
 	}
 	if s.value(s.At) == "*" && s.value(s.At-1) == "let" || s.value(s.At) == "=" && s.value(s.At+1) == "=" {
@@ -21,7 +21,7 @@ func (s *scene) foreignWord() bool {
 	}
 	for _, i := range append(suspects, 0, 1) {
 		var word string
-		name, found := s.taker(s.body.Text(), func(other *parsing.Grammar) bool {
+		name, found := s.taker(s.body.Text(), func(other *parser.Grammar) bool {
 			if s.token(i).Value == "" {
 				return false
 			}
@@ -45,9 +45,9 @@ func (s *scene) unknownForm() bool {
 	for _, i := range append(s.suspects(), s.At) {
 		word := s.value(i)
 		start, used := s.phrases.startOf[i+1]
-		called := !s.language.braces() && s.token(i).Type == parsing.Identifier && s.value(i+1) == "(" && s.touches(i)
+		called := !s.language.braces() && s.token(i).Type == parser.Identifier && s.value(i+1) == "(" && s.touches(i)
 		owned := s.Grammar.Leading(word) == nil && !s.Grammar.Reserves(word) && s.language.owner(word) != nil
-		if used && start == i && !s.bound(i) && (called || owned && i >= s.At-2) || s.token(i).Type == parsing.Invalid && owned && s.value(i+1) == "(" {
+		if used && start == i && !s.bound(i) && (called || owned && i >= s.At-2) || s.token(i).Type == parser.Invalid && owned && s.value(i+1) == "(" {
 			return s.lacks(i, word, s.lackedForm(word, s.body.Text()))
 		}
 	}
@@ -59,7 +59,7 @@ func (s *scene) otherLanguage() bool {
 	if innermost(s.Failure).Variant.Form != nil {
 		return false // Another language would read the form's word as a name.
 	}
-	name, found := s.taker(s.body.Text(), func(*parsing.Grammar) bool { return true })
+	name, found := s.taker(s.body.Text(), func(*parser.Grammar) bool { return true })
 	if found = found && s.language.Works(name, s.body.Text()); found {
 		s.rewrite()
 		s.err.Hints = append(s.err.Hints, source.Msg("%s accepts this program: use --lang %s", name, name))
@@ -97,9 +97,9 @@ func (s *scene) firstGuess() {
 
 // guessTakes reports whether text is sound in a later language, one of whose words the program uses.
 func (s *scene) guessTakes(text string) bool {
-	_, found := s.taker(text, func(other *parsing.Grammar) bool {
-		return other.Family.Bracket == s.Grammar.Family.Bracket && slices.ContainsFunc(s.Tokens, func(token parsing.Token) bool {
-			return token.Type == parsing.Identifier && other.Leading(token.Value) != nil
+	_, found := s.taker(text, func(other *parser.Grammar) bool {
+		return other.Family.Bracket == s.Grammar.Family.Bracket && slices.ContainsFunc(s.Tokens, func(token parser.Token) bool {
+			return token.Type == parser.Identifier && other.Leading(token.Value) != nil
 		})
 	})
 	return found

@@ -4,10 +4,9 @@ import (
 	"slices"
 
 	"github.com/valueof-lang/valueof/grammar/eopl"
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
-	"github.com/valueof-lang/valueof/grammar/internal/terms"
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
 )
 
 // This file explains the errors of a run or of a type check, from the text around them. It serves
@@ -20,10 +19,10 @@ type failure struct {
 	// path holds the nodes around the error, outermost first.
 	path []source.Node
 	// binder binds the variable that the error points at, or that the failed call applies.
-	binder   *syntax.Binder
+	binder   *ast.Binder
 	assigned map[*source.Name]bool
 	// capturedY is a binding of Y that some rec uses in place of the fixed-point combinator.
-	capturedY *syntax.Binder
+	capturedY *ast.Binder
 	// inTry is set if the error, or a call that is pending, is in the body of a try.
 	inTry bool
 }
@@ -44,7 +43,7 @@ func (s Subject) Failure(err *source.Error) []source.Message {
 
 func (s Subject) locate(err *source.Error) *failure {
 	f := &failure{Subject: s, err: err, assigned: map[*source.Name]bool{}}
-	scope := &syntax.Scope{}
+	scope := &ast.Scope{}
 	scope.OnNode = func(node source.Node) {
 		if node.Span().Contains(err.Span) {
 			f.path = append(f.path, node)
@@ -53,7 +52,7 @@ func (s Subject) locate(err *source.Error) *failure {
 			f.inTry = f.inTry || slices.ContainsFunc(append(slices.Clip(err.Calls), err.Span), try.Body.Span().Contains)
 		}
 	}
-	scope.OnReference = func(r syntax.Reference) {
+	scope.OnReference = func(r ast.Reference) {
 		if r.Binder == nil {
 			return
 		}
@@ -64,7 +63,7 @@ func (s Subject) locate(err *source.Error) *failure {
 			f.binder = r.Binder
 		}
 	}
-	syntax.Visit(scope, s.Tree)
+	ast.Visit(scope, s.Tree)
 	return f
 }
 
@@ -105,7 +104,7 @@ func (f *failure) curriedCall() (source.Message, bool) {
 	if f.err.Kind != source.Arity && f.err.Kind != source.Type || f.around(0) == nil || f.around(0).Span() != f.err.Span {
 		return source.Message{}, false
 	}
-	parts, procedure := terms.Children(f.around(0)), source.Node(nil)
+	parts, procedure := ast.Children(f.around(0)), source.Node(nil)
 	if len(parts) < 3 {
 		return source.Message{}, false
 	}
@@ -117,7 +116,7 @@ func (f *failure) curriedCall() (source.Message, bool) {
 		for _, argument := range arguments[:count] {
 			call += " " + argument.Span().Text()
 		}
-		inner := terms.Children(procedure) // The body is the last.
+		inner := ast.Children(procedure) // The body is the last.
 		call, arguments, procedure = f.Language.bracketed(call), arguments[count:], inner[len(inner)-1]
 	}
 	return source.Msg("this procedure returns another, so it takes its arguments in turn: write %s", shorten(call)),

@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"github.com/valueof-lang/valueof/grammar/eopl"
-	"github.com/valueof-lang/valueof/grammar/internal/parsing"
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
 )
 
 // A Subject is a program that has parsed.
@@ -34,14 +34,14 @@ type Env struct {
 // A survey is what one walk finds out about the names of a tree.
 type survey struct {
 	Subject
-	binders map[string][]*syntax.Binder
+	binders map[string][]*ast.Binder
 	free    map[string]bool
 	effort  int
 }
 
 // A freeUse is a reference that no binding reaches.
 type freeUse struct {
-	syntax.Reference
+	ast.Reference
 	name        string
 	inProcedure bool
 	// near is a visible name that it resembles; parts is its reading as an operation.
@@ -51,12 +51,12 @@ type freeUse struct {
 
 // survey walks the tree. It returns the free references that are wanted, and calls
 // the other two functions for what they are named for.
-func (s Subject) survey(wanted func(syntax.Reference) bool, onNode func(source.Node), onBound func(syntax.Reference)) (*survey, []freeUse) {
-	v := &survey{Subject: s, binders: map[string][]*syntax.Binder{}, free: map[string]bool{}, effort: fullEffort}
+func (s Subject) survey(wanted func(ast.Reference) bool, onNode func(source.Node), onBound func(ast.Reference)) (*survey, []freeUse) {
+	v := &survey{Subject: s, binders: map[string][]*ast.Binder{}, free: map[string]bool{}, effort: fullEffort}
 	var uses []freeUse
-	scope := &syntax.Scope{OnNode: onNode}
-	scope.OnBinder = func(b *syntax.Binder) { v.binders[b.Name.Text] = append(v.binders[b.Name.Text], b) }
-	scope.OnReference = func(r syntax.Reference) {
+	scope := &ast.Scope{OnNode: onNode}
+	scope.OnBinder = func(b *ast.Binder) { v.binders[b.Name.Text] = append(v.binders[b.Name.Text], b) }
+	scope.OnReference = func(r ast.Reference) {
 		if r.Binder != nil || slices.Contains(s.Language.Initial, *r.Name) {
 			onBound(r)
 			return
@@ -71,7 +71,7 @@ func (s Subject) survey(wanted func(syntax.Reference) bool, onNode func(source.N
 		}
 		uses = append(uses, use)
 	}
-	syntax.Visit(scope, s.Tree)
+	ast.Visit(scope, s.Tree)
 	return v, uses
 }
 
@@ -102,7 +102,7 @@ func asOperation(name string, visible []string) []string {
 
 // FreeVariable returns hints for the free variable at span.
 func (s Subject) FreeVariable(span source.Span) []source.Message {
-	v, uses := s.survey(func(r syntax.Reference) bool { return r.Span == span }, nil, func(syntax.Reference) {})
+	v, uses := s.survey(func(r ast.Reference) bool { return r.Span == span }, nil, func(ast.Reference) {})
 	if len(uses) == 0 {
 		return nil
 	}
@@ -200,7 +200,7 @@ func (v *survey) mistaken(use freeUse) (source.Message, bool) {
 			return source.Msg("did you mean %q?", word), true
 		}
 	}
-	_, taken := judge.taker(text, func(other *parsing.Grammar) bool { return other.Leading(use.name) != nil })
+	_, taken := judge.taker(text, func(other *parser.Grammar) bool { return other.Leading(use.name) != nil })
 	if before := strings.TrimSpace(text[:use.Span.Start-v.Body.Start]); taken || v.Language.owner(use.name) != nil && strings.TrimRight(before, "{([") != before {
 		return judge.lackedForm(use.name, text), true
 	}

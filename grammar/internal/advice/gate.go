@@ -4,8 +4,8 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/valueof-lang/valueof/grammar/internal/expand"
-	"github.com/valueof-lang/valueof/grammar/internal/parsing"
+	"github.com/valueof-lang/valueof/grammar/internal/read/expand"
+	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -14,7 +14,7 @@ import (
 // A Language is what advice needs to know of one.
 type Language struct {
 	Name    string
-	Grammar func() *parsing.Grammar
+	Grammar func() *parser.Grammar
 	// Guessed is set if nothing names the language, so that a mended program may be read in another.
 	Guessed bool
 	// Initial names the bindings of the initial environment.
@@ -45,19 +45,19 @@ const fullEffort = 2 << 20
 
 // try parses text in a language. It is sound if it has no new free variable and no new
 // arity fault. A failure to parse is returned, so that a second mistake can be mended too.
-func (g gate) try(language Language, text string) (sound bool, failure *parsing.Failure) {
+func (g gate) try(language Language, text string) (sound bool, failure *parser.Failure) {
 	file, err := source.Decode("", []byte(text))
 	if *g.effort -= len(text) + 500; err != nil || *g.effort < 0 {
 		return false, nil
 	}
-	tree, err := language.Grammar().Parse(file.Whole(), parsing.Job{Poll: g.language.Poll})
+	tree, err := language.Grammar().Parse(file.Whole(), parser.Job{Poll: g.language.Poll})
 	if err == nil && language.Grammar().HasForms() {
 		if expanded, err := expand.Program(language.Grammar(), file.Whole(), nil, g.language.Poll); err == nil {
 			tree = expanded
 		}
 	}
 	if err != nil {
-		failure, _ = errors.AsType[*parsing.Failure](err)
+		failure, _ = errors.AsType[*parser.Failure](err)
 		return false, failure
 	}
 	free, arityFaults := Subject{Language: language, Tree: tree}.faults()
@@ -69,7 +69,7 @@ func (g gate) try(language Language, text string) (sound bool, failure *parsing.
 }
 
 // taker returns the first other language that has what is wanted, and in which text is sound.
-func (g gate) taker(text string, wanted func(*parsing.Grammar) bool) (name string, found bool) {
+func (g gate) taker(text string, wanted func(*parser.Grammar) bool) (name string, found bool) {
 	for _, other := range g.language.Others() {
 		if other.Name != g.language.Name && g.language.Usable(other.Name) && wanted(other.Grammar()) {
 			if sound, _ := g.try(other, text); sound {
@@ -93,7 +93,7 @@ func (l Language) owner(word string) *Language {
 // lackedForm says where to find a form that the language lacks: in a language that takes
 // the whole program, in one that has the form at least, or in a language file.
 func (g gate) lackedForm(word, text string) source.Message {
-	if name, found := g.taker(text, func(other *parsing.Grammar) bool { return other.Leading(word) != nil }); found {
+	if name, found := g.taker(text, func(other *parser.Grammar) bool { return other.Leading(word) != nil }); found {
 		return source.Msg("%q is a form of %s: use --lang %s", word, name, name)
 	}
 	if owner := g.language.owner(word); owner != nil {

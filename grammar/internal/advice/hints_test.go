@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"github.com/valueof-lang/valueof/grammar"
-	"github.com/valueof-lang/valueof/grammar/internal/faulttest"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/testkit/faulttest"
 )
 
 func TestMistakesGetTheirHints(t *testing.T) {

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/valueof-lang/valueof/grammar/internal/parsing"
+	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
@@ -75,16 +75,16 @@ func (l Language) operatorFor(sign string) string {
 func (s *scene) infix() bool {
 	propose := func(from, to int, operator, left, right string) bool {
 		text := s.language.operation(operator, left, right)
-		bracketed := s.token(from-1).Type == parsing.Sign && slices.Contains([]string{"()", "{}"}, s.value(from-1)+s.value(to))
+		bracketed := s.token(from-1).Type == parser.Sign && slices.Contains([]string{"()", "{}"}, s.value(from-1)+s.value(to))
 		hint := source.Msg("an operator goes before its operands: write %s", shorten(text))
 		_, inOperands := s.phrases.startOf[from-1]
 		return bracketed && !inOperands && s.propose(from-1, to+1, text, hint) || s.propose(from, to, text, hint)
 	}
 	token := s.token(s.At)
-	if left, right, ok := strings.Cut(token.Value[min(1, len(token.Value)):], "-"); ok && token.Type == parsing.Invalid {
+	if left, right, ok := strings.Cut(token.Value[min(1, len(token.Value)):], "-"); ok && token.Type == parser.Invalid {
 		return propose(s.At, s.At+1, "-", token.Value[:1]+left, right)
 	}
-	if left, ok := s.phrases.startOf[s.At]; ok && token.Type == parsing.Number && token.Value[0] == '-' && !s.language.braces() {
+	if left, ok := s.phrases.startOf[s.At]; ok && token.Type == parser.Number && token.Value[0] == '-' && !s.language.braces() {
 		return propose(left, s.At+1, "-", s.text(left, s.At), token.Value[1:])
 	}
 	// Where an expression may follow, the parser takes the sign for the start of one.

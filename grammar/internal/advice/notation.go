@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/valueof-lang/valueof/grammar/internal/parsing"
-	"github.com/valueof-lang/valueof/grammar/internal/rules"
+	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ebnf"
 )
 
 // This file recognises the habits of mathematics and of other languages.
@@ -18,7 +18,7 @@ const reach = 200
 func (s *scene) callWithName() bool {
 	for i := s.At - 1; i >= max(0, s.At-reach); i-- {
 		start, isExpression := s.phrases.startOf[i+1]
-		if s.token(i).Type != parsing.Identifier || !isExpression || start != i || s.text(i+1, i+2) != "(" {
+		if s.token(i).Type != parser.Identifier || !isExpression || start != i || s.text(i+1, i+2) != "(" {
 			continue
 		}
 		closer, closed := s.closer(i + 1)
@@ -43,7 +43,7 @@ func (s *scene) prefixCalls(from, to int) string {
 	for i := from; i < to; i++ {
 		text := s.text(i, i+1)
 		switch {
-		case s.token(i).Type == parsing.Identifier && s.text(i+1, i+2) == "(" && (i == from || s.touches(i)):
+		case s.token(i).Type == parser.Identifier && s.text(i+1, i+2) == "(" && (i == from || s.touches(i)):
 			i, isCall = i+1, append(isCall, true)
 			out.WriteString("(" + text)
 			if s.text(i+1, i+2) != ")" {
@@ -99,7 +99,7 @@ func (s *scene) argumentsOfCall() bool {
 // declaration recognises the heads of let and letrec written as each other's.
 func (s *scene) declaration() bool {
 	name := s.value(s.At - 1)
-	if s.token(s.At-1).Type != parsing.Identifier {
+	if s.token(s.At-1).Type != parser.Identifier {
 		return false
 	}
 	closer, closed := s.closer(s.At)
@@ -130,11 +130,11 @@ func (s *scene) declaration() bool {
 // curriedHead recognises the heads of ML and Haskell, as in let f x y = ….
 func (s *scene) curriedHead() bool {
 	name, equals := innermost(s.Failure).Start+1, s.At
-	for s.token(equals).Type == parsing.Identifier {
+	for s.token(equals).Type == parser.Identifier {
 		equals++
 	}
 	var names []string
-	for i := name; i < equals && s.token(i).Type == parsing.Identifier; i++ {
+	for i := name; i < equals && s.token(i).Type == parser.Identifier; i++ {
 		names = append(names, s.value(i))
 	}
 	if len(names) < 2 || len(names) != equals-name || s.value(equals) != "=" || slices.Contains(marks, names[0]) {
@@ -156,7 +156,7 @@ func (s *scene) curriedHead() bool {
 
 // mentions reports whether a name stands anywhere after token i.
 func (s *scene) mentions(i int, name string) bool {
-	return slices.ContainsFunc(s.Tokens[i:], func(token parsing.Token) bool { return token.Value == name })
+	return slices.ContainsFunc(s.Tokens[i:], func(token parser.Token) bool { return token.Value == name })
 }
 
 // bareArrowType recognises f : int -> int.
@@ -191,13 +191,13 @@ func (s *scene) foreignNotation() bool {
 			return true
 		}
 		return here == "%" && s.explain(source.Msg("a comment starts with %s", ";"))
-	case (here == "[" || two == "'(") && s.expects(rules.Expression) && s.Grammar.Reserves("list"):
+	case (here == "[" || two == "'(") && s.expects(ebnf.Expression) && s.Grammar.Reserves("list"):
 		return s.explain(source.Msg("a list is written %s", "list(1, 2)"))
 	case two == "//", two == "/*", s.value(s.At-1)+here == "//", here == "#", here == ";" && (s.At == 0 || s.value(s.At+1) == ";" || len(s.Open) == 0 && !s.token(s.At+1).EOF()):
 		return s.explain(source.Msg("a comment starts with %s", "%"))
 	case here == "else" && s.inside("cond-exp") && s.getsPast(s.At, s.At+1, "true"):
 		return s.explain(source.Msg("cond has no else: make the last test true"))
-	case here == "." && s.token(s.At+1).Type == parsing.Number:
+	case here == "." && s.token(s.At+1).Type == parser.Number:
 		return s.propose(s.At, s.At+2, "0"+two, source.Msg("write %s", "0"+two))
 	case s.token(s.At).EOF() && strings.HasPrefix(strings.TrimLeft(s.body.Text()[s.token(s.At).Pos.Offset-s.body.Start:], " \t"), "%"):
 		return s.explain(source.Msg("%s starts a comment, which hides the rest of its line", "%"))
@@ -219,7 +219,7 @@ func (s *scene) punctuation() bool {
 			return true
 		}
 	}
-	return s.expects(",") && s.token(s.At).Type != parsing.Invalid && len(s.Expected) == 2 && s.propose(s.At, s.At, ",", mixed)
+	return s.expects(",") && s.token(s.At).Type != parser.Invalid && len(s.Expected) == 2 && s.propose(s.At, s.At, ",", mixed)
 }
 
 func (s *scene) brackets() bool {
@@ -229,14 +229,14 @@ func (s *scene) brackets() bool {
 		return false
 	case s.inside("call-exp") && token.Value == ")":
 		return s.explain(source.Msg("brackets always make a call; they never only group"))
-	case s.expects(")") && s.unclosed() > 0 && !s.Grammar.Starts(rules.Expression, token) && token.Value != "," && token.Type != parsing.Invalid:
+	case s.expects(")") && s.unclosed() > 0 && !s.Grammar.Starts(ebnf.Expression, token) && token.Value != "," && token.Type != parser.Invalid:
 		if s.value(open) != "(" {
 			open++
 		}
 		return s.explain(source.Msg("the bracket at %s is still open", s.span(open, open+1).Position().String()))
 	case len(s.Open) == 0 && token.Value == ")":
 		return s.explain(source.Msg("this %q closes nothing", ")"))
-	case len(s.Open) == 0 && s.Grammar.Starts(rules.Expression, token):
+	case len(s.Open) == 0 && s.Grammar.Starts(ebnf.Expression, token):
 		return s.explain(source.Msg("a program is one expression, and this one was whole after %q", s.text(s.At-1, s.At)))
 	}
 	return false
@@ -267,7 +267,7 @@ func (s *scene) namesMethod(i int) bool {
 // juxtaposition recognises f 3 for (f 3).
 func (s *scene) juxtaposition() bool {
 	name := s.At - 1
-	if start, used := s.phrases.startOf[s.At]; !used || start != name || s.token(name).Type != parsing.Identifier || !s.bound(name) {
+	if start, used := s.phrases.startOf[s.At]; !used || start != name || s.token(name).Type != parser.Identifier || !s.bound(name) {
 		return false
 	}
 	for end, ok := s.expressionAt(s.At); ok && end-name < reach; end, ok = s.expressionAt(end) {

@@ -5,9 +5,9 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/valueof-lang/valueof/grammar/internal/parsing"
-	"github.com/valueof-lang/valueof/grammar/internal/rules"
+	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ebnf"
 )
 
 // This file tries the small edits that serve any form: they go by what the parser
@@ -41,13 +41,13 @@ func (s *scene) mark(i int) (from, to int, ok bool) {
 	}
 	for to = i + 1; isSign(to-1) && isSign(to) && s.touches(to-1) && s.value(to+1) != "("; to++ {
 	}
-	return from, to, i >= 0 && slices.Contains(marks, s.text(from, to)) && (s.token(i).Type != parsing.Identifier || !s.bound(i))
+	return from, to, i >= 0 && slices.Contains(marks, s.text(from, to)) && (s.token(i).Type != parser.Identifier || !s.bound(i))
 }
 
 // expectedWords returns the words and signs, but for brackets and commas, that could go on.
 func (s *scene) expectedWords() (words []string) {
 	for _, rule := range s.Expected {
-		if rule.Kind == rules.Literal && !strings.ContainsAny(rule.Text, "()[]{},'") && !slices.Contains(words, rule.Text) {
+		if rule.Kind == ebnf.Literal && !strings.ContainsAny(rule.Text, "()[]{},'") && !slices.Contains(words, rule.Text) {
 			words = append(words, rule.Text)
 		}
 	}
@@ -60,7 +60,7 @@ func (s *scene) otherMark() bool {
 		return s.replace(s.At, s.At+1, "else if")
 	}
 	from, to, isMark := s.mark(s.At)
-	isStranger := s.token(s.At).Type == parsing.Identifier && !s.bound(s.At) && len(s.Expected) == 1
+	isStranger := s.token(s.At).Type == parser.Identifier && !s.bound(s.At) && len(s.Expected) == 1
 	return slices.ContainsFunc(s.expectedWords(), func(word string) bool {
 		fits := isMark && (isWord(word) || !isWord(s.value(from)) || word == "=" || s.value(from) == "then") ||
 			isStranger && isWord(word) || s.value(s.At) == "," && word == ";"
@@ -68,7 +68,7 @@ func (s *scene) otherMark() bool {
 	})
 }
 
-func isWord(text string) bool { return parsing.Prefix(text, unicode.IsLetter) != "" }
+func isWord(text string) bool { return parser.Prefix(text, unicode.IsLetter) != "" }
 
 func (s *scene) replace(from, to int, word string) bool {
 	return s.propose(from, to, word, source.Msg("did you mean %q in place of %q?", word, s.text(from, to)))
@@ -80,7 +80,7 @@ func (s *scene) strayMark() bool {
 	remove := func(from, to int) bool {
 		return from > 0 && s.propose(from, to, "", source.Msg("remove the %q after %q", s.text(from, to), s.text(from-1, from)))
 	}
-	if s.value(s.At) == "!" && s.token(s.At-1).Type == parsing.Word && s.touches(s.At-1) {
+	if s.value(s.At) == "!" && s.token(s.At-1).Type == parser.Word && s.touches(s.At-1) {
 		return remove(s.At, s.At+1)
 	}
 	return slices.ContainsFunc([]int{s.At, s.At - 1}, func(i int) bool {
@@ -90,7 +90,7 @@ func (s *scene) strayMark() bool {
 		}
 		// Without its sign, n : int would pass for two parameters, and a = b for two operands.
 		_, afterExpression := s.phrases.startOf[from]
-		joins := s.expects(rules.Identifier) && s.token(from-1).Type != parsing.Sign || afterExpression && s.value(to-1) != "=>"
+		joins := s.expects(ebnf.Identifier) && s.token(from-1).Type != parser.Sign || afterExpression && s.value(to-1) != "=>"
 		return (isWord(s.value(i)) || !joins) && remove(from, to)
 	})
 }
@@ -164,7 +164,7 @@ func (s *scene) strayBrackets() bool {
 
 // missingWord recognises a form that lacks only a word or a sign of its own.
 func (s *scene) missingWord() bool {
-	if s.value(s.At) == "=" && s.token(s.At-1).Type == parsing.Identifier && s.insert(s.At-1, "let") {
+	if s.value(s.At) == "=" && s.token(s.At-1).Type == parser.Identifier && s.insert(s.At-1, "let") {
 		return true
 	}
 	return slices.ContainsFunc(s.expectedWords(), func(word string) bool {

@@ -4,16 +4,16 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/valueof-lang/valueof/grammar/internal/parsing"
-	"github.com/valueof-lang/valueof/grammar/internal/rules"
+	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ebnf"
 )
 
 // A scene is a failed parse, with the means to try repairs on it. Each kind of
 // mistake is a method that reports whether it recognised its kind, and if so
 // has changed err. Tokens go by their index.
 type scene struct {
-	*parsing.Failure
+	*parser.Failure
 	gate
 	body    source.Span
 	err     *source.Error
@@ -24,7 +24,7 @@ type scene struct {
 	proposed bool
 }
 
-func newScene(f *parsing.Failure, body source.Span, language Language, effort *int) *scene {
+func newScene(f *parser.Failure, body source.Span, language Language, effort *int) *scene {
 	s := &scene{Failure: f, body: body, err: Unexpected(f), phrases: phrasesOf(f.Grammar, body)}
 	s.gate = gate{language: language, wasFree: s.wasFree, effort: effort}
 	return s
@@ -41,15 +41,15 @@ type phrases struct {
 	firstEnd int
 }
 
-func phrasesOf(g *parsing.Grammar, span source.Span) *phrases {
+func phrasesOf(g *parser.Grammar, span source.Span) *phrases {
 	p := &phrases{startOf: map[int]int{}, starts: map[int][]int{}}
-	_, _ = g.Parse(span, parsing.Job{Listener: p}) // Only how far it gets matters.
+	_, _ = g.Parse(span, parser.Job{Listener: p}) // Only how far it gets matters.
 	return p
 }
 
-func (p *phrases) Enter(_ *parsing.Variant, at int) { p.open = append(p.open, at) }
+func (p *phrases) Enter(_ *parser.Variant, at int) { p.open = append(p.open, at) }
 
-func (p *phrases) Leave(_ *parsing.Variant, at int) {
+func (p *phrases) Leave(_ *parser.Variant, at int) {
 	start := p.open[len(p.open)-1]
 	p.open = p.open[:len(p.open)-1]
 	p.starts[at] = append(p.starts[at], start)
@@ -61,9 +61,9 @@ func (p *phrases) Leave(_ *parsing.Variant, at int) {
 	}
 }
 
-func (s *scene) token(i int) parsing.Token {
+func (s *scene) token(i int) parser.Token {
 	if i < 0 || i >= len(s.Tokens) {
-		return parsing.Token{}
+		return parser.Token{}
 	}
 	return s.Tokens[i]
 }
@@ -72,7 +72,7 @@ func (s *scene) value(i int) string { return s.token(i).Value }
 
 // span covers the tokens from one index up to another.
 func (s *scene) span(from, to int) source.Span {
-	span := parsing.SpanOf(s.File, s.Tokens[max(from, to-1)])
+	span := parser.SpanOf(s.File, s.Tokens[max(from, to-1)])
 	if span.Start = s.Tokens[from].Pos.Offset; from == to {
 		span.End = span.Start
 	}
@@ -87,7 +87,7 @@ func (s *scene) touches(i int) bool {
 }
 
 func (s *scene) expects(text string) bool {
-	return slices.ContainsFunc(s.Expected, func(rule *rules.Rule) bool { return rule.Text == text })
+	return slices.ContainsFunc(s.Expected, func(rule *ebnf.Rule) bool { return rule.Text == text })
 }
 
 func (s *scene) inside(variants ...string) bool {
@@ -153,7 +153,7 @@ func shorten(text string) string {
 
 // wasFree reports whether a name is used, and not declared, in the text as it stands.
 func (s *scene) wasFree(name string) bool {
-	first := slices.IndexFunc(s.Tokens, func(token parsing.Token) bool { return token.Type == parsing.Identifier && token.Value == name })
+	first := slices.IndexFunc(s.Tokens, func(token parser.Token) bool { return token.Type == parser.Identifier && token.Value == name })
 	start, used := s.phrases.startOf[first+1]
 	return first >= s.At && !slices.Contains(marks, name) || first >= 0 && used && start == first
 }
@@ -196,9 +196,9 @@ func (s *scene) getsPast(from, to int, replacement string) bool {
 	text, offset := s.edited(from, to, replacement)
 	file, err := source.Decode("", []byte(text))
 	if err == nil {
-		_, err = s.Grammar.Parse(file.Whole(), parsing.Job{})
+		_, err = s.Grammar.Parse(file.Whole(), parser.Job{})
 	}
-	if failure, ok := errors.AsType[*parsing.Failure](err); ok {
+	if failure, ok := errors.AsType[*parser.Failure](err); ok {
 		return failure.Tokens[failure.At].Pos.Offset > offset
 	}
 	return err == nil

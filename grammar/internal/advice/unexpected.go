@@ -11,23 +11,23 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/valueof-lang/valueof/grammar/internal/parsing"
-	"github.com/valueof-lang/valueof/grammar/internal/rules"
+	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ebnf"
 )
 
 // Unexpected says what the parser expected and found, and shows the shape of the
 // form that it was in.
-func Unexpected(f *parsing.Failure) *source.Error {
+func Unexpected(f *parser.Failure) *source.Error {
 	token := f.Tokens[f.At]
-	span := parsing.SpanOf(f.File, token)
+	span := parser.SpanOf(f.File, token)
 	err := source.NewError(source.Syntax, span, source.Msg("expected %s, but found %q", expectation(f.Expected), span.Excerpt(30)))
 	switch first, _ := utf8.DecodeRuneInString(strings.TrimPrefix(token.Value, "-")); {
 	case token.EOF():
-		err.Message, err.Cause = source.Msg("expected %s, but the program ends", expectation(f.Expected)), parsing.ErrIncomplete
-	case token.Type != parsing.Invalid:
+		err.Message, err.Cause = source.Msg("expected %s, but the program ends", expectation(f.Expected)), parser.ErrIncomplete
+	case token.Type != parser.Invalid:
 	case strings.HasPrefix(token.Value, "#|"):
-		err.Span, err.Message, err.Cause = span.Slice(0, 2), source.Msg("this comment is never closed: a |# is missing"), parsing.ErrIncomplete
+		err.Span, err.Message, err.Cause = span.Slice(0, 2), source.Msg("this comment is never closed: a |# is missing"), parser.ErrIncomplete
 		return err
 	case strings.HasPrefix(token.Value, "#;"):
 		return source.NewError(source.Syntax, span.Slice(0, 2), source.Msg("#; must be followed by a whole expression to comment out"))
@@ -41,14 +41,14 @@ func Unexpected(f *parsing.Failure) *source.Error {
 	return err
 }
 
-func innermost(f *parsing.Failure) parsing.Open {
+func innermost(f *parser.Failure) parser.Open {
 	if len(f.Open) == 0 {
-		return parsing.Open{Variant: &parsing.Variant{}}
+		return parser.Open{Variant: &parser.Variant{}}
 	}
 	return f.Open[len(f.Open)-1]
 }
 
-func expectation(expected []*rules.Rule) source.Message {
+func expectation(expected []*ebnf.Rule) source.Message {
 	var seen []string
 	var words []source.Message
 	for _, rule := range expected {
@@ -57,13 +57,13 @@ func expectation(expected []*rules.Rule) source.Message {
 		}
 		seen = append(seen, rule.Text)
 		switch {
-		case rule.Kind == rules.Literal:
+		case rule.Kind == ebnf.Literal:
 			words = append(words, source.Msg("%q", rule.Text))
-		case rule.Kind == rules.Slot && (rule.Text == rules.Expression || rule.Text == rules.Test):
+		case rule.Kind == ebnf.Slot && (rule.Text == ebnf.Expression || rule.Text == ebnf.Test):
 			words = append(words, source.Msg("an expression"))
-		case rule.Kind == rules.Slot && rule.Text == "Type":
+		case rule.Kind == ebnf.Slot && rule.Text == "Type":
 			words = append(words, source.Msg("a type"))
-		case rule.Kind == rules.Slot, rule.Text != rules.Number && rule.Text != rules.Identifier:
+		case rule.Kind == ebnf.Slot, rule.Text != ebnf.Number && rule.Text != ebnf.Identifier:
 			words = append(words, source.Msg("<%s>", rule.Text))
 		case rule.Text == "Number":
 			words = append(words, source.Msg("a number"))
@@ -85,7 +85,7 @@ func expectation(expected []*rules.Rule) source.Message {
 }
 
 // Syntax words the failure to parse body, with the best hint there is.
-func Syntax(f *parsing.Failure, body source.Span, language Language) *source.Error {
+func Syntax(f *parser.Failure, body source.Span, language Language) *source.Error {
 	const largestAdvised = 128 << 10 // Each repair that is tried parses the program again.
 	if body.End-body.Start > largestAdvised || f.Grammar.Family.Own {
 		return Unexpected(f)

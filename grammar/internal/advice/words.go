@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/valueof-lang/valueof/grammar/internal/parsing"
-	"github.com/valueof-lang/valueof/grammar/internal/rules"
+	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ebnf"
 )
 
 // This file recognises the mistakes that lie in one word.
@@ -18,7 +18,7 @@ const lookBack = 8
 func (s *scene) suspects() []int {
 	var suspects []int
 	for i := s.At; i >= max(0, s.At-lookBack); i-- {
-		if s.token(i).Type == parsing.Identifier && !s.bound(i) {
+		if s.token(i).Type == parser.Identifier && !s.bound(i) {
 			suspects = append(suspects, i)
 		}
 	}
@@ -28,16 +28,16 @@ func (s *scene) suspects() []int {
 // category explains the two categories of let-bool.
 func (s *scene) category() bool {
 	switch token := s.token(s.At); {
-	case s.Grammar.Of(rules.Test) == nil:
+	case s.Grammar.Of(ebnf.Test) == nil:
 		return false
-	case s.expects(rules.Test) && s.Grammar.Starts(rules.Expression, token):
+	case s.expects(ebnf.Test) && s.Grammar.Starts(ebnf.Expression, token):
 		s.err.Message = source.Msg("in %s, a test must be true, false or a predicate such as zero?(…)", s.language.Name)
-	case s.Grammar.Starts(rules.Test, token) && s.expects(rules.Expression):
+	case s.Grammar.Starts(ebnf.Test, token) && s.expects(ebnf.Expression):
 		s.err.Message = source.Msg("in %s, %q can only be the test of an if or a cond", s.language.Name, token.Value)
 	default:
 		return false
 	}
-	if name, found := s.taker(s.body.Text(), func(g *parsing.Grammar) bool { return g.Family.Bracket == "" }); found {
+	if name, found := s.taker(s.body.Text(), func(g *parser.Grammar) bool { return g.Family.Bracket == "" }); found {
 		s.explain(source.Msg("with --lang %s, tests are expressions like any other", name))
 	}
 	return true
@@ -60,7 +60,7 @@ func (s *scene) capitals() bool {
 func (s *scene) reservedWord() bool {
 	// In let list = 1, the word fails. In let in = 1 and let x = 1 in list, the token after it does.
 	for _, i := range []int{s.At, s.At - 1} {
-		if s.token(i).Type != parsing.Word || i < s.At && s.value(s.At) != "=" || i == s.At && (!s.expects("Identifier") || s.expects(":")) {
+		if s.token(i).Type != parser.Word || i < s.At && s.value(s.At) != "=" || i == s.At && (!s.expects("Identifier") || s.expects(":")) {
 			continue
 		}
 		if s.getsPast(i, i+1, "name$") && !s.opensWellFormed(i) {
@@ -163,7 +163,7 @@ func (s *scene) operatorAsValue() bool {
 	if !s.language.braces() && len(s.Open) > 1 {
 		head = s.Open[len(s.Open)-2].Start + 1
 	}
-	if s.token(i-1).Type == parsing.Number || s.nesting(i-1) > 0 || !isLast && !s.namesProcedure(head) {
+	if s.token(i-1).Type == parser.Number || s.nesting(i-1) > 0 || !isLast && !s.namesProcedure(head) {
 		return false
 	}
 	wrapper := "proc (" + strings.Join(params, ", ") + ") " + s.language.operation(operator, params...)

@@ -2,67 +2,67 @@ package builtin
 
 import (
 	"github.com/valueof-lang/valueof/grammar/eopl"
-	"github.com/valueof-lang/valueof/grammar/internal/parsing"
+	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
 // Classes is the grammar of 9.1 to 9.4.
-var Classes = lazily(func() parsing.Definition {
+var Classes = lazily(func() parser.Definition {
 	definition := defineEOPL(laterEOPL(), numberTest(), objects(),
-		[]*parsing.Variant{
-			parsing.VariantOf[eopl.FieldrefExp](),
-			parsing.VariantOf[eopl.FieldsetExp](),
+		[]*parser.Variant{
+			parser.VariantOf[eopl.FieldrefExp](),
+			parser.VariantOf[eopl.FieldsetExp](),
 		},
-		parsing.In("Class",
-			parsing.VariantOf[eopl.ClassDecl](),
+		parser.In("Class",
+			parser.VariantOf[eopl.ClassDecl](),
 		),
 	)
-	definition.Program, definition.Family = parsing.VariantOf[eopl.ClassProgram](), keywordFamily(true, parsing.SlotFor[eopl.Class]())
+	definition.Program, definition.Family = parser.VariantOf[eopl.ClassProgram](), keywordFamily(true, parser.SlotFor[eopl.Class]())
 	return definition
 })
 
 // TypedOO is the grammar of 9.5.
-var TypedOO = lazily(func() parsing.Definition {
+var TypedOO = lazily(func() parser.Definition {
 	definition := defineEOPL(base(),
-		[]*parsing.Variant{
-			parsing.Spelling(func(e *binaryDiffExp) source.Node { return (*eopl.DiffExp)(e) }),
-			parsing.Spelling(func(e *binaryPlusExp) source.Node { return (*eopl.PlusExp)(e) }),
-			parsing.Spelling(func(e *filledListExp) source.Node { return (*eopl.ListExp)(e) }),
-			parsing.Spelling((*annotatedProcExp).node),
-			parsing.Spelling((*annotatedLetrecExp).node),
-			parsing.VariantOf[eopl.ZeroExp](),
-			parsing.VariantOf[eopl.MultiLetExp](),
-			parsing.VariantOf[eopl.AppExp](),
-			parsing.VariantOf[eopl.BeginExp](),
-			parsing.VariantOf[eopl.AssignExp](),
-			parsing.VariantOf[eopl.CastExp](),
+		[]*parser.Variant{
+			parser.Spelling(func(e *binaryDiffExp) source.Node { return (*eopl.DiffExp)(e) }),
+			parser.Spelling(func(e *binaryPlusExp) source.Node { return (*eopl.PlusExp)(e) }),
+			parser.Spelling(func(e *filledListExp) source.Node { return (*eopl.ListExp)(e) }),
+			parser.Spelling((*annotatedProcExp).node),
+			parser.Spelling((*annotatedLetrecExp).node),
+			parser.VariantOf[eopl.ZeroExp](),
+			parser.VariantOf[eopl.MultiLetExp](),
+			parser.VariantOf[eopl.AppExp](),
+			parser.VariantOf[eopl.BeginExp](),
+			parser.VariantOf[eopl.AssignExp](),
+			parser.VariantOf[eopl.CastExp](),
 		},
 		objects(),
-		parsing.In("Class",
-			parsing.VariantOf[eopl.TypedClassDecl](),
-			parsing.VariantOf[eopl.InterfaceDecl](),
+		parser.In("Class",
+			parser.VariantOf[eopl.TypedClassDecl](),
+			parser.VariantOf[eopl.InterfaceDecl](),
 		),
-		parsing.In("Type",
-			parsing.VariantOf[eopl.IntType](),
-			parsing.VariantOf[eopl.BoolType](),
-			parsing.VariantOf[eopl.VoidType](),
-			parsing.VariantOf[eopl.ProcType](),
-			parsing.VariantOf[eopl.ListType](),
-			parsing.VariantOf[eopl.ClassType](),
+		parser.In("Type",
+			parser.VariantOf[eopl.IntType](),
+			parser.VariantOf[eopl.BoolType](),
+			parser.VariantOf[eopl.VoidType](),
+			parser.VariantOf[eopl.ProcType](),
+			parser.VariantOf[eopl.ListType](),
+			parser.VariantOf[eopl.ClassType](),
 		),
 	)
-	definition.Program = parsing.VariantOf[eopl.ClassProgram]()
-	definition.Family = keywordFamily(false, parsing.SlotFor[eopl.Class](), parsing.SlotFor[eopl.Type]())
+	definition.Program = parser.VariantOf[eopl.ClassProgram]()
+	definition.Family = keywordFamily(false, parser.SlotFor[eopl.Class](), parser.SlotFor[eopl.Type]())
 	return definition
 })
 
-func objects() []*parsing.Variant {
-	return []*parsing.Variant{
-		parsing.VariantOf[eopl.NewObjectExp](),
-		parsing.VariantOf[eopl.MethodCallExp](),
-		parsing.VariantOf[eopl.SuperCallExp](),
-		parsing.VariantOf[eopl.SelfExp](),
-		parsing.VariantOf[eopl.InstanceofExp](),
+func objects() []*parser.Variant {
+	return []*parser.Variant{
+		parser.VariantOf[eopl.NewObjectExp](),
+		parser.VariantOf[eopl.MethodCallExp](),
+		parser.VariantOf[eopl.SuperCallExp](),
+		parser.VariantOf[eopl.SelfExp](),
+		parser.VariantOf[eopl.InstanceofExp](),
 	}
 }
 

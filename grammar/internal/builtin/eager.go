@@ -1,36 +1,36 @@
 package builtin
 
 import (
-	"github.com/valueof-lang/valueof/grammar/internal/parsing"
+	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
 // Eager is the grammar of plai-eager.
-var Eager = lazily(func() parsing.Definition {
+var Eager = lazily(func() parser.Definition {
 	definition := definePLAI(
-		parsing.VariantOf[plai.Num](),
-		parsing.VariantOf[plai.ID](),
-		parsing.Spelling(func(e *eagerBool) source.Node { return (*plai.Bool)(e) }),
-		parsing.Spelling(func(e *eagerList) source.Node { return (*plai.ListT)(e) }),
-		parsing.Spelling((*eagerOp).node),
-		parsing.VariantOf[plai.Logic](),
-		parsing.Spelling(func(e *eagerIf) source.Node { return (*plai.If)(e) }),
-		parsing.VariantOf[plai.If0](),
-		parsing.VariantOf[plai.Cond](),
-		parsing.VariantOf[plai.MultiWith](),
-		parsing.VariantOf[plai.WithStar](),
-		parsing.VariantOf[plai.Rec](),
-		parsing.VariantOf[plai.MultiFun](),
-		parsing.VariantOf[plai.MultiApp](),
-		parsing.VariantOf[plai.Seqn](),
-		parsing.VariantOf[plai.Set](),
-		parsing.VariantOf[plai.Newbox](),
-		parsing.VariantOf[plai.Openbox](),
-		parsing.VariantOf[plai.Setbox](),
-		parsing.VariantOf[plai.Withcc](),
+		parser.VariantOf[plai.Num](),
+		parser.VariantOf[plai.ID](),
+		parser.Spelling(func(e *eagerBool) source.Node { return (*plai.Bool)(e) }),
+		parser.Spelling(func(e *eagerList) source.Node { return (*plai.ListT)(e) }),
+		parser.Spelling((*eagerOp).node),
+		parser.VariantOf[plai.Logic](),
+		parser.Spelling(func(e *eagerIf) source.Node { return (*plai.If)(e) }),
+		parser.VariantOf[plai.If0](),
+		parser.VariantOf[plai.Cond](),
+		parser.VariantOf[plai.MultiWith](),
+		parser.VariantOf[plai.WithStar](),
+		parser.VariantOf[plai.Rec](),
+		parser.VariantOf[plai.MultiFun](),
+		parser.VariantOf[plai.MultiApp](),
+		parser.VariantOf[plai.Seqn](),
+		parser.VariantOf[plai.Set](),
+		parser.VariantOf[plai.Newbox](),
+		parser.VariantOf[plai.Openbox](),
+		parser.VariantOf[plai.Setbox](),
+		parser.VariantOf[plai.Withcc](),
 	)
-	definition.Program = parsing.Spelling(func(p *plai.Deffuns) source.Node {
+	definition.Program = parser.Spelling(func(p *plai.Deffuns) source.Node {
 		if p.Functions == nil {
 			return p.Body
 		}

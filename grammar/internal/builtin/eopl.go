@@ -7,45 +7,45 @@ import (
 	"sync"
 
 	"github.com/valueof-lang/valueof/grammar/eopl"
-	"github.com/valueof-lang/valueof/grammar/internal/parsing"
-	"github.com/valueof-lang/valueof/grammar/internal/rules"
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
+	"github.com/valueof-lang/valueof/internal/ebnf"
 )
 
 // The grammars of the EOPL family.
 var (
-	Letrec = lazily(func() parsing.Definition {
-		return defineEOPL(base(), []*parsing.Variant{
-			parsing.Spelling(func(e *binaryDiffExp) source.Node { return (*eopl.DiffExp)(e) }),
-			parsing.VariantOf[eopl.ZeroExp](),
-			parsing.VariantOf[eopl.LetExp](),
-			parsing.VariantOf[eopl.ProcExp](),
-			parsing.VariantOf[eopl.CallExp](),
-			parsing.VariantOf[eopl.LetrecExp](),
+	Letrec = lazily(func() parser.Definition {
+		return defineEOPL(base(), []*parser.Variant{
+			parser.Spelling(func(e *binaryDiffExp) source.Node { return (*eopl.DiffExp)(e) }),
+			parser.VariantOf[eopl.ZeroExp](),
+			parser.VariantOf[eopl.LetExp](),
+			parser.VariantOf[eopl.ProcExp](),
+			parser.VariantOf[eopl.CallExp](),
+			parser.VariantOf[eopl.LetrecExp](),
 		})
 	})
-	Let = lazily(func() parsing.Definition {
+	Let = lazily(func() parser.Definition {
 		return defineEOPL(base(), binaryArithmetic(), predicates(), letExtensions())
 	})
-	LetBool = lazily(func() parsing.Definition {
-		return defineEOPL(base(), binaryArithmetic(), letExtensions(), parsing.In(rules.Test, boolExps()...))
+	LetBool = lazily(func() parser.Definition {
+		return defineEOPL(base(), binaryArithmetic(), letExtensions(), parser.In(ebnf.Test, boolExps()...))
 	})
-	EOPL = lazily(func() parsing.Definition {
+	EOPL = lazily(func() parser.Definition {
 		return defineEOPL(base(), arithmetic(), predicates(), letExtensions(), proceduresAndState())
 	})
 )
 
-func lazily(define func() parsing.Definition) func() *parsing.Grammar {
-	return sync.OnceValue(func() *parsing.Grammar { return parsing.New(define()) })
+func lazily(define func() parser.Definition) func() *parser.Grammar {
+	return sync.OnceValue(func() *parser.Grammar { return parser.New(define()) })
 }
 
-func defineEOPL(variants ...[]*parsing.Variant) parsing.Definition {
-	return parsing.Definition{
+func defineEOPL(variants ...[]*parser.Variant) parser.Definition {
+	return parser.Definition{
 		Family:   eoplFamily,
-		Program:  parsing.VariantOf[eopl.Program](),
+		Program:  parser.VariantOf[eopl.Program](),
 		Variants: slices.Concat(variants...),
-		WrapForm: func(span source.Span, use syntax.Use) source.Node {
+		WrapForm: func(span source.Span, use ast.Use) source.Node {
 			form := &eopl.FormExp{Use: use}
 			form.SetSpan(span)
 			return form
@@ -53,79 +53,79 @@ func defineEOPL(variants ...[]*parsing.Variant) parsing.Definition {
 	}
 }
 
-func base() []*parsing.Variant {
-	return []*parsing.Variant{
-		parsing.VariantOf[eopl.ConstExp](),
-		parsing.VariantOf[eopl.VarExp](),
-		parsing.VariantOf[eopl.IfExp](),
+func base() []*parser.Variant {
+	return []*parser.Variant{
+		parser.VariantOf[eopl.ConstExp](),
+		parser.VariantOf[eopl.VarExp](),
+		parser.VariantOf[eopl.IfExp](),
 	}
 }
 
-func binaryArithmetic() []*parsing.Variant {
-	return []*parsing.Variant{
-		parsing.Spelling(func(e *binaryDiffExp) source.Node { return (*eopl.DiffExp)(e) }),
-		parsing.Spelling(func(e *binaryPlusExp) source.Node { return (*eopl.PlusExp)(e) }),
-		parsing.Spelling(func(e *binaryMultExp) source.Node { return (*eopl.MultExp)(e) }),
+func binaryArithmetic() []*parser.Variant {
+	return []*parser.Variant{
+		parser.Spelling(func(e *binaryDiffExp) source.Node { return (*eopl.DiffExp)(e) }),
+		parser.Spelling(func(e *binaryPlusExp) source.Node { return (*eopl.PlusExp)(e) }),
+		parser.Spelling(func(e *binaryMultExp) source.Node { return (*eopl.MultExp)(e) }),
 	}
 }
 
-func arithmetic() []*parsing.Variant {
-	return []*parsing.Variant{
-		parsing.VariantOf[eopl.DiffExp](),
-		parsing.VariantOf[eopl.PlusExp](),
-		parsing.VariantOf[eopl.MultExp](),
-		parsing.VariantOf[eopl.Add1Exp](),
-		parsing.VariantOf[eopl.Sub1Exp](),
-		parsing.VariantOf[eopl.CompareExp](),
+func arithmetic() []*parser.Variant {
+	return []*parser.Variant{
+		parser.VariantOf[eopl.DiffExp](),
+		parser.VariantOf[eopl.PlusExp](),
+		parser.VariantOf[eopl.MultExp](),
+		parser.VariantOf[eopl.Add1Exp](),
+		parser.VariantOf[eopl.Sub1Exp](),
+		parser.VariantOf[eopl.CompareExp](),
 	}
 }
 
-func predicates() []*parsing.Variant {
-	return []*parsing.Variant{
-		parsing.VariantOf[eopl.ZeroExp](),
-		parsing.VariantOf[eopl.EqualExp](),
-		parsing.VariantOf[eopl.GreaterExp](),
-		parsing.VariantOf[eopl.LessExp](),
-		parsing.VariantOf[eopl.NullExp](),
-		parsing.VariantOf[eopl.BoolExp](),
+func predicates() []*parser.Variant {
+	return []*parser.Variant{
+		parser.VariantOf[eopl.ZeroExp](),
+		parser.VariantOf[eopl.EqualExp](),
+		parser.VariantOf[eopl.GreaterExp](),
+		parser.VariantOf[eopl.LessExp](),
+		parser.VariantOf[eopl.NullExp](),
+		parser.VariantOf[eopl.BoolExp](),
 	}
 }
 
-func boolExps() []*parsing.Variant {
-	return []*parsing.Variant{
-		parsing.VariantOf[eopl.ZeroBoolExp](),
-		parsing.VariantOf[eopl.EqualBoolExp](),
-		parsing.VariantOf[eopl.GreaterBoolExp](),
-		parsing.VariantOf[eopl.LessBoolExp](),
-		parsing.VariantOf[eopl.NullBoolExp](),
-		parsing.VariantOf[eopl.BoolExp](),
+func boolExps() []*parser.Variant {
+	return []*parser.Variant{
+		parser.VariantOf[eopl.ZeroBoolExp](),
+		parser.VariantOf[eopl.EqualBoolExp](),
+		parser.VariantOf[eopl.GreaterBoolExp](),
+		parser.VariantOf[eopl.LessBoolExp](),
+		parser.VariantOf[eopl.NullBoolExp](),
+		parser.VariantOf[eopl.BoolExp](),
 	}
 }
 
-func letExtensions() []*parsing.Variant {
-	return []*parsing.Variant{
-		parsing.VariantOf[eopl.MinusExp](),
-		parsing.VariantOf[eopl.DivExp](),
-		parsing.VariantOf[eopl.ConsExp](),
-		parsing.VariantOf[eopl.CarExp](),
-		parsing.VariantOf[eopl.CdrExp](),
-		parsing.VariantOf[eopl.EmptylistExp](),
-		parsing.VariantOf[eopl.ListExp](),
-		parsing.VariantOf[eopl.PrintExp](),
-		parsing.VariantOf[eopl.CondExp](),
-		parsing.VariantOf[eopl.MultiLetExp](),
-		parsing.VariantOf[eopl.LetStarExp](),
-		parsing.VariantOf[eopl.UnpackExp](),
+func letExtensions() []*parser.Variant {
+	return []*parser.Variant{
+		parser.VariantOf[eopl.MinusExp](),
+		parser.VariantOf[eopl.DivExp](),
+		parser.VariantOf[eopl.ConsExp](),
+		parser.VariantOf[eopl.CarExp](),
+		parser.VariantOf[eopl.CdrExp](),
+		parser.VariantOf[eopl.EmptylistExp](),
+		parser.VariantOf[eopl.ListExp](),
+		parser.VariantOf[eopl.PrintExp](),
+		parser.VariantOf[eopl.CondExp](),
+		parser.VariantOf[eopl.MultiLetExp](),
+		parser.VariantOf[eopl.LetStarExp](),
+		parser.VariantOf[eopl.UnpackExp](),
 	}
 }
 
-func proceduresAndState() []*parsing.Variant {
-	return []*parsing.Variant{
-		parsing.VariantOf[eopl.MultiProcExp](),
-		parsing.VariantOf[eopl.AppExp](),
-		parsing.VariantOf[eopl.MultiLetrecExp](),
-		parsing.VariantOf[eopl.BeginExp](),
-		parsing.VariantOf[eopl.AssignExp](),
+func proceduresAndState() []*parser.Variant {
+	return []*parser.Variant{
+		parser.VariantOf[eopl.MultiProcExp](),
+		parser.VariantOf[eopl.AppExp](),
+		parser.VariantOf[eopl.MultiLetrecExp](),
+		parser.VariantOf[eopl.BeginExp](),
+		parser.VariantOf[eopl.AssignExp](),
 	}
 }
 

@@ -2,52 +2,52 @@ package builtin
 
 import (
 	"github.com/valueof-lang/valueof/grammar/eopl"
-	"github.com/valueof-lang/valueof/grammar/internal/parsing"
+	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
 // Modules is the grammar of chapter 8.
-var Modules = lazily(func() parsing.Definition {
+var Modules = lazily(func() parser.Definition {
 	definition := defineEOPL(base(),
-		[]*parsing.Variant{
-			parsing.Spelling(func(e *binaryDiffExp) source.Node { return (*eopl.DiffExp)(e) }),
-			parsing.Spelling((*unaryProcExp).node),
-			parsing.Spelling((*unaryLetrecExp).node),
-			parsing.VariantOf[eopl.ZeroExp](),
-			parsing.VariantOf[eopl.LetExp](),
-			parsing.VariantOf[eopl.CallExp](),
-			parsing.VariantOf[eopl.QualifiedVarExp](),
+		[]*parser.Variant{
+			parser.Spelling(func(e *binaryDiffExp) source.Node { return (*eopl.DiffExp)(e) }),
+			parser.Spelling((*unaryProcExp).node),
+			parser.Spelling((*unaryLetrecExp).node),
+			parser.VariantOf[eopl.ZeroExp](),
+			parser.VariantOf[eopl.LetExp](),
+			parser.VariantOf[eopl.CallExp](),
+			parser.VariantOf[eopl.QualifiedVarExp](),
 		},
-		parsing.In("Interface",
-			parsing.VariantOf[eopl.SimpleIface](),
-			parsing.VariantOf[eopl.ProcIface](),
+		parser.In("Interface",
+			parser.VariantOf[eopl.SimpleIface](),
+			parser.VariantOf[eopl.ProcIface](),
 		),
-		parsing.In("Decl",
-			parsing.VariantOf[eopl.OpaqueTypeDecl](),
-			parsing.VariantOf[eopl.TransparentTypeDecl](),
-			parsing.VariantOf[eopl.ValDecl](),
+		parser.In("Decl",
+			parser.VariantOf[eopl.OpaqueTypeDecl](),
+			parser.VariantOf[eopl.TransparentTypeDecl](),
+			parser.VariantOf[eopl.ValDecl](),
 		),
-		parsing.In("ModuleBody",
-			parsing.VariantOf[eopl.DefnsModuleBody](),
-			parsing.VariantOf[eopl.ProcModuleBody](),
-			parsing.VariantOf[eopl.VarModuleBody](),
-			parsing.VariantOf[eopl.AppModuleBody](),
+		parser.In("ModuleBody",
+			parser.VariantOf[eopl.DefnsModuleBody](),
+			parser.VariantOf[eopl.ProcModuleBody](),
+			parser.VariantOf[eopl.VarModuleBody](),
+			parser.VariantOf[eopl.AppModuleBody](),
 		),
-		parsing.In("Defn",
-			parsing.VariantOf[eopl.TypeDefn](),
-			parsing.VariantOf[eopl.ValDefn](),
+		parser.In("Defn",
+			parser.VariantOf[eopl.TypeDefn](),
+			parser.VariantOf[eopl.ValDefn](),
 		),
-		parsing.In("Type",
-			parsing.VariantOf[eopl.IntType](),
-			parsing.VariantOf[eopl.BoolType](),
-			parsing.VariantOf[eopl.NamedType](),
-			parsing.VariantOf[eopl.QualifiedType](),
-			parsing.Spelling(func(t *unaryProcType) source.Node { return (*eopl.ProcType)(t) }),
+		parser.In("Type",
+			parser.VariantOf[eopl.IntType](),
+			parser.VariantOf[eopl.BoolType](),
+			parser.VariantOf[eopl.NamedType](),
+			parser.VariantOf[eopl.QualifiedType](),
+			parser.Spelling(func(t *unaryProcType) source.Node { return (*eopl.ProcType)(t) }),
 		),
 	)
-	definition.Program = parsing.VariantOf[eopl.ModuleProgram]()
-	definition.Family = keywordFamily(false, parsing.SlotFor[eopl.Type](), parsing.SlotFor[eopl.Interface](),
-		parsing.SlotFor[eopl.Decl](), parsing.SlotFor[eopl.ModuleBody](), parsing.SlotFor[eopl.Defn]())
+	definition.Program = parser.VariantOf[eopl.ModuleProgram]()
+	definition.Family = keywordFamily(false, parser.SlotFor[eopl.Type](), parser.SlotFor[eopl.Interface](),
+		parser.SlotFor[eopl.Decl](), parser.SlotFor[eopl.ModuleBody](), parser.SlotFor[eopl.Defn]())
 	return definition
 })
 

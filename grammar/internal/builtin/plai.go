@@ -1,50 +1,50 @@
 package builtin
 
 import (
-	"github.com/valueof-lang/valueof/grammar/internal/parsing"
-	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
 )
 
 // The grammars of the PLAI family.
 var (
-	FWAE = lazily(func() parsing.Definition {
+	FWAE = lazily(func() parser.Definition {
 		return definePLAI(
-			parsing.VariantOf[plai.Num](),
-			parsing.VariantOf[plai.ID](),
-			parsing.VariantOf[plai.Add](),
-			parsing.VariantOf[plai.Sub](),
-			parsing.VariantOf[plai.Mul](),
-			parsing.VariantOf[plai.Div](),
-			parsing.VariantOf[plai.If0](),
-			parsing.VariantOf[plai.With](),
-			parsing.VariantOf[plai.Fun](),
-			parsing.VariantOf[plai.App](),
+			parser.VariantOf[plai.Num](),
+			parser.VariantOf[plai.ID](),
+			parser.VariantOf[plai.Add](),
+			parser.VariantOf[plai.Sub](),
+			parser.VariantOf[plai.Mul](),
+			parser.VariantOf[plai.Div](),
+			parser.VariantOf[plai.If0](),
+			parser.VariantOf[plai.With](),
+			parser.VariantOf[plai.Fun](),
+			parser.VariantOf[plai.App](),
 		)
 	})
-	RCFWBAEL = lazily(func() parsing.Definition {
+	RCFWBAEL = lazily(func() parser.Definition {
 		return definePLAI(append(sugared(),
-			parsing.VariantOf[plai.WithS](),
-			parsing.VariantOf[plai.RecS](),
+			parser.VariantOf[plai.WithS](),
+			parser.VariantOf[plai.RecS](),
 		)...)
 	})
-	PLAI = lazily(func() parsing.Definition {
+	PLAI = lazily(func() parser.Definition {
 		return definePLAI(append(sugared(),
-			parsing.Spelling(func(e *looseWithS) source.Node { return (*plai.WithS)(e) }),
-			parsing.Spelling(func(e *looseRecS) source.Node { return (*plai.RecS)(e) }),
-			parsing.VariantOf[plai.If0S](),
-			parsing.Spelling(func(e *consOpS) source.Node { return (*plai.OpS)(e) }),
+			parser.Spelling(func(e *looseWithS) source.Node { return (*plai.WithS)(e) }),
+			parser.Spelling(func(e *looseRecS) source.Node { return (*plai.RecS)(e) }),
+			parser.VariantOf[plai.If0S](),
+			parser.Spelling(func(e *consOpS) source.Node { return (*plai.OpS)(e) }),
 		)...)
 	})
 )
 
-func definePLAI(expressions ...*parsing.Variant) parsing.Definition {
-	return parsing.Definition{
+func definePLAI(expressions ...*parser.Variant) parser.Definition {
+	return parser.Definition{
 		Family:   plaiFamily,
-		Program:  parsing.Spelling(func(p *program) source.Node { return p.Body }),
+		Program:  parser.Spelling(func(p *program) source.Node { return p.Body }),
 		Variants: expressions,
-		WrapForm: func(span source.Span, use syntax.Use) source.Node {
+		WrapForm: func(span source.Span, use ast.Use) source.Node {
 			form := &plai.Form{Use: use}
 			form.SetSpan(span)
 			return form
@@ -52,18 +52,18 @@ func definePLAI(expressions ...*parsing.Variant) parsing.Definition {
 	}
 }
 
-func sugared() []*parsing.Variant {
-	return []*parsing.Variant{
-		parsing.VariantOf[plai.IDS](),
-		parsing.VariantOf[plai.NumS](),
-		parsing.VariantOf[plai.BoolS](),
-		parsing.VariantOf[plai.ListS](),
-		parsing.VariantOf[plai.OpS](),
-		parsing.VariantOf[plai.IfS](),
-		parsing.VariantOf[plai.CondS](),
-		parsing.VariantOf[plai.FunS](),
-		parsing.VariantOf[plai.AppS](),
-		parsing.VariantOf[plai.WithStarS](),
+func sugared() []*parser.Variant {
+	return []*parser.Variant{
+		parser.VariantOf[plai.IDS](),
+		parser.VariantOf[plai.NumS](),
+		parser.VariantOf[plai.BoolS](),
+		parser.VariantOf[plai.ListS](),
+		parser.VariantOf[plai.OpS](),
+		parser.VariantOf[plai.IfS](),
+		parser.VariantOf[plai.CondS](),
+		parser.VariantOf[plai.FunS](),
+		parser.VariantOf[plai.AppS](),
+		parser.VariantOf[plai.WithStarS](),
 	}
 }
 

@@ -4,79 +4,79 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/valueof-lang/valueof/grammar/internal/parsing"
-	"github.com/valueof-lang/valueof/grammar/internal/rules"
+	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ebnf"
 	"github.com/valueof-lang/valueof/internal/racket"
 )
 
-var plaiFamily = &parsing.Family{
+var plaiFamily = &parser.Family{
 	Scan:     scanPLAI,
 	Bracket:  "{",
 	Validate: matchBrackets,
-	Slots: []parsing.SlotType{
-		parsing.SlotFor[plai.Expression](),
-		parsing.SlotFor[plai.SAST](),
+	Slots: []parser.SlotType{
+		parser.SlotFor[plai.Expression](),
+		parser.SlotFor[plai.SAST](),
 	},
-	TokenClasses: []parsing.TokenClass{
-		{Name: rules.Identifier, Class: parsing.Identifier, Example: "x", Description: source.Msg("a Racket symbol")},
-		{Name: rules.Number, Class: parsing.Number, Example: "1", Description: source.Msg("an integer, a decimal or a fraction: -3, 2.5, 1/2")},
+	TokenClasses: []parser.TokenClass{
+		{Name: ebnf.Identifier, Class: parser.Identifier, Example: "x", Description: source.Msg("a Racket symbol")},
+		{Name: ebnf.Number, Class: parser.Number, Example: "1", Description: source.Msg("an integer, a decimal or a fraction: -3, 2.5, 1/2")},
 		{Name: "Bracket", Description: source.Msg("( ) and [ ] may stand for { }, in matching pairs")},
 		{Name: "Comment", Description: source.Msg("from ; to the end of the line, #| nested |#, or #; and one datum")},
 	},
 }
 
 // scanPLAI gives each of Racket's lexemes its class, and one spelling of those that have several.
-func scanPLAI(text string, vocabulary *parsing.Vocabulary) (parsing.Class, string, int) {
+func scanPLAI(text string, vocabulary *parser.Vocabulary) (parser.Class, string, int) {
 	next := racket.Scan(text)
-	class, value := parsing.Invalid, text[:next.Size]
+	class, value := parser.Invalid, text[:next.Size]
 	switch {
 	case next.Kind == racket.Space:
-		class = parsing.Space
+		class = parser.Space
 	case next.Kind == racket.Comment && !strings.HasPrefix(text, "#lang"):
-		class = parsing.Comment
+		class = parser.Comment
 	case next.Kind == racket.Open && next.Size == 1:
-		class, value = parsing.Sign, "{"
+		class, value = parser.Sign, "{"
 	case next.Kind == racket.Close:
-		class, value = parsing.Sign, "}"
+		class, value = parser.Sign, "}"
 	case value == "'", value == "`":
-		if word := parsing.Prefix(text[1:], unicode.IsLetter); word != "" && vocabulary.Has("'"+word) && racket.Scan(text[1:]).Size == len(word) {
-			return parsing.Word, "'" + word, 1 + len(word)
+		if word := parser.Prefix(text[1:], unicode.IsLetter); word != "" && vocabulary.Has("'"+word) && racket.Scan(text[1:]).Size == len(word) {
+			return parser.Word, "'" + word, 1 + len(word)
 		}
-		class, value = parsing.Sign, "'"
+		class, value = parser.Sign, "'"
 	case vocabulary.Has(value):
-		class = parsing.Word
+		class = parser.Word
 	case next.Kind == racket.Number:
-		class, value = parsing.Number, next.Value
+		class, value = parser.Number, next.Value
 	case next.Kind == racket.Boolean && vocabulary.Has(next.Value):
-		class, value = parsing.Word, next.Value
+		class, value = parser.Word, next.Value
 	case next.Kind == racket.Symbol:
-		if class = parsing.Identifier; next.Value != value {
+		if class = parser.Identifier; next.Value != value {
 			value = racket.WriteSymbol(next.Value)
 		}
 		if vocabulary.Has(value) {
-			class = parsing.Word
+			class = parser.Word
 		}
 	}
 	return class, value, next.Size
 }
 
 // matchBrackets checks what the tags cannot, since they see only braces.
-func matchBrackets(file *source.File, tokens []parsing.Token) *source.Error {
+func matchBrackets(file *source.File, tokens []parser.Token) *source.Error {
 	text := file.Whole().Text()
 	var open []int
 	opener := func(i int) (string, string) {
-		span := parsing.SpanOf(file, tokens[i])
-		if head := tokens[i+1]; head.Type == parsing.Word || head.Type == parsing.Identifier {
+		span := parser.SpanOf(file, tokens[i])
+		if head := tokens[i+1]; head.Type == parser.Word || head.Type == parser.Identifier {
 			return span.Text() + head.Value, span.Position().String()
 		}
 		return span.Text(), span.Position().String()
 	}
 	for i, token := range tokens {
-		span := parsing.SpanOf(file, token)
+		span := parser.SpanOf(file, token)
 		switch {
-		case token.Type == parsing.Invalid:
+		case token.Type == parser.Invalid:
 			return nil // The parser has reported it, and it may have swallowed brackets.
 		case token.Value == "{":
 			open = append(open, i)
@@ -90,7 +90,7 @@ func matchBrackets(file *source.File, tokens []parsing.Token) *source.Error {
 			if token.EOF() {
 				what, where := opener(last)
 				return &source.Error{
-					Kind: source.Syntax, Span: parsing.SpanOf(file, tokens[last]), Cause: parsing.ErrIncomplete,
+					Kind: source.Syntax, Span: parser.SpanOf(file, tokens[last]), Cause: parser.ErrIncomplete,
 					Message: source.Msg("%q at %s is never closed: a %q is missing", what, where, want),
 				}
 			}

@@ -4,40 +4,40 @@ import (
 	"slices"
 
 	"github.com/valueof-lang/valueof/grammar/eopl"
-	"github.com/valueof-lang/valueof/grammar/internal/parsing"
+	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
 // The grammars of chapters 4 and 5.
 var (
-	Refs = lazily(func() parsing.Definition {
+	Refs = lazily(func() parser.Definition {
 		return defineLater(laterEOPL(), numberTest(), references(), pairsAndArrays())
 	})
-	Control = lazily(func() parsing.Definition {
+	Control = lazily(func() parser.Definition {
 		return defineLater(laterEOPL(), numberTest(), references(), pairsAndArrays(), control())
 	})
 )
 
-func defineLater(variants ...[]*parsing.Variant) parsing.Definition {
+func defineLater(variants ...[]*parser.Variant) parser.Definition {
 	definition := defineEOPL(variants...)
 	definition.Family = laterFamily
 	return definition
 }
 
 // laterEOPL is eopl with not, and with looser spellings of +, * and begin.
-func laterEOPL() []*parsing.Variant {
+func laterEOPL() []*parser.Variant {
 	return replacing(slices.Concat(base(), arithmetic(), predicates(), letExtensions(), proceduresAndState()),
-		parsing.Spelling(func(e *loosePlusExp) source.Node { return (*eopl.PlusExp)(e) }),
-		parsing.Spelling(func(e *looseMultExp) source.Node { return (*eopl.MultExp)(e) }),
-		parsing.Spelling(func(e *looseBeginExp) source.Node { return (*eopl.BeginExp)(e) }),
-		parsing.VariantOf[eopl.NotExp](),
+		parser.Spelling(func(e *loosePlusExp) source.Node { return (*eopl.PlusExp)(e) }),
+		parser.Spelling(func(e *looseMultExp) source.Node { return (*eopl.MultExp)(e) }),
+		parser.Spelling(func(e *looseBeginExp) source.Node { return (*eopl.BeginExp)(e) }),
+		parser.VariantOf[eopl.NotExp](),
 	)
 }
 
 // replacing puts each of some variants in the place of the one with its name, or else last.
-func replacing(variants []*parsing.Variant, others ...*parsing.Variant) []*parsing.Variant {
+func replacing(variants []*parser.Variant, others ...*parser.Variant) []*parser.Variant {
 	for _, other := range others {
-		if i := slices.IndexFunc(variants, func(v *parsing.Variant) bool { return v.Name == other.Name }); i >= 0 {
+		if i := slices.IndexFunc(variants, func(v *parser.Variant) bool { return v.Name == other.Name }); i >= 0 {
 			variants[i] = other
 		} else {
 			variants = append(variants, other)
@@ -46,46 +46,46 @@ func replacing(variants []*parsing.Variant, others ...*parsing.Variant) []*parsi
 	return variants
 }
 
-func numberTest() []*parsing.Variant { return []*parsing.Variant{parsing.VariantOf[eopl.NumberExp]()} }
+func numberTest() []*parser.Variant { return []*parser.Variant{parser.VariantOf[eopl.NumberExp]()} }
 
-func references() []*parsing.Variant {
-	return []*parsing.Variant{
-		parsing.VariantOf[eopl.NewrefExp](),
-		parsing.VariantOf[eopl.DerefExp](),
-		parsing.VariantOf[eopl.SetrefExp](),
-		parsing.VariantOf[eopl.NewpairExp](),
+func references() []*parser.Variant {
+	return []*parser.Variant{
+		parser.VariantOf[eopl.NewrefExp](),
+		parser.VariantOf[eopl.DerefExp](),
+		parser.VariantOf[eopl.SetrefExp](),
+		parser.VariantOf[eopl.NewpairExp](),
 	}
 }
 
-func pairsAndArrays() []*parsing.Variant {
-	return []*parsing.Variant{
-		parsing.VariantOf[eopl.LeftExp](),
-		parsing.VariantOf[eopl.RightExp](),
-		parsing.VariantOf[eopl.SetleftExp](),
-		parsing.Spelling(func(e *bracketedSetleftExp) source.Node { return (*eopl.SetleftExp)(e) }),
-		parsing.VariantOf[eopl.SetrightExp](),
-		parsing.Spelling(func(e *bracketedSetrightExp) source.Node { return (*eopl.SetrightExp)(e) }),
-		parsing.VariantOf[eopl.NewarrayExp](),
-		parsing.VariantOf[eopl.ArrayrefExp](),
-		parsing.VariantOf[eopl.ArraysetExp](),
-		parsing.VariantOf[eopl.ArraylengthExp](),
-		parsing.VariantOf[eopl.SetdynamicExp](),
+func pairsAndArrays() []*parser.Variant {
+	return []*parser.Variant{
+		parser.VariantOf[eopl.LeftExp](),
+		parser.VariantOf[eopl.RightExp](),
+		parser.VariantOf[eopl.SetleftExp](),
+		parser.Spelling(func(e *bracketedSetleftExp) source.Node { return (*eopl.SetleftExp)(e) }),
+		parser.VariantOf[eopl.SetrightExp](),
+		parser.Spelling(func(e *bracketedSetrightExp) source.Node { return (*eopl.SetrightExp)(e) }),
+		parser.VariantOf[eopl.NewarrayExp](),
+		parser.VariantOf[eopl.ArrayrefExp](),
+		parser.VariantOf[eopl.ArraysetExp](),
+		parser.VariantOf[eopl.ArraylengthExp](),
+		parser.VariantOf[eopl.SetdynamicExp](),
 	}
 }
 
-func control() []*parsing.Variant {
-	return []*parsing.Variant{
-		parsing.Spelling(func(e *bracketedListExp) source.Node { return (*eopl.ListExp)(e) }),
-		parsing.VariantOf[eopl.TryExp](),
-		parsing.VariantOf[eopl.RaiseExp](),
-		parsing.VariantOf[eopl.LetccExp](),
-		parsing.VariantOf[eopl.CallccExp](),
-		parsing.VariantOf[eopl.ThrowExp](),
-		parsing.VariantOf[eopl.SpawnExp](),
-		parsing.VariantOf[eopl.YieldExp](),
-		parsing.VariantOf[eopl.MutexExp](),
-		parsing.VariantOf[eopl.WaitExp](),
-		parsing.VariantOf[eopl.SignalExp](),
+func control() []*parser.Variant {
+	return []*parser.Variant{
+		parser.Spelling(func(e *bracketedListExp) source.Node { return (*eopl.ListExp)(e) }),
+		parser.VariantOf[eopl.TryExp](),
+		parser.VariantOf[eopl.RaiseExp](),
+		parser.VariantOf[eopl.LetccExp](),
+		parser.VariantOf[eopl.CallccExp](),
+		parser.VariantOf[eopl.ThrowExp](),
+		parser.VariantOf[eopl.SpawnExp](),
+		parser.VariantOf[eopl.YieldExp](),
+		parser.VariantOf[eopl.MutexExp](),
+		parser.VariantOf[eopl.WaitExp](),
+		parser.VariantOf[eopl.SignalExp](),
 	}
 }
 

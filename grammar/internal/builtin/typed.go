@@ -2,28 +2,28 @@ package builtin
 
 import (
 	"github.com/valueof-lang/valueof/grammar/eopl"
-	"github.com/valueof-lang/valueof/grammar/internal/parsing"
+	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
 // Typed is the grammar of chapter 7.
-var Typed = lazily(func() parsing.Definition {
+var Typed = lazily(func() parser.Definition {
 	definition := defineEOPL(
-		replacing(laterEOPL(), parsing.VariantOf[eopl.TypedProcExp](), parsing.VariantOf[eopl.TypedLetrecExp](), parsing.VariantOf[eopl.UnpairExp]()),
+		replacing(laterEOPL(), parser.VariantOf[eopl.TypedProcExp](), parser.VariantOf[eopl.TypedLetrecExp](), parser.VariantOf[eopl.UnpairExp]()),
 		references(),
-		parsing.In("Type",
-			parsing.VariantOf[eopl.IntType](),
-			parsing.VariantOf[eopl.BoolType](),
-			parsing.VariantOf[eopl.VoidType](),
-			parsing.VariantOf[eopl.NoType](),
-			parsing.VariantOf[eopl.ProcType](),
-			parsing.VariantOf[eopl.ListType](),
-			parsing.VariantOf[eopl.RefType](),
-			parsing.VariantOf[eopl.PairType](),
-			parsing.Spelling(func(t *bracketedType) source.Node { return t.Type }),
+		parser.In("Type",
+			parser.VariantOf[eopl.IntType](),
+			parser.VariantOf[eopl.BoolType](),
+			parser.VariantOf[eopl.VoidType](),
+			parser.VariantOf[eopl.NoType](),
+			parser.VariantOf[eopl.ProcType](),
+			parser.VariantOf[eopl.ListType](),
+			parser.VariantOf[eopl.RefType](),
+			parser.VariantOf[eopl.PairType](),
+			parser.Spelling(func(t *bracketedType) source.Node { return t.Type }),
 		),
 	)
-	definition.Family = keywordFamily(true, parsing.SlotFor[eopl.Type]())
+	definition.Family = keywordFamily(true, parser.SlotFor[eopl.Type]())
 	return definition
 })
 

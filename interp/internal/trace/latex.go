@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/valueof-lang/valueof/grammar/source"
-	"github.com/valueof-lang/valueof/internal/latex"
+	"github.com/valueof-lang/valueof/internal/draw/latex"
 	"github.com/valueof-lang/valueof/interp/internal/value"
 )
 

@@ -12,7 +12,7 @@ import (
 
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/source"
-	"github.com/valueof-lang/valueof/internal/browser"
+	"github.com/valueof-lang/valueof/internal/testkit/browser"
 	"github.com/valueof-lang/valueof/interp"
 )
 

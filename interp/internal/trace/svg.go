@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/valueof-lang/valueof/grammar/source"
-	"github.com/valueof-lang/valueof/internal/svg"
+	"github.com/valueof-lang/valueof/internal/draw/svg"
 )
 
 // Sizes in the picture, in pixels. A character is a little wider than in the usual

@@ -8,7 +8,7 @@ import (
 
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/source"
-	"github.com/valueof-lang/valueof/internal/latex"
+	"github.com/valueof-lang/valueof/internal/draw/latex"
 	"github.com/valueof-lang/valueof/interp/internal/budget"
 	"github.com/valueof-lang/valueof/interp/internal/value"
 )
