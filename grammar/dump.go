@@ -157,11 +157,11 @@ func TraceParse(w io.Writer, file *source.File, options Options) (*Program, erro
 // Assigned returns the places in a tree that bind a name which is assigned.
 func Assigned(tree source.Node) map[*source.Name]bool {
 	assigned := map[*source.Name]bool{}
-	ast.Visit(&ast.Scope{OnReference: func(r ast.Reference) {
+	(&ast.Scope{OnReference: func(r ast.Reference) {
 		if r.Assigned && r.Binder != nil {
 			assigned[r.Binder.Name] = true
 		}
-	}}, tree)
+	}}).Walk(tree)
 	return assigned
 }
 

@@ -3,7 +3,6 @@ package grammar
 import (
 	"slices"
 
-	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/internal/builtin"
 	"github.com/valueof-lang/valueof/grammar/internal/show/translate"
 	"github.com/valueof-lang/valueof/grammar/source"
@@ -35,10 +34,6 @@ func (p *Program) translation(tree source.Node, to string) (source.Node, error) 
 	return translate.CPS(tree, initial, builtin.EOPL().Reserves)
 }
 
-func makesProcedure(node source.Node) bool {
-	switch node.(type) {
-	case nil, *eopl.ProcExp, *eopl.MultiProcExp, *eopl.LetrecExp, *eopl.MultiLetrecExp:
-		return true
-	}
-	return slices.ContainsFunc(ast.Children(node), makesProcedure)
+func makesProcedure(tree source.Node) bool {
+	return tree == nil || ast.Any(tree, func(node source.Node) bool { return ast.Describe(node).MakesProcedure() })
 }

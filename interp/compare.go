@@ -13,6 +13,7 @@ import (
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
 	"github.com/valueof-lang/valueof/interp/internal/trace"
 )
 
@@ -94,10 +95,11 @@ func attemptAll(ctx context.Context, trials []*trial) error {
 	return nil
 }
 
-func spawns(e source.Node) bool {
-	_, isSpawn := e.(*eopl.SpawnExp)
-	_, parts := grammar.Parts(e)
-	return isSpawn || slices.ContainsFunc(parts, spawns)
+func spawns(tree source.Node) bool {
+	return ast.Any(tree, func(node source.Node) bool {
+		_, isSpawn := node.(*eopl.SpawnExp)
+		return isSpawn
+	})
 }
 
 func bySlice(ctx context.Context, program *grammar.Program, limits Limits) (distinct []Outcome, _ error) {

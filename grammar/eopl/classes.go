@@ -16,7 +16,7 @@ type Class interface{ source.Node }
 type ClassProgram struct {
 	source.At `variant:"a-program"`
 	Classes   []Class    `parser:"@@*"`
-	Body      Expression `parser:"@@"`
+	Body      Expression `parser:"@@" eval:"tail"`
 }
 
 // Scope binds the fields of each class in its own methods and in those of its descendants.
@@ -36,13 +36,30 @@ func (e *ClassProgram) Scope(s *ast.Scope) {
 	descend = func(parent Class) {
 		for _, class := range children[parent] {
 			s.Nested(func() {
-				class.(ast.Scoped).Scope(s)
+				for _, field := range fieldsOf(class) {
+					s.Bind(field)
+				}
+				s.Walk(class)
 				descend(class)
 			})
 		}
 	}
 	descend(nil)
-	ast.Visit(s, e.Body)
+	s.Walk(e.Body)
+}
+
+func fieldsOf(class Class) (fields []*source.Name) {
+	switch class := class.(type) {
+	case *ClassDecl:
+		for i := range class.Fields {
+			fields = append(fields, &class.Fields[i])
+		}
+	case *TypedClassDecl:
+		for _, field := range class.Fields {
+			fields = append(fields, &field.Name)
+		}
+	}
+	return fields
 }
 
 // ClassDecl declares a class.
@@ -57,8 +74,8 @@ type ClassDecl struct {
 // A MethodDecl is one method of a class.
 type MethodDecl struct {
 	Name source.Name   `parser:"'method' @@" variant:"a-method-decl"`
-	Vars []source.Name `parser:"'(' ( @@ ( (',' @@)+ | @@+ )? )? ')'"`
-	Body Expression    `parser:"@@"`
+	Vars []source.Name `parser:"'(' ( @@ ( (',' @@)+ | @@+ )? )? ')'" binds:"Body"`
+	Body Expression    `parser:"@@" eval:"called"`
 }
 
 // Erased returns the class itself, which has no types.
@@ -74,17 +91,6 @@ func (e *ClassDecl) Validate() *source.Error {
 	return nil
 }
 
-// Scope binds the fields, and the parameters in each body.
-func (e *ClassDecl) Scope(s *ast.Scope) {
-	s.BindParams(e.Fields)
-	for _, method := range e.Methods {
-		s.Nested(func() {
-			s.BindParams(method.Vars)
-			ast.Visit(s, method.Body)
-		})
-	}
-}
-
 // TypedClassDecl declares a class with types.
 type TypedClassDecl struct {
 	source.At  `variant:"a-class-decl" shape:"class name extends name  implements name …  field type name …  method type name(parameter : type, …) body …"`
@@ -97,16 +103,16 @@ type TypedClassDecl struct {
 
 // A TypedField is one field of a class.
 type TypedField struct {
-	Type Type        `parser:"'field' @@"`
+	Type Type        `parser:"'field' @@" eval:"never"`
 	Name source.Name `parser:"@@"`
 }
 
 // A TypedMethodDecl is one method of a class.
 type TypedMethodDecl struct {
-	Result Type        `parser:"'method' @@" variant:"a-method-decl"`
+	Result Type        `parser:"'method' @@" variant:"a-method-decl" eval:"never"`
 	Name   source.Name `parser:"@@"`
-	Params Parameters  `parser:"'(' ( @@ ( (',' @@)+ | @@+ )? )? ')'" sexp:"columns:2"`
-	Body   Expression  `parser:"@@"`
+	Params Parameters  `parser:"'(' ( @@ ( (',' @@)+ | @@+ )? )? ')'" sexp:"columns:2" binds:"Body"`
+	Body   Expression  `parser:"@@" eval:"called"`
 }
 
 // Erased returns the class without its types and interfaces.
@@ -139,21 +145,11 @@ func (p Parameters) requireTypes(form source.Node) *source.Error {
 	return nil
 }
 
-// Scope binds the fields, and the parameters in each body.
-func (e *TypedClassDecl) Scope(s *ast.Scope) {
-	for _, field := range e.Fields {
-		s.Bind(&field.Name, nil)
-	}
-	for _, method := range e.Methods {
-		method.Params.around(s, method.Body)
-	}
-}
-
 // InterfaceDecl declares the methods that some classes have.
 type InterfaceDecl struct {
 	source.At `variant:"an-interface-decl" shape:"interface name  method type name(parameter : type, …) …"`
 	Name      source.Name           `parser:"'interface' @@"`
-	Methods   []*AbstractMethodDecl `parser:"@@*"`
+	Methods   []*AbstractMethodDecl `parser:"@@*" eval:"never"`
 }
 
 // An AbstractMethodDecl is one method of an interface.
@@ -187,7 +183,7 @@ type NewObjectExp struct {
 // MethodCallExp calls a method of an object.
 type MethodCallExp struct {
 	source.At `variant:"method-call-exp" shape:"send expr name(argument, …)"`
-	Object    Expression   `parser:"'send' @@"`
+	Object    Expression   `parser:"'send' @@" eval:"last"`
 	Method    source.Name  `parser:"@@"`
 	Rands     []Expression `parser:"'(' ( @@ ( (',' @@)+ | @@+ )? )? ')'"`
 }

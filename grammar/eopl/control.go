@@ -12,19 +12,12 @@ type TryExp struct {
 	source.At `variant:"try-exp" shape:"try body catch (name) expr"`
 	Body      Expression `parser:"'try' @@"`
 	// Vars names the raised value, and perhaps the continuation of the raise.
-	Vars    []source.Name `parser:"'catch' '(' @@ (','? @@)? ')'" sexp:"splice"`
-	Handler Expression    `parser:"@@"`
+	Vars    []source.Name `parser:"'catch' '(' @@ (','? @@)? ')'" sexp:"splice" binds:"Handler"`
+	Handler Expression    `parser:"@@" eval:"tail"`
 }
 
 // Validate refuses a name that is bound twice.
 func (e *TryExp) Validate() *source.Error { return ast.Distinct(e, e.Vars) }
-
-// Scope binds the names in the handler alone.
-func (e *TryExp) Scope(s *ast.Scope) {
-	ast.Visit(s, e.Body)
-	s.BindParams(e.Vars)
-	ast.Visit(s, e.Handler)
-}
 
 // RaiseExp passes a value to the nearest handler.
 type RaiseExp struct {
@@ -35,14 +28,8 @@ type RaiseExp struct {
 // LetccExp binds a name to its own continuation.
 type LetccExp struct {
 	source.At `variant:"letcc-exp" shape:"letcc name in body"`
-	Var       source.Name `parser:"'letcc' @@"`
-	Body      Expression  `parser:"'in' @@"`
-}
-
-// Scope binds the name in the body.
-func (e *LetccExp) Scope(s *ast.Scope) {
-	s.Bind(&e.Var, nil)
-	ast.Visit(s, e.Body)
+	Var       source.Name `parser:"'letcc' @@" binds:"Body"`
+	Body      Expression  `parser:"'in' @@" eval:"tail"`
 }
 
 // CallccExp calls a procedure with its own continuation.

@@ -2,12 +2,12 @@
 // Languages: one struct for each variant of the abstract syntax, whose `parser`
 // tags are its concrete syntax.
 //
-// A variant that binds or uses a name also has a Scope method, which says where.
+// Three more tags say what a variant does with its parts: `binds` lists the fields where a name is
+// in scope, `uses` marks a variable, and `eval` marks a part that is not simply evaluated first.
 package eopl
 
 import (
 	"github.com/valueof-lang/valueof/grammar/source"
-	"github.com/valueof-lang/valueof/internal/ast"
 )
 
 // This file holds the nine forms of LETREC.
@@ -22,7 +22,7 @@ type Test interface{ source.Node }
 // Program is a whole program.
 type Program struct {
 	source.At `variant:"a-program"`
-	Body      Expression `parser:"@@"`
+	Body      Expression `parser:"@@" eval:"tail"`
 }
 
 // ConstExp is a number.
@@ -34,11 +34,8 @@ type ConstExp struct {
 // VarExp is a variable.
 type VarExp struct {
 	source.At `variant:"var-exp"`
-	Var       string `parser:"@Identifier"`
+	Var       string `parser:"@Identifier" uses:"read"`
 }
-
-// Scope notes the use of the variable.
-func (e *VarExp) Scope(s *ast.Scope) { s.Refer(ast.Reference{Name: &e.Var, Span: e.Span()}) }
 
 // DiffExp subtracts from its first operand. Only eopl and flp allow more than two.
 type DiffExp struct {
@@ -56,60 +53,37 @@ type ZeroExp struct {
 type IfExp struct {
 	source.At `variant:"if-exp" shape:"if test then expr else expr"`
 	Test      Test       `parser:"'if' @@"`
-	Then      Expression `parser:"'then' @@"`
-	Else      Expression `parser:"'else' @@"`
+	Then      Expression `parser:"'then' @@" eval:"tail"`
+	Else      Expression `parser:"'else' @@" eval:"tail"`
 }
 
 // LetExp binds one name.
 type LetExp struct {
 	source.At `variant:"let-exp" shape:"let name = expr in body"`
-	Var       source.Name `parser:"'let' @@"`
+	Var       source.Name `parser:"'let' @@" binds:"Body" to:"Value"`
 	Value     Expression  `parser:"'=' @@"`
-	Body      Expression  `parser:"'in' @@"`
-}
-
-// Scope binds the name in the body alone.
-func (e *LetExp) Scope(s *ast.Scope) {
-	ast.Visit(s, e.Value)
-	s.Bind(&e.Var, e.Value)
-	ast.Visit(s, e.Body)
+	Body      Expression  `parser:"'in' @@" eval:"tail"`
 }
 
 // ProcExp is a procedure of one parameter.
 type ProcExp struct {
 	source.At `variant:"proc-exp" shape:"proc (name) body"`
-	Var       source.Name `parser:"'proc' '(' @@ ')'"`
-	Body      Expression  `parser:"@@"`
-}
-
-// Scope binds the parameter in the body.
-func (e *ProcExp) Scope(s *ast.Scope) {
-	s.Bind(&e.Var, nil)
-	ast.Visit(s, e.Body)
+	Var       source.Name `parser:"'proc' '(' @@ ')'" binds:"Body"`
+	Body      Expression  `parser:"@@" eval:"called"`
 }
 
 // CallExp calls a procedure with one argument.
 type CallExp struct {
 	source.At `variant:"call-exp" shape:"(procedure argument)"`
-	Rator     Expression `parser:"'(' @@"`
+	Rator     Expression `parser:"'(' @@" eval:"callee"`
 	Rand      Expression `parser:"@@ ')'"`
 }
 
 // LetrecExp declares one recursive procedure of one parameter.
 type LetrecExp struct {
 	source.At `variant:"letrec-exp" shape:"letrec name(parameter) = expr in body"`
-	Name      source.Name `parser:"'letrec' @@"`
-	Var       source.Name `parser:"'(' @@ ')'"`
-	ProcBody  Expression  `parser:"'=' @@"`
-	Body      Expression  `parser:"'in' @@"`
-}
-
-// Scope binds the procedure in both bodies.
-func (e *LetrecExp) Scope(s *ast.Scope) {
-	s.BindProcedure(&e.Name, 1, e.ProcBody)
-	s.Nested(func() {
-		s.Bind(&e.Var, nil)
-		ast.Visit(s, e.ProcBody)
-	})
-	ast.Visit(s, e.Body)
+	Name      source.Name `parser:"'letrec' @@" binds:"ProcBody Body" to:"ProcBody"`
+	Var       source.Name `parser:"'(' @@ ')'" binds:"ProcBody"`
+	ProcBody  Expression  `parser:"'=' @@" eval:"called"`
+	Body      Expression  `parser:"'in' @@" eval:"tail"`
 }

@@ -22,14 +22,14 @@ type Defn interface{ source.Node }
 // ModuleProgram is a program that starts with modules.
 type ModuleProgram struct {
 	source.At `variant:"a-program"`
-	Modules   []*ModuleDefn `parser:"@@*"`
-	Body      Expression    `parser:"@@"`
+	Modules   []*ModuleDefn `parser:"@@*" eval:"maybe"`
+	Body      Expression    `parser:"@@" eval:"tail"`
 }
 
 // A ModuleDefn names a module.
 type ModuleDefn struct {
 	Name      source.Name `parser:"'module' @@" variant:"a-module-definition"`
-	Interface Interface   `parser:"'interface' @@"`
+	Interface Interface   `parser:"'interface' @@" eval:"never"`
 	Body      ModuleBody  `parser:"'body' @@"`
 }
 
@@ -77,8 +77,8 @@ type DefnsModuleBody struct {
 func (e *DefnsModuleBody) Scope(s *ast.Scope) {
 	for _, defn := range e.Defns {
 		if defn, ok := defn.(*ValDefn); ok {
-			ast.Visit(s, defn.Value)
-			s.Bind(&defn.Name, nil) // Its uses are outside the module.
+			s.Walk(defn.Value)
+			s.Bind(&defn.Name)
 		}
 	}
 }
@@ -87,8 +87,8 @@ func (e *DefnsModuleBody) Scope(s *ast.Scope) {
 type ProcModuleBody struct {
 	source.At `variant:"proc-module-body" shape:"module-proc (name : […]) […]"`
 	Param     source.Name `parser:"'module-proc' '(' @@"`
-	Takes     Interface   `parser:"':' @@ ')'"`
-	Body      ModuleBody  `parser:"@@"`
+	Takes     Interface   `parser:"':' @@ ')'" eval:"never"`
+	Body      ModuleBody  `parser:"@@" eval:"maybe"`
 }
 
 // VarModuleBody is another module.

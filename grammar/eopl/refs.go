@@ -2,7 +2,6 @@ package eopl
 
 import (
 	"github.com/valueof-lang/valueof/grammar/source"
-	"github.com/valueof-lang/valueof/internal/ast"
 )
 
 // This file holds chapter 4: references, mutable pairs and arrays.
@@ -100,13 +99,7 @@ type NumberExp struct {
 // SetdynamicExp assigns a variable for the time that its body takes.
 type SetdynamicExp struct {
 	source.At `variant:"setdynamic-exp" shape:"setdynamic name = expr during body"`
-	Var       source.Name `parser:"'setdynamic' @@"`
+	Var       source.Name `parser:"'setdynamic' @@" uses:"assigned"`
 	Value     Expression  `parser:"'=' @@"`
-	Body      Expression  `parser:"'during' @@"`
-}
-
-// Scope notes the assignment.
-func (e *SetdynamicExp) Scope(s *ast.Scope) {
-	s.Refer(ast.Reference{Name: &e.Var.Text, Span: e.Var.In(e), Assigned: true})
-	ast.Visit(s, e.Value, e.Body)
+	Body      Expression  `parser:"'during' @@" eval:"maybe"`
 }

@@ -63,7 +63,7 @@ type PairType struct {
 // A Parameter is a name and, unless it is left out, its type.
 type Parameter struct {
 	Var  source.Name `parser:"@@"`
-	Type Type        `parser:"(':' @@)?"`
+	Type Type        `parser:"(':' @@)?" eval:"never"`
 }
 
 // Parameters are those of one procedure.
@@ -78,21 +78,11 @@ func (p Parameters) Names() []source.Name {
 	return names
 }
 
-// around visits a body in the scope of the parameters.
-func (p Parameters) around(s *ast.Scope, body Expression) {
-	s.Nested(func() {
-		for _, parameter := range p {
-			s.Bind(&parameter.Var, nil)
-		}
-		ast.Visit(s, body)
-	})
-}
-
 // TypedProcExp is a procedure whose parameters may have types.
 type TypedProcExp struct {
 	source.At `variant:"proc-exp" shape:"proc (name : type, …) body"`
-	Params    Parameters `parser:"'proc' '(' ( @@ ( (',' @@)+ | @@+ )? )? ')'" sexp:"columns:2"`
-	Body      Expression `parser:"@@"`
+	Params    Parameters `parser:"'proc' '(' ( @@ ( (',' @@)+ | @@+ )? )? ')'" sexp:"columns:2" binds:"Body"`
+	Body      Expression `parser:"@@" eval:"called"`
 }
 
 // Erased returns the procedure without its types, as it runs.
@@ -103,22 +93,19 @@ func (e *TypedProcExp) Erased() *MultiProcExp {
 // Validate refuses a parameter that is named twice.
 func (e *TypedProcExp) Validate() *source.Error { return e.Erased().Validate() }
 
-// Scope binds the parameters in the body.
-func (e *TypedProcExp) Scope(s *ast.Scope) { e.Params.around(s, e.Body) }
-
 // TypedLetrecExp declares procedures that may have types.
 type TypedLetrecExp struct {
 	source.At    `variant:"letrec-exp" shape:"letrec type name(parameter : type, …) = expr … in body"`
-	Declarations []*TypedDeclaration `parser:"'letrec' ( @@ ( (',' @@)+ | @@+ )? )?" sexp:"columns:4"`
-	Body         Expression          `parser:"'in' @@"`
+	Declarations []*TypedDeclaration `parser:"'letrec' ( @@ ( (',' @@)+ | @@+ )? )?" sexp:"columns:4" binds:"Declarations Body"`
+	Body         Expression          `parser:"'in' @@" eval:"tail"`
 }
 
 // A TypedDeclaration is one procedure of a letrec. Its Result may be left out.
 type TypedDeclaration struct {
-	Result Type        `parser:"@@?"`
+	Result Type        `parser:"@@?" eval:"never"`
 	Name   source.Name `parser:"@@"`
-	Params Parameters  `parser:"'(' ( @@ ( (',' @@)+ | @@+ )? )? ')'"`
-	Body   Expression  `parser:"'=' @@"`
+	Params Parameters  `parser:"'(' ( @@ ( (',' @@)+ | @@+ )? )? ')'" binds:"Body"`
+	Body   Expression  `parser:"'=' @@" eval:"called"`
 }
 
 // Erased returns the letrec without its types, as it runs.
@@ -133,31 +120,13 @@ func (e *TypedLetrecExp) Erased() *MultiLetrecExp {
 // Validate refuses a procedure or a parameter that is named twice.
 func (e *TypedLetrecExp) Validate() *source.Error { return e.Erased().Validate() }
 
-// Scope binds every procedure in every body.
-func (e *TypedLetrecExp) Scope(s *ast.Scope) {
-	for _, d := range e.Declarations {
-		s.BindProcedure(&d.Name, len(d.Params), d.Body)
-	}
-	for _, d := range e.Declarations {
-		d.Params.around(s, d.Body)
-	}
-	ast.Visit(s, e.Body)
-}
-
 // UnpairExp binds two names to the halves of a pair.
 type UnpairExp struct {
 	source.At `variant:"unpair-exp" shape:"unpair name name = expr in body"`
-	Vars      []source.Name `parser:"'unpair' @@ ','? @@" sexp:"splice"`
+	Vars      []source.Name `parser:"'unpair' @@ ','? @@" sexp:"splice" binds:"Body"`
 	Pair      Expression    `parser:"'=' @@"`
-	Body      Expression    `parser:"'in' @@"`
+	Body      Expression    `parser:"'in' @@" eval:"tail"`
 }
 
 // Validate refuses a name that is bound twice.
 func (e *UnpairExp) Validate() *source.Error { return ast.Distinct(e, e.Vars) }
-
-// Scope binds the names in the body alone.
-func (e *UnpairExp) Scope(s *ast.Scope) {
-	ast.Visit(s, e.Pair)
-	s.BindParams(e.Vars)
-	ast.Visit(s, e.Body)
-}

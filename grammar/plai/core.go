@@ -41,8 +41,8 @@ func (e *Op) Written() string { return cmp.Or(e.sugar, string(e.F)) }
 type If struct {
 	source.At `variant:"iF"`
 	Test      Expression `parser:"'{' 'if' @@"`
-	Then      Expression `parser:"@@"`
-	Else      Expression `parser:"@@ '}'"`
+	Then      Expression `parser:"@@" eval:"tail"`
+	Else      Expression `parser:"@@ '}'" eval:"tail"`
 }
 
 // Validate refuses the wrong number of operands.

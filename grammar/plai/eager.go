@@ -11,15 +11,15 @@ import (
 // Deffuns is a program that starts with functions, which all see each other.
 type Deffuns struct {
 	source.At `variant:"program"`
-	Functions []*Fundef  `parser:"'\\x27'? ( (?= '{' 'deffun') @@ )*"`
-	Body      Expression `parser:"@@"`
+	Functions []*Fundef  `parser:"'\\x27'? ( (?= '{' 'deffun') @@ )*" binds:"Functions Body"`
+	Body      Expression `parser:"@@" eval:"tail"`
 }
 
 // A Fundef is one deffun.
 type Fundef struct {
 	Name   source.Name   `parser:"'{' 'deffun' '{' @@" variant:"fundef"`
-	Params []source.Name `parser:"@@* '}'" sexp:"single"`
-	Body   Expression    `parser:"@@ '}'"`
+	Params []source.Name `parser:"@@* '}'" sexp:"single" binds:"Body"`
+	Body   Expression    `parser:"@@ '}'" eval:"called"`
 }
 
 // Validate refuses a function or a parameter that is named twice.
@@ -34,40 +34,20 @@ func (e *Deffuns) Validate() *source.Error {
 	return ast.Distinct(e, names)
 }
 
-// Scope binds every function in every body.
-func (e *Deffuns) Scope(s *ast.Scope) {
-	for _, function := range e.Functions {
-		s.BindProcedure(&function.Name, len(function.Params), function.Body)
-	}
-	for _, function := range e.Functions {
-		s.Nested(func() {
-			s.BindParams(function.Params)
-			ast.Visit(s, function.Body)
-		})
-	}
-	ast.Visit(s, e.Body)
-}
-
 // MultiFun is a function of a fixed number of parameters.
 type MultiFun struct {
 	source.At `variant:"fun" shape:"{fun {id …} body}"`
-	Params    []source.Name `parser:"'{' 'fun' '{' @@* '}'" sexp:"single"`
-	Body      Expression    `parser:"@@ '}'"`
+	Params    []source.Name `parser:"'{' 'fun' '{' @@* '}'" sexp:"single" binds:"Body"`
+	Body      Expression    `parser:"@@ '}'" eval:"called"`
 }
 
 // Validate refuses a parameter that is named twice.
 func (e *MultiFun) Validate() *source.Error { return ast.Distinct(e, e.Params) }
 
-// Scope binds the parameters in the body.
-func (e *MultiFun) Scope(s *ast.Scope) {
-	s.BindParams(e.Params)
-	ast.Visit(s, e.Body)
-}
-
 // MultiApp applies a function to as many arguments as it has parameters.
 type MultiApp struct {
 	source.At `variant:"app" shape:"{function argument …}"`
-	FunExpr   Expression   `parser:"'{' @@"`
+	FunExpr   Expression   `parser:"'{' @@" eval:"callee"`
 	Args      []Expression `parser:"@@* '}'" sexp:"single"`
 }
 
@@ -89,67 +69,32 @@ func (b Bindings) Names() []source.Name {
 	return names
 }
 
-func (b Bindings) visit(s *ast.Scope) {
-	for _, binding := range b {
-		ast.Visit(s, binding.Value)
-	}
-}
-
-func (b Bindings) bind(s *ast.Scope) {
-	for _, binding := range b {
-		s.Bind(&binding.Name, binding.Value)
-	}
-}
-
 // MultiWith binds names at once.
 type MultiWith struct {
 	source.At `variant:"with" shape:"{with {{id expr} …} body}"`
-	Bindings  Bindings   `parser:"'{' 'with' ( (?! '{' Identifier) '{' @@* '}' | @@ )" sexp:"single"`
-	Body      Expression `parser:"@@ '}'"`
+	Bindings  Bindings   `parser:"'{' 'with' ( (?! '{' Identifier) '{' @@* '}' | @@ )" sexp:"single" binds:"Body"`
+	Body      Expression `parser:"@@ '}'" eval:"tail"`
 }
 
 // Validate refuses a name that is bound twice.
 func (e *MultiWith) Validate() *source.Error { return ast.Distinct(e, e.Bindings.Names()) }
 
-// Scope binds the names in the body alone.
-func (e *MultiWith) Scope(s *ast.Scope) {
-	e.Bindings.visit(s)
-	e.Bindings.bind(s)
-	ast.Visit(s, e.Body)
-}
-
 // WithStar binds names one after another.
 type WithStar struct {
 	source.At `variant:"with*" shape:"{with* {{id expr} …} body}"`
-	Bindings  Bindings   `parser:"'{' 'with*' '{' @@* '}'"`
-	Body      Expression `parser:"@@ '}'"`
-}
-
-// Scope binds each name in all that follows it.
-func (e *WithStar) Scope(s *ast.Scope) {
-	for _, binding := range e.Bindings {
-		ast.Visit(s, binding.Value)
-		s.Bind(&binding.Name, binding.Value)
-	}
-	ast.Visit(s, e.Body)
+	Bindings  Bindings   `parser:"'{' 'with*' '{' @@* '}'" binds:"later Body"`
+	Body      Expression `parser:"@@ '}'" eval:"tail"`
 }
 
 // Rec binds names that all see each other.
 type Rec struct {
 	source.At `variant:"rec" shape:"{rec {{id expr} …} body}"`
-	Bindings  Bindings   `parser:"'{' 'rec' ( (?! '{' Identifier) '{' @@* '}' | @@ )" sexp:"single"`
-	Body      Expression `parser:"@@ '}'"`
+	Bindings  Bindings   `parser:"'{' 'rec' ( (?! '{' Identifier) '{' @@* '}' | @@ )" sexp:"single" binds:"Bindings Body"`
+	Body      Expression `parser:"@@ '}'" eval:"tail"`
 }
 
 // Validate refuses a name that is bound twice.
 func (e *Rec) Validate() *source.Error { return ast.Distinct(e, e.Bindings.Names()) }
-
-// Scope binds the names in their own values too.
-func (e *Rec) Scope(s *ast.Scope) {
-	e.Bindings.bind(s)
-	e.Bindings.visit(s)
-	ast.Visit(s, e.Body)
-}
 
 // Cond gives the value of the first case whose test is true.
 type Cond struct {
@@ -162,26 +107,20 @@ type Cond struct {
 type Logic struct {
 	source.At `variant:"op"`
 	F         Operator     `parser:"'{' @('and' | 'or')"`
-	Args      []Expression `parser:"@@+ '}'"`
+	Args      []Expression `parser:"@@+ '}'" eval:"maybe"`
 }
 
 // Seqn evaluates expressions in order, and gives the last one's value.
 type Seqn struct {
 	source.At `variant:"seqn" shape:"{seqn expr …}"`
-	Exprs     []Expression `parser:"'{' 'seqn' @@+ '}'" sexp:"splice"`
+	Exprs     []Expression `parser:"'{' 'seqn' @@+ '}'" sexp:"splice" eval:"sequence"`
 }
 
 // Set stores a value in a variable's location, and gives that value.
 type Set struct {
 	source.At `variant:"set" shape:"{set id expr}"`
-	Var       source.Name `parser:"'{' 'set' @@"`
+	Var       source.Name `parser:"'{' 'set' @@" uses:"assigned"`
 	Value     Expression  `parser:"@@ '}'"`
-}
-
-// Scope notes the assignment.
-func (e *Set) Scope(s *ast.Scope) {
-	s.Refer(ast.Reference{Name: &e.Var.Text, Span: e.Var.In(e), Assigned: true})
-	ast.Visit(s, e.Value)
 }
 
 // Operands holds the operands of a primitive on boxes.
@@ -211,12 +150,6 @@ type Setbox struct {
 // Withcc binds a name to its own continuation.
 type Withcc struct {
 	source.At `variant:"withcc" shape:"{withcc id body}"`
-	Var       source.Name `parser:"'{' 'withcc' @@"`
-	Body      Expression  `parser:"@@ '}'"`
-}
-
-// Scope binds the name in the body.
-func (e *Withcc) Scope(s *ast.Scope) {
-	s.Bind(&e.Var, nil)
-	ast.Visit(s, e.Body)
+	Var       source.Name `parser:"'{' 'withcc' @@" binds:"Body"`
+	Body      Expression  `parser:"@@ '}'" eval:"tail"`
 }

@@ -3,13 +3,12 @@
 // three types (FWAE, the sugared SAST and the core AST), whose `parser` tags are
 // its concrete syntax.
 //
-// The lexer turns every kind of bracket into a brace. A variant that binds or
-// uses a name also has a Scope method, which says where.
+// The lexer turns every kind of bracket into a brace. The tags `binds`, `uses` and `eval`
+// are those of package eopl.
 package plai
 
 import (
 	"github.com/valueof-lang/valueof/grammar/source"
-	"github.com/valueof-lang/valueof/internal/ast"
 )
 
 // This file holds FWAE. Num, ID, Fun and App are variants of the core AST too.
@@ -26,11 +25,8 @@ type Num struct {
 // ID is an identifier.
 type ID struct {
 	source.At `variant:"id"`
-	Name      string `parser:"@Identifier"`
+	Name      string `parser:"@Identifier" uses:"read"`
 }
-
-// Scope notes the use of the identifier.
-func (e *ID) Scope(s *ast.Scope) { s.Refer(ast.Reference{Name: &e.Name, Span: e.Span()}) }
 
 // Add is a sum.
 type Add struct {
@@ -64,41 +60,28 @@ type Div struct {
 type If0 struct {
 	source.At `variant:"if0" shape:"{if0 test expr expr}"`
 	Test      Expression `parser:"'{' 'if0' @@"`
-	Then      Expression `parser:"@@"`
-	Else      Expression `parser:"@@ '}'"`
+	Then      Expression `parser:"@@" eval:"tail"`
+	Else      Expression `parser:"@@ '}'" eval:"tail"`
 }
 
 // With binds one name.
 type With struct {
 	source.At `variant:"with" shape:"{with {id expr} body}"`
-	Name      source.Name `parser:"'{' 'with' '{' @@"`
+	Name      source.Name `parser:"'{' 'with' '{' @@" binds:"Body" to:"NamedExpr"`
 	NamedExpr Expression  `parser:"@@ '}'"`
-	Body      Expression  `parser:"@@ '}'"`
-}
-
-// Scope binds the name in the body alone.
-func (e *With) Scope(s *ast.Scope) {
-	ast.Visit(s, e.NamedExpr)
-	s.Bind(&e.Name, e.NamedExpr)
-	ast.Visit(s, e.Body)
+	Body      Expression  `parser:"@@ '}'" eval:"tail"`
 }
 
 // Fun is a function of one parameter.
 type Fun struct {
 	source.At `variant:"fun" shape:"{fun {id} body}"`
-	Param     source.Name `parser:"'{' 'fun' '{' @@ '}'"`
-	Body      Expression  `parser:"@@ '}'"`
-}
-
-// Scope binds the parameter in the body.
-func (e *Fun) Scope(s *ast.Scope) {
-	s.Bind(&e.Param, nil)
-	ast.Visit(s, e.Body)
+	Param     source.Name `parser:"'{' 'fun' '{' @@ '}'" binds:"Body"`
+	Body      Expression  `parser:"@@ '}'" eval:"called"`
 }
 
 // App applies a function to one argument.
 type App struct {
 	source.At `variant:"app" shape:"{function argument}"`
-	FunExpr   Expression `parser:"'{' @@"`
+	FunExpr   Expression `parser:"'{' @@" eval:"callee"`
 	ArgExpr   Expression `parser:"@@ '}'"`
 }

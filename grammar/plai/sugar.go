@@ -13,11 +13,8 @@ type SAST interface{ source.Node }
 // IDS is an identifier.
 type IDS struct {
 	source.At `variant:"idS"`
-	Name      string `parser:"@Identifier"`
+	Name      string `parser:"@Identifier" uses:"read"`
 }
-
-// Scope notes the use of the identifier.
-func (e *IDS) Scope(s *ast.Scope) { s.Refer(ast.Reference{Name: &e.Name, Span: e.Span()}) }
 
 // NumS is a number.
 type NumS struct {
@@ -67,16 +64,16 @@ func countOperands(e source.Node, f Operator, count int) *source.Error {
 type IfS struct {
 	source.At `variant:"ifS" shape:"{if test expr expr}"`
 	Test      SAST `parser:"'{' 'if' @@"`
-	Then      SAST `parser:"@@"`
-	Else      SAST `parser:"@@ '}'"`
+	Then      SAST `parser:"@@" eval:"tail"`
+	Else      SAST `parser:"@@ '}'" eval:"tail"`
 }
 
 // If0S chooses by whether a number is zero.
 type If0S struct {
 	source.At `variant:"if0S" shape:"{if0 test expr expr}"`
 	Test      SAST `parser:"'{' 'if0' @@"`
-	Then      SAST `parser:"@@"`
-	Else      SAST `parser:"@@ '}'"`
+	Then      SAST `parser:"@@" eval:"tail"`
+	Else      SAST `parser:"@@ '}'" eval:"tail"`
 }
 
 // CondS gives the value of the first case whose test is true.
@@ -88,13 +85,13 @@ type CondS struct {
 
 // A Condition is a case of a cond.
 type Condition struct {
-	Test SAST `parser:"'{' @@" variant:"condition"`
-	Then SAST `parser:"@@ '}'"`
+	Test SAST `parser:"'{' @@" variant:"condition" eval:"maybe"`
+	Then SAST `parser:"@@ '}'" eval:"tail"`
 }
 
 // An ElseCond is the last case of a cond.
 type ElseCond struct {
-	Then SAST `parser:"'{' 'else' @@ '}'" variant:"else-cond"`
+	Then SAST `parser:"'{' 'else' @@ '}'" variant:"else-cond" eval:"tail"`
 }
 
 // An SBinding gives a name the value of an expression.
@@ -106,71 +103,41 @@ type SBinding struct {
 // WithS binds names at once.
 type WithS struct {
 	source.At `variant:"withS" shape:"{with {{id expr} …} body}"`
-	Bindings  []*SBinding `parser:"'{' 'with' '{' @@+ '}'"`
-	Body      SAST        `parser:"@@ '}'"`
-}
-
-// Scope binds the names in the body alone.
-func (e *WithS) Scope(s *ast.Scope) {
-	for _, binding := range e.Bindings {
-		ast.Visit(s, binding.Value)
-	}
-	for _, binding := range e.Bindings {
-		s.Bind(&binding.Name, binding.Value)
-	}
-	ast.Visit(s, e.Body)
+	Bindings  []*SBinding `parser:"'{' 'with' '{' @@+ '}'" binds:"Body"`
+	Body      SAST        `parser:"@@ '}'" eval:"tail"`
 }
 
 // WithStarS binds names one after another.
 type WithStarS struct {
 	source.At `variant:"withS*" shape:"{with* {{id expr} …} body}"`
-	Bindings  []*SBinding `parser:"'{' 'with*' '{' @@+ '}'"`
-	Body      SAST        `parser:"@@ '}'"`
-}
-
-// Scope binds each name in all that follows it.
-func (e *WithStarS) Scope(s *ast.Scope) {
-	for _, binding := range e.Bindings {
-		ast.Visit(s, binding.Value)
-		s.Bind(&binding.Name, binding.Value)
-	}
-	ast.Visit(s, e.Body)
+	Bindings  []*SBinding `parser:"'{' 'with*' '{' @@+ '}'" binds:"later Body"`
+	Body      SAST        `parser:"@@ '}'" eval:"tail"`
 }
 
 // RecS binds names that may refer to themselves.
 type RecS struct {
 	source.At `variant:"recS" shape:"{rec {{id expr} …} body}"`
-	Bindings  []*SBinding `parser:"'{' 'rec' '{' @@+ '}'"`
-	Body      SAST        `parser:"@@ '}'"`
+	Bindings  []*SBinding `parser:"'{' 'rec' '{' @@+ '}'" binds:"Bindings later Body"`
+	Body      SAST        `parser:"@@ '}'" eval:"tail"`
 }
 
-// Scope binds each name in its own value and in all that follows.
+// Scope adds the use of Y that the desugarer makes.
 func (e *RecS) Scope(s *ast.Scope) {
-	for _, binding := range e.Bindings {
-		s.Refer(ast.Reference{Name: new(FixedPoint), Span: binding.Name.In(e)})
-		s.Bind(&binding.Name, binding.Value)
-		ast.Visit(s, binding.Value)
-	}
-	ast.Visit(s, e.Body)
+	s.Refer(ast.Reference{Name: new(FixedPoint), Span: e.Bindings[0].Name.In(e)})
+	s.WalkParts(e)
 }
 
 // FunS is a function of any number of parameters.
 type FunS struct {
 	source.At `variant:"funS" shape:"{fun {id …} body}"`
-	Params    []source.Name `parser:"'{' 'fun' '{' @@* '}'" sexp:"quote"`
-	Body      SAST          `parser:"@@ '}'"`
-}
-
-// Scope binds the parameters in the body.
-func (e *FunS) Scope(s *ast.Scope) {
-	s.BindParams(e.Params)
-	ast.Visit(s, e.Body)
+	Params    []source.Name `parser:"'{' 'fun' '{' @@* '}'" sexp:"quote" binds:"Body"`
+	Body      SAST          `parser:"@@ '}'" eval:"called"`
 }
 
 // AppS applies a function to any number of arguments.
 type AppS struct {
 	source.At `variant:"appS" shape:"{function argument …}"`
-	FunExpr   SAST   `parser:"'{' @@"`
+	FunExpr   SAST   `parser:"'{' @@" eval:"callee"`
 	Args      []SAST `parser:"@@* '}'"`
 }
 

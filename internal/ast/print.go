@@ -16,16 +16,24 @@ type item struct {
 	glued bool
 }
 
+// longestForm is the length at which the text of a declared form is cut.
+const longestForm = 400
+
 // Print passes the concrete syntax of a tree to write, piece by piece and on one
 // line, until write returns false. It runs the struct tags backwards, and keeps
 // its own stack because substitution builds trees of any depth.
-func Print(root source.Node, write func(string) bool) {
+func Print(root source.Node, write func(string) bool) { (*Written)(nil).Print(root, write) }
+
+// Print is the function Print, with each declared form as the user wrote it.
+func (w *Written) Print(root source.Node, write func(string) bool) {
 	pending := []item{{node: root}}
 	previous := ""
 	for len(pending) > 0 {
 		next := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
-		if next.node != nil {
+		if next.node != nil && w.IsForm(next.node) {
+			next = item{text: next.node.Span().Excerpt(longestForm)}
+		} else if next.node != nil {
 			items := itemsOf(Resolve(next.node))
 			for i := len(items) - 1; i >= 0; i-- {
 				pending = append(pending, items[i])

@@ -1,54 +1,28 @@
 package ast
 
 import (
+	"slices"
+
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
-// A Scoped node binds or uses names. Its Scope method goes through its parts in
-// an order in which each name, once bound, stays in scope to the end of the node.
-// Any other node passes its scope to its children unchanged.
-type Scoped interface{ Scope(*Scope) }
-
-// A Binder is a place where a name is bound.
-type Binder struct {
-	Name *source.Name
-	Form source.Node
-	// Value is the expression that gives the name its value, or nil for a parameter.
-	Value source.Node
-	// Params is the number of parameters if the form itself declares a procedure, or -1.
-	Params   int
-	Shadowed *Binder
-}
-
-// A Reference is an occurrence of a name.
-type Reference struct {
-	Name     *string
-	Span     source.Span
-	Assigned bool
-	Binder   *Binder // nil for a free name
-}
-
-// A Scope walks a tree and pairs each name with its binder under static scope.
-// The callbacks may be nil.
+// A Scope walks a tree and pairs each name with its binder under static scope. The callbacks may be nil.
 type Scope struct {
 	OnNode      func(source.Node)
 	OnBinder    func(*Binder)
 	OnReference func(Reference)
-
 	// Path holds the nodes around the current point, outermost first.
 	Path    []source.Node
 	Visible map[string]*Binder
-	bound   []*Binder
+	// Frames holds those that are in scope, outermost first.
+	Frames []*Frame
 }
 
-// Visit walks the given expressions.
-func Visit[N source.Node](s *Scope, nodes ...N) {
-	for _, node := range nodes {
-		s.visit(node)
-	}
-}
+// A Scoped node has a rule of scope that tags cannot state, such as inheritance. It walks its own parts.
+type Scoped interface{ Scope(*Scope) }
 
-func (s *Scope) visit(node source.Node) {
+// Walk visits a node and everything inside it.
+func (s *Scope) Walk(node source.Node) {
 	s.Path = append(s.Path, node)
 	if s.OnNode != nil {
 		s.OnNode(node)
@@ -56,52 +30,74 @@ func (s *Scope) visit(node source.Node) {
 	if scoped, ok := node.(Scoped); ok {
 		s.Nested(func() { scoped.Scope(s) })
 	} else {
-		Visit(s, Children(node)...)
+		s.WalkParts(node)
 	}
 	s.Path = s.Path[:len(s.Path)-1]
 }
 
-// Nested runs body, and ends the scope of the names that it binds.
-func (s *Scope) Nested(body func()) {
-	outer := len(s.bound)
-	body()
-	for i := len(s.bound) - 1; i >= outer; i-- {
-		if binder := s.bound[i]; binder.Shadowed != nil {
-			s.Visible[binder.Name.Text] = binder.Shadowed
-		} else {
-			delete(s.Visible, binder.Name.Text)
+// WalkParts is what Walk does inside a node that is not Scoped.
+func (s *Scope) WalkParts(node source.Node) {
+	facts, outside := Describe(node), len(s.Frames)
+	if facts.Variable != nil {
+		s.Refer(*facts.Variable)
+	}
+	for _, part := range facts.Parts {
+		s.moveTo(part.Frame, outside)
+		s.Walk(part.Node)
+	}
+	s.leaveTo(outside)
+}
+
+// moveTo makes a frame of the current node the innermost. The first frames, so many, are other nodes'.
+func (s *Scope) moveTo(frame *Frame, outside int) {
+	for depth := len(s.Frames); frame != nil && depth > outside; depth-- {
+		if s.Frames[depth-1] == frame {
+			s.leaveTo(depth)
+			return
+		} else if s.Frames[depth-1] == frame.Outer {
+			break
 		}
 	}
-	s.bound = s.bound[:outer]
-}
-
-// Bind brings a name into scope, bound to the value of an expression.
-func (s *Scope) Bind(name *source.Name, value source.Node) {
-	s.bind(&Binder{Name: name, Value: value, Params: -1})
-}
-
-// BindParams brings into scope names whose values are not known here.
-func (s *Scope) BindParams(names []source.Name) {
-	for i := range names {
-		s.Bind(&names[i], nil)
+	if frame == nil {
+		s.leaveTo(outside)
+		return
 	}
+	s.moveTo(frame.Outer, outside)
+	s.enter(frame)
 }
 
-// BindProcedure brings into scope a procedure that the form itself declares.
-func (s *Scope) BindProcedure(name *source.Name, params int, body source.Node) {
-	s.bind(&Binder{Name: name, Value: body, Params: params})
-}
-
-func (s *Scope) bind(binder *Binder) {
+func (s *Scope) enter(frame *Frame) {
 	if s.Visible == nil {
 		s.Visible = map[string]*Binder{}
 	}
-	binder.Form, binder.Shadowed = s.Path[len(s.Path)-1], s.Visible[binder.Name.Text]
-	s.Visible[binder.Name.Text] = binder
-	s.bound = append(s.bound, binder)
-	if s.OnBinder != nil {
-		s.OnBinder(binder)
+	for _, binder := range frame.Binders {
+		binder.Depth, binder.shadowed, s.Visible[binder.Name.Text] = len(s.Frames), s.Visible[binder.Name.Text], binder
+		if s.OnBinder != nil {
+			s.OnBinder(binder)
+		}
 	}
+	s.Frames = append(s.Frames, frame)
+}
+
+func (s *Scope) leaveTo(depth int) {
+	for ; len(s.Frames) > depth; s.Frames = s.Frames[:len(s.Frames)-1] {
+		for _, binder := range slices.Backward(s.Frames[len(s.Frames)-1].Binders) {
+			if s.Visible[binder.Name.Text] = binder.shadowed; binder.shadowed == nil {
+				delete(s.Visible, binder.Name.Text)
+			}
+		}
+	}
+}
+
+// Nested runs body, and then ends the scope of the names that it bound.
+func (s *Scope) Nested(body func()) {
+	defer s.leaveTo(len(s.Frames))
+	body()
+}
+
+// Bind brings a name into scope for the rest of a Scoped node.
+func (s *Scope) Bind(name *source.Name) {
+	s.enter(&Frame{Binders: []*Binder{{Name: name, Form: s.Path[len(s.Path)-1], Params: -1}}})
 }
 
 // Refer notes an occurrence of a name.
@@ -110,6 +106,20 @@ func (s *Scope) Refer(reference Reference) {
 		reference.Binder = s.Visible[*reference.Name]
 		s.OnReference(reference)
 	}
+}
+
+// Names returns every occurrence of a name in a tree, binding or not, so that a pass can rename them.
+func Names(tree source.Node) (binders, references []*string) {
+	(&Scope{
+		OnBinder:    func(binder *Binder) { binders = append(binders, &binder.Name.Text) },
+		OnReference: func(reference Reference) { references = append(references, reference.Name) },
+	}).Walk(tree)
+	return binders, references
+}
+
+// Any reports whether a tree holds a node that is wanted.
+func Any(tree source.Node, wanted func(source.Node) bool) bool {
+	return tree != nil && (wanted(tree) || slices.ContainsFunc(Children(tree), func(child source.Node) bool { return Any(child, wanted) }))
 }
 
 // Distinct refuses a name that one form binds twice.

@@ -135,6 +135,14 @@ func Children(node source.Node) []source.Node {
 	return children
 }
 
+// Replaced is Replace with the new children in a list.
+func Replaced[N source.Node](node N, children []source.Node) N {
+	return Replace(node, func(source.Node) (next source.Node) {
+		next, children = children[0], children[1:]
+		return next
+	})
+}
+
 // A StandIn is a node that prints and dumps as another.
 type StandIn interface{ StandsFor() source.Node }
 

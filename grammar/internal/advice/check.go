@@ -64,12 +64,12 @@ func (s Subject) Warnings() (warnings []*source.Error) {
 	if !s.Language.braces() || !strings.Contains(s.Body.Text(), ":") {
 		return nil
 	}
-	ast.Visit(&ast.Scope{OnBinder: func(b *ast.Binder) {
+	(&ast.Scope{OnBinder: func(b *ast.Binder) {
 		if b.Name.Text == ":" && b.Value == nil && warnings == nil {
 			warnings = append(warnings, warning(source.Type, b.Name.In(b.Form),
 				source.Msg("%s has no types: this colon and the name after it are two more parameters", s.Language.Name)))
 		}
-	}}, s.Tree)
+	}}).Walk(s.Tree)
 	return warnings
 }
 
@@ -143,14 +143,8 @@ func (u *usage) arity(node source.Node, v *survey) *source.Error {
 	}
 	parts := ast.Children(node)
 	params, procedure, args := -1, parts[0], len(parts)-1
-	var name *string
-	switch variable := procedure.(type) {
-	case *eopl.VarExp:
-		name = &variable.Var
-	case *plai.ID:
-		name = &variable.Name
-	}
-	if name != nil {
+	if variable := ast.Describe(procedure).Variable; variable != nil && !variable.Assigned {
+		name := variable.Name
 		binder := u.binderOf[name]
 		if binder == nil || u.assigned[binder.Name] || v.Dynamic && len(v.binders[*name]) > 1 {
 			return nil
@@ -167,17 +161,11 @@ func (u *usage) arity(node source.Node, v *survey) *source.Error {
 		source.Msg("wrong number of arguments: the procedure takes %d, and the call gives %d", params, args))
 }
 
-// parameterCount gives -1 for anything but a procedure in plain sight.
+// parameterCount gives -1 for anything but a procedure that is written in place and is not curried.
 func parameterCount(procedure source.Node) int {
-	switch literal := procedure.(type) {
-	case *eopl.ProcExp:
-		return 1
-	case *eopl.MultiProcExp:
-		return len(literal.Vars)
-	case *eopl.TypedProcExp:
-		return len(literal.Params)
-	case *plai.MultiFun:
-		return len(literal.Params)
+	params, _, ok := ast.Describe(procedure).Procedure()
+	if _, isCurried := procedure.(*plai.FunS); !ok || isCurried {
+		return -1
 	}
-	return -1
+	return len(params)
 }

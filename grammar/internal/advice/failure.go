@@ -63,7 +63,7 @@ func (s Subject) locate(err *source.Error) *failure {
 			f.binder = r.Binder
 		}
 	}
-	ast.Visit(scope, s.Tree)
+	scope.Walk(s.Tree)
 	return f
 }
 

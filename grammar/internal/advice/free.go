@@ -71,21 +71,14 @@ func (s Subject) survey(wanted func(ast.Reference) bool, onNode func(source.Node
 		}
 		uses = append(uses, use)
 	}
-	ast.Visit(scope, s.Tree)
+	scope.Walk(s.Tree)
 	return v, uses
 }
 
 // maxHinted bounds the free variables of one program that get hints, which are costly.
 const maxHinted = 100
 
-func isProcedure(node source.Node) bool {
-	switch node.(type) {
-	case *eopl.ProcExp, *eopl.MultiProcExp, *eopl.LetrecExp, *eopl.MultiLetrecExp,
-		*eopl.TypedProcExp, *eopl.TypedLetrecExp, *eopl.ClassProgram, *plai.Fun, *plai.FunS, *plai.MultiFun, *plai.Deffuns:
-		return true
-	}
-	return false
-}
+func isProcedure(node source.Node) bool { return ast.Describe(node).MakesProcedure() }
 
 // asOperation reads x-1 as the operator and operands that its author meant, or returns nil.
 func asOperation(name string, visible []string) []string {

@@ -9,6 +9,7 @@ import (
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
 	"github.com/valueof-lang/valueof/interp/internal/eval"
 	"github.com/valueof-lang/valueof/interp/internal/visit"
 )
@@ -112,26 +113,22 @@ func forcingHere(name string, env *eval.Env) *eval.Env {
 
 func reordering(from, to order) func(source.Node) source.Node {
 	return func(node source.Node) source.Node {
+		b, ok := blockOf(node)
+		if !ok || b.order != from || len(b.names) < 2 && from != recursive {
+			return node
+		}
 		var sugar plai.WithS
 		switch e := node.(type) {
 		case *plai.WithS:
-			if from == parallel {
-				sugar = *e
-			}
+			sugar = *e
 		case *plai.WithStarS:
-			if from == sequential {
-				sugar = plai.WithS(*e)
-			}
+			sugar = plai.WithS(*e)
 		case *plai.RecS:
-			if from == recursive {
-				sugar = plai.WithS(*e)
-			}
-		}
-		if b, ok := blockOf(node); ok && b.order == from && (len(b.names) > 1 || from == recursive) {
+			sugar = plai.WithS(*e)
+		default:
 			return b.as(to, node)
-		} else if sugar.Body == nil {
-			return node
-		} else if to == sequential {
+		}
+		if to == sequential {
 			return (*plai.WithStarS)(&sugar)
 		}
 		return &sugar
@@ -245,14 +242,11 @@ func swappingOperands(only []string) func(source.Node) source.Node {
 
 // isCall is false for a call that only stands for an operator in a language file.
 func isCall(node source.Node) bool {
-	switch e := node.(type) {
-	case *eopl.AppExp:
-		operator, written := e.Rator.(*eopl.MultiProcExp)
+	if call, ok := node.(*eopl.AppExp); ok {
+		operator, written := call.Rator.(*eopl.MultiProcExp)
 		return !written || len(operator.Vars) == 0 || !strings.Contains(operator.Vars[0].Text, "$")
-	case *eopl.CallExp, *plai.MultiApp, *plai.AppS:
-		return true
 	}
-	return false
+	return ast.Describe(node).IsCall()
 }
 
 func swappingArguments(node source.Node) source.Node {
@@ -292,7 +286,7 @@ func swappingValues(node source.Node) source.Node {
 
 func letAsCall(node source.Node) source.Node {
 	b, ok := blockOf(node)
-	if !ok || b.order != parallel {
+	if !ok || b.order != parallel || isSugar(node) {
 		return node
 	}
 	operator := &eopl.MultiProcExp{Vars: b.names, Body: b.body}
@@ -304,8 +298,17 @@ func letAsCall(node source.Node) source.Node {
 	return call
 }
 
+// isSugar reports whether a binding form is one that the desugarer must still see.
+func isSugar(node source.Node) bool {
+	switch node.(type) {
+	case *plai.WithS, *plai.WithStarS, *plai.RecS:
+		return true
+	}
+	return false
+}
+
 func withAsLet(node source.Node) source.Node {
-	if b, ok := blockOf(node); ok && b.order == parallel {
+	if b, ok := blockOf(node); ok && b.order == parallel && !isSugar(node) {
 		return b.as(parallel, node)
 	}
 	return node
@@ -335,7 +338,7 @@ func evaluating(arrange func(order []int, node source.Node)) func(source.Node) s
 		b, binds := blockOf(node)
 		_, throws := node.(*eopl.ThrowExp)
 		switch {
-		case binds && b.order == parallel:
+		case binds && b.order == parallel && !isSugar(node):
 			order = order[:len(b.values)]
 			arrange(order, node)
 			arranged := block{body: b.body}

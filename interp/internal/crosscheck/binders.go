@@ -2,8 +2,8 @@ package crosscheck
 
 import (
 	"github.com/valueof-lang/valueof/grammar/eopl"
-	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
 )
 
 // A block is any form that binds names to values, in one shape.
@@ -26,61 +26,40 @@ func (b *block) add(name source.Name, value source.Node) {
 	b.names, b.values = append(b.names, name), append(b.values, value)
 }
 
+// blockOf reads a binding form's facts. A procedure that the form declares becomes a value like any other.
 func blockOf(node source.Node) (b block, ok bool) {
-	pairs := func(o order, body source.Node, bindings []*eopl.Binding) {
-		b.order, b.body = o, body
-		for _, binding := range bindings {
-			b.add(binding.Var, binding.Value)
+	facts := ast.Describe(node)
+	if len(facts.Frames) == 0 || len(facts.Parts) == 0 {
+		return b, false
+	}
+	body := facts.Parts[len(facts.Parts)-1]
+	binders := facts.Binders()
+	for i, part := range facts.Parts[:len(facts.Parts)-1] {
+		if i >= len(binders) || binders[i].Value != part.Node {
+			return b, false
+		}
+		binder, value := binders[i], part.Node
+		if part.Timing == ast.Called {
+			value = &eopl.MultiProcExp{At: placeOf(node), Vars: part.Frame.Names(), Body: value}
+		}
+		if b.add(*binder.Name, value); i == 0 && part.Frame != nil {
+			b.order = recursive
 		}
 	}
-	braced := func(o order, body source.Node, bindings plai.Bindings) {
-		b.order, b.body = o, body
-		for _, binding := range bindings {
-			b.add(binding.Name, binding.Value)
-		}
+	if b.body = body.Node; b.order != recursive && len(facts.Frames) > 1 {
+		b.order = sequential
 	}
-	declared := func(at source.At, name source.Name, params []source.Name, value, body source.Node) {
-		b.order, b.body = recursive, body
-		b.add(name, &eopl.MultiProcExp{At: at, Vars: params, Body: value})
-	}
-	switch e := node.(type) {
-	case *eopl.LetExp:
-		pairs(parallel, e.Body, []*eopl.Binding{{Var: e.Var, Value: e.Value}})
-	case *plai.With:
-		pairs(parallel, e.Body, []*eopl.Binding{{Var: e.Name, Value: e.NamedExpr}})
-	case *eopl.MultiLetExp:
-		pairs(parallel, e.Body, e.Bindings)
-	case *eopl.LetStarExp:
-		pairs(sequential, e.Body, e.Bindings)
-	case *plai.MultiWith:
-		braced(parallel, e.Body, e.Bindings)
-	case *plai.WithStar:
-		braced(sequential, e.Body, e.Bindings)
-	case *plai.Rec:
-		braced(recursive, e.Body, e.Bindings)
-	case *eopl.LetrecExp:
-		declared(e.At, e.Name, []source.Name{e.Var}, e.ProcBody, e.Body)
-	case *eopl.MultiLetrecExp:
-		for _, d := range e.Declarations {
-			declared(e.At, d.Name, d.Vars, d.Body, e.Body)
-		}
-	case *plai.Deffuns:
-		for _, d := range e.Functions {
-			declared(e.At, d.Name, d.Params, d.Body, e.Body)
-		}
-	case *eopl.TypedLetrecExp:
-		for _, d := range e.Declarations {
-			b.order, b.body = recursive, e.Body
-			b.add(d.Name, &eopl.TypedProcExp{At: e.At, Params: d.Params, Body: d.Body})
-		}
-	}
-	return b, b.body != nil
+	return b, body.Timing == ast.Tail && (len(b.names) > 0 || len(facts.Binders()) == 0)
+}
+
+func placeOf(node source.Node) (at source.At) {
+	at.SetSpan(node.Span())
+	return at
 }
 
 // as returns a node that binds the block's names, eagerly, in some order that is not recursive.
 func (b block) as(o order, like source.Node) source.Node {
-	var at source.At
-	at.SetSpan(like.Span())
+	at := placeOf(like)
 	bindings := make([]*eopl.Binding, len(b.names))
 	for i, name := range b.names {
 		bindings[i] = &eopl.Binding{Var: name, Value: b.values[i]}
@@ -93,22 +72,8 @@ func (b block) as(o order, like source.Node) source.Node {
 
 // binder gives nil for a node that binds no name.
 func (in *inference) binder(node source.Node, scope *binding) *sort {
-	switch e := node.(type) {
-	case *eopl.ProcExp:
-		return in.procedure([]source.Name{e.Var}, e.Body, scope)
-	case *plai.Fun:
-		return in.procedure([]source.Name{e.Param}, e.Body, scope)
-	case *eopl.MultiProcExp:
-		return in.procedure(e.Vars, e.Body, scope)
-	case *plai.MultiFun:
-		return in.procedure(e.Params, e.Body, scope)
-	case *eopl.TypedProcExp:
-		var names []source.Name
-		var written []*sort
-		for _, param := range e.Params {
-			names, written = append(names, param.Var), append(written, in.annotation(param.Type))
-		}
-		return in.same(in.procedure(names, e.Body, scope), function(written, &sort{}))
+	if params, body, ok := ast.Describe(node).Procedure(); ok {
+		return in.annotated(node, 0, in.procedure(params, body, scope))
 	}
 	b, ok := blockOf(node)
 	if !ok {
@@ -129,9 +94,7 @@ func (in *inference) binder(node source.Node, scope *binding) *sort {
 		if b.order != recursive {
 			inner = &binding{name.Text, sorts[i], inner}
 		}
-		if e, typed := node.(*eopl.TypedLetrecExp); typed && !in.failed {
-			in.same(in.top(sorts[i]).of[len(e.Declarations[i].Params)], in.annotation(e.Declarations[i].Result))
-		}
+		in.annotated(node, i, sorts[i])
 	}
 	in.recursing = outside
 	return in.of(b.body, inner)
@@ -144,6 +107,25 @@ func (in *inference) procedure(params []source.Name, body source.Node, scope *bi
 		scope = &binding{param.Text, sorts[i], scope}
 	}
 	return function(sorts, in.of(body, scope))
+}
+
+// annotated holds a procedure of a form, given by its place, to the types that are written for it.
+func (in *inference) annotated(form source.Node, place int, procedure *sort) *sort {
+	var params eopl.Parameters
+	var result eopl.Type
+	switch e := form.(type) {
+	case *eopl.TypedProcExp:
+		params = e.Params
+	case *eopl.TypedLetrecExp:
+		params, result = e.Declarations[place].Params, e.Declarations[place].Result
+	default:
+		return procedure
+	}
+	var written []*sort
+	for _, param := range params {
+		written = append(written, in.annotation(param.Type))
+	}
+	return in.same(procedure, function(written, in.annotation(result)))
 }
 
 func (in *inference) annotation(written eopl.Type) *sort {

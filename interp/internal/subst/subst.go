@@ -1,10 +1,12 @@
 package subst
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
 	"github.com/valueof-lang/valueof/interp/internal/eval"
 	"github.com/valueof-lang/valueof/interp/internal/value"
 )
@@ -52,6 +54,29 @@ func (r *Evaluator) ofExpression(e plai.Expression) *term {
 	return t
 }
 
+// Scope makes the free identifiers of the term those of the leaf.
+func (leaf *inserted) Scope(s *ast.Scope) {
+	for name := range leaf.free {
+		s.Refer(ast.Reference{Name: &name})
+	}
+}
+
+// freeIn returns the free identifiers of e. It also notes every name that it meets, so that a
+// renamed binder can avoid them all.
+func (r *Evaluator) freeIn(e plai.Expression) map[string]bool {
+	free := map[string]bool{}
+	(&ast.Scope{
+		OnNode:   func(source.Node) { r.Charge(4) },
+		OnBinder: func(binder *ast.Binder) { r.names[binder.Name.Text] = true },
+		OnReference: func(reference ast.Reference) {
+			if r.names[*reference.Name] = true; reference.Binder == nil {
+				free[*reference.Name] = true
+			}
+		},
+	}).Walk(e)
+	return free
+}
+
 // subst returns e with t in the place of each free occurrence of name.
 func (r *Evaluator) subst(e plai.Expression, name string, t *term) plai.Expression {
 	s := substitution{Evaluator: r, name: name, free: t.free, replace: func(id *plai.ID) plai.Expression {
@@ -64,7 +89,8 @@ func (r *Evaluator) subst(e plai.Expression, name string, t *term) plai.Expressi
 	return result
 }
 
-// A substitution is a visitor that replaces one name. It shares what it leaves unchanged.
+// A substitution replaces one name. It reads from each form's facts where that name is bound again,
+// and shares the nodes that it leaves unchanged.
 type substitution struct {
 	*Evaluator
 	name    string
@@ -72,82 +98,73 @@ type substitution struct {
 	replace func(*plai.ID) plai.Expression
 }
 
-func (s *substitution) in(e plai.Expression) plai.Expression {
-	if _, ok := e.(*inserted); ok {
+func (s *substitution) in(e source.Node) source.Node {
+	switch e := e.(type) {
+	case *inserted, *plai.Num:
+		return e
+	case *plai.ID:
+		if e.Name == s.name {
+			return s.replace(e)
+		}
 		return e
 	}
 	s.Charge(1)
-	return plai.VisitFWAE[nothing, plai.Expression](s, e, nothing{})
-}
-
-// under substitutes in the scope of a binder, which it renames if the binder would
-// capture a free identifier of the replacement.
-func (s *substitution) under(binder source.Name, body plai.Expression) (source.Name, plai.Expression) {
-	if binder.Text == s.name {
-		return binder, body
+	if len(s.free) > 0 {
+		e = s.avoidingCapture(e)
 	}
-	if s.free[binder.Text] && s.freeIn(body)[s.name] {
-		old := binder.Text
-		for s.names[binder.Text] {
-			s.renamed++
-			binder.Text = old + strconv.Itoa(s.renamed)
+	return mapParts(e, func(part ast.Part) source.Node {
+		if part.Frame.Binds(s.name) {
+			return part.Node
 		}
-		s.names[binder.Text] = true
+		return s.in(part.Node)
+	})
+}
+
+// mapParts returns a node with each part replaced, or the node itself if none has changed.
+func mapParts(e source.Node, replace func(ast.Part) source.Node) source.Node {
+	parts := ast.Describe(e).Parts
+	replaced, changed := make([]source.Node, len(parts)), false
+	for i, part := range parts {
+		replaced[i] = replace(part)
+		changed = changed || replaced[i] != part.Node
+	}
+	if !changed {
+		return e
+	}
+	return ast.Replaced(e, replaced)
+}
+
+// avoidingCapture renames each binder of a form that would capture a free identifier of the replacement.
+func (s *substitution) avoidingCapture(e source.Node) source.Node {
+	for i, binder := range ast.Describe(e).Binders() {
+		old := binder.Name.Text
+		receives := func(part ast.Part) bool {
+			return part.Frame.Binds(old) && !part.Frame.Binds(s.name) && s.freeIn(part.Node)[s.name]
+		}
+		if !s.free[old] || !slices.ContainsFunc(ast.Describe(e).Parts, receives) {
+			continue
+		}
+		fresh := s.freshName(old)
 		renaming := substitution{Evaluator: s.Evaluator, name: old, replace: func(id *plai.ID) plai.Expression {
-			return &plai.ID{At: id.At, Name: binder.Text}
+			return &plai.ID{At: id.At, Name: fresh}
 		}}
-		body = renaming.in(body)
-	}
-	return binder, s.in(body)
-}
-
-// either returns the old node if the new one is no different.
-func either[T comparable](old *T, changed T) *T {
-	if *old == changed {
-		return old
-	}
-	return new(changed)
-}
-
-func (s *substitution) Num(e *plai.Num, _ nothing) plai.Expression { return e }
-
-func (s *substitution) ID(e *plai.ID, _ nothing) plai.Expression {
-	if e.Name == s.name {
-		return s.replace(e)
+		e = mapParts(ast.Replaced(e, ast.Children(e)), func(part ast.Part) source.Node {
+			if part.Frame.Binds(old) {
+				return renaming.in(part.Node)
+			}
+			return part.Node
+		})
+		ast.Describe(e).Binders()[i].Name.Text = fresh
 	}
 	return e
 }
 
-func (s *substitution) With(e *plai.With, _ nothing) plai.Expression {
-	name, body := s.under(e.Name, e.Body)
-	return either(e, plai.With{At: e.At, Name: name, NamedExpr: s.in(e.NamedExpr), Body: body})
-}
-
-func (s *substitution) Fun(e *plai.Fun, _ nothing) plai.Expression {
-	param, body := s.under(e.Param, e.Body)
-	return either(e, plai.Fun{At: e.At, Param: param, Body: body})
-}
-
-func (s *substitution) App(e *plai.App, _ nothing) plai.Expression {
-	return either(e, plai.App{At: e.At, FunExpr: s.in(e.FunExpr), ArgExpr: s.in(e.ArgExpr)})
-}
-
-func (s *substitution) If0(e *plai.If0, _ nothing) plai.Expression {
-	return either(e, plai.If0{At: e.At, Test: s.in(e.Test), Then: s.in(e.Then), Else: s.in(e.Else)})
-}
-
-func (s *substitution) Add(e *plai.Add, _ nothing) plai.Expression {
-	return either(e, plai.Add{At: e.At, Left: s.in(e.Left), Right: s.in(e.Right)})
-}
-
-func (s *substitution) Sub(e *plai.Sub, _ nothing) plai.Expression {
-	return either(e, plai.Sub{At: e.At, Left: s.in(e.Left), Right: s.in(e.Right)})
-}
-
-func (s *substitution) Mul(e *plai.Mul, _ nothing) plai.Expression {
-	return either(e, plai.Mul{At: e.At, Left: s.in(e.Left), Right: s.in(e.Right)})
-}
-
-func (s *substitution) Div(e *plai.Div, _ nothing) plai.Expression {
-	return either(e, plai.Div{At: e.At, Left: s.in(e.Left), Right: s.in(e.Right)})
+func (r *Evaluator) freshName(stem string) string {
+	name := stem
+	for r.names[name] {
+		r.renamed++
+		name = stem + strconv.Itoa(r.renamed)
+	}
+	r.names[name] = true
+	return name
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
 	"github.com/valueof-lang/valueof/interp/internal/eval"
 	"github.com/valueof-lang/valueof/interp/internal/value"
 )
@@ -16,19 +17,21 @@ const hole = "□"
 // a hole for the one at work.
 func (n *notation) context(waiting *evaluation) string {
 	const mostParts, partRoom = 2 * reach, 28
-	o := waiting.parts.of(waiting.node)
+	o := waiting.parts.of(waiting.node, n.written)
 	if name, ok := eval.VariableName(waiting.node); ok { // Its delayed argument is being forced.
 		return name + " = " + hole
 	}
 	if len(o.parts) > mostParts || waiting.at >= len(o.parts) || o.head == "module" || o.head == "modules" {
 		return o.head + " … " + hole + " …"
 	}
-	_, sends := waiting.node.(*eopl.MethodCallExp)
+	if n.written.IsForm(waiting.node) {
+		return withHole(waiting.node.Span(), o.parts[waiting.at].Span())
+	}
 	written := -1
-	filled := grammar.Replace(waiting.node, func(part source.Node) source.Node {
+	filled := ast.Replace(waiting.node, func(part source.Node) source.Node {
 		written++
 		place := written
-		if sends { // The receiver is written first, and evaluated last.
+		if o.receiverLast {
 			place = (written + len(o.parts) - 1) % len(o.parts)
 		}
 		text := waiting.valueOf(place).short
@@ -49,12 +52,24 @@ func (n *notation) context(waiting *evaluation) string {
 	return text.String()
 }
 
+// withHole returns the text of a form with a hole in place of one part.
+func withHole(form, part source.Span) string {
+	if !form.Contains(part) {
+		return form.Excerpt(expressionRoom)
+	}
+	text := form.Text()[:part.Start-form.Start] + hole + form.Text()[part.End-form.Start:]
+	return value.Cut(strings.Join(strings.Fields(text), " "), 4*expressionRoom)
+}
+
 // origin says what made a frame.
 func (n *notation) origin(site source.Node) source.Message {
 	if site == nil {
 		return source.Msg("%s", "")
 	}
-	o := new(operation).of(site)
+	if n.written.IsForm(site) || n.written.IsHidden(site) {
+		return source.Msg("%s", n.written.Head(site))
+	}
+	o := new(operation).of(site, nil)
 	if _, sends := site.(*eopl.MethodCallExp); !o.isCall {
 		if head, _ := grammar.Parts(site); !sends && head != "new" && head != "super" {
 			return source.Msg("%s", head)
@@ -62,7 +77,7 @@ func (n *notation) origin(site source.Node) source.Message {
 		return source.Msg("%s", o.head)
 	}
 	operator := o.parts[0]
-	for inner := new(operation).of(operator); inner.isCall && operator.Span() == site.Span(); inner = new(operation).of(operator) {
+	for inner := new(operation).of(operator, nil); inner.isCall && operator.Span() == site.Span(); inner = new(operation).of(operator, nil) {
 		operator = inner.parts[0] // The call was curried.
 	}
 	if name, ok := eval.VariableName(operator); ok {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/valueof-lang/valueof/internal/draw/texttree"
 	"github.com/valueof-lang/valueof/interp/internal/eval"
 	"github.com/valueof-lang/valueof/interp/internal/value"
 )
@@ -109,20 +110,10 @@ func forest(figures []*figure) (roots []*figure) {
 	return roots
 }
 
-// walk visits each figure before its children. It keeps its own stack, since dynamic
-// scope builds chains of any length.
+func childrenOf(f *figure) []*figure { return f.children }
+
 func walk(roots []*figure, visit func(f *figure, depth int, isLast bool)) {
-	for levels := [][]*figure{roots}; len(levels) > 0; {
-		depth := len(levels) - 1
-		if len(levels[depth]) == 0 {
-			levels = levels[:depth]
-			continue
-		}
-		f := levels[depth][0]
-		levels[depth] = levels[depth][1:]
-		visit(f, depth, len(levels[depth]) == 0)
-		levels = append(levels, f.children)
-	}
+	texttree.Walk(roots, childrenOf, visit)
 }
 
 func (f *figure) title() string {
@@ -133,32 +124,22 @@ func (f *figure) title() string {
 }
 
 func drawText(out *bufio.Writer, roots []*figure, caption string) {
-	const deepest = 24 // Further down, only the arrows tell the parents.
-	var guides []string
+	const deepest = 23 // Further down, only the arrows tell the parents.
 	holders := holdersOf(roots)
-	walk(roots, func(f *figure, depth int, isLast bool) {
-		if depth > 0 {
-			branch, guide := "├─ ", "│  "
-			if isLast {
-				branch, guide = "└─ ", "   "
-			}
-			guides = guides[:min(depth, deepest)-1]
-			fmt.Fprint(out, strings.Join(guides, ""), branch)
-			guides = append(guides, guide)
-		}
-		fmt.Fprint(out, f.title())
+	texttree.Write(out, roots, deepest, childrenOf, func(f *figure) string {
+		line := f.title()
 		if f.procedure != nil {
-			fmt.Fprint(out, "  ", f.procedure.code)
+			line += "  " + f.procedure.code
 		} else if f.name != emptyEnv {
-			fmt.Fprint(out, "  [", joinRows(f.rows, ", ", row.String), "]")
+			line += "  [" + joinRows(f.rows, ", ", row.String) + "]"
 		}
 		if f.target != "" {
-			fmt.Fprint(out, " → ", f.target)
+			line += " → " + f.target
 		}
 		if held := holders[f.name]; held != nil {
-			fmt.Fprint(out, " ← ", value.Cut(strings.Join(held, ", "), 200))
+			line += " ← " + value.Cut(strings.Join(held, ", "), 200)
 		}
-		fmt.Fprintln(out)
+		return line
 	})
 	if caption != "" {
 		fmt.Fprintln(out, caption)

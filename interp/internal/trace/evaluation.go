@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
 	"github.com/valueof-lang/valueof/interp/internal/eval"
 )
 
@@ -17,6 +18,8 @@ type evaluation struct {
 	step int
 	// depth counts the evaluations that wait, and calls the calls that it is inside.
 	depth, calls int
+	// hidden counts the evaluations inside a declared form's meaning that are at work above this one.
+	hidden int
 	// foldedAt is 1 more than the depth at which a fold began, or 0.
 	foldedAt int
 
@@ -35,16 +38,26 @@ const reach = 8
 func (e *evaluation) isFolded() bool { return e != nil && e.foldedAt != 0 }
 
 // enter returns the evaluation of one of e's parts.
-func (e *evaluation) enter(node source.Node, env *eval.Env) *evaluation {
+func (e *evaluation) enter(node source.Node, env *eval.Env, written *ast.Written) *evaluation {
 	inner := &evaluation{node: node, env: env, at: -1, parts: &operation{}, around: new([2]string)}
 	if e != nil {
 		inner.waiting, inner.depth, inner.calls, inner.foldedAt = new(*e), e.depth+1, e.calls, e.foldedAt
 		if !e.isFolded() {
-			parts := e.parts.of(e.node).parts
+			parts := e.parts.of(e.node, written).parts
 			inner.waiting.at += 1 + max(0, slices.Index(parts[min(e.at+1, len(parts)):], node))
+			if written.IsForm(e.node) { // Its meaning may take the parts in any order, or again.
+				inner.waiting.at, inner.waiting.done = max(0, slices.Index(parts, node)), nil
+			}
 		}
 	}
 	return inner
+}
+
+// hiding returns e with another count of hidden evaluations.
+func (e *evaluation) hiding(change int) *evaluation {
+	next := *e
+	next.hidden += change
+	return &next
 }
 
 // goOn returns e with another expression in its place.

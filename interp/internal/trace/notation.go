@@ -6,6 +6,7 @@ import (
 
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
 	"github.com/valueof-lang/valueof/interp/internal/eval"
 	"github.com/valueof-lang/valueof/interp/internal/value"
 )
@@ -24,6 +25,8 @@ type notation struct {
 	program      *grammar.Program
 	runtime      *value.Runtime
 	substituting bool
+	// written is nil unless declared forms are shown as the user wrote them.
+	written *ast.Written
 
 	// onFrame is called once for each frame, before its name is first used.
 	onFrame func(name string, env *eval.Env, site source.Node)
@@ -70,7 +73,7 @@ func (n *notation) allowDefinitions() { n.allowance = lateDefinitions }
 
 // env returns the name of an environment, which is defined first if it has not been.
 func (n *notation) env(env *eval.Env) string {
-	switch {
+	switch env = n.visible(env); {
 	case n.substituting:
 		return ""
 	case env == nil:
@@ -100,7 +103,7 @@ func (n *notation) expression(e source.Node) string {
 	text, known := n.expressions[e]
 	if !known {
 		var out strings.Builder
-		grammar.Print(e, func(piece string) bool {
+		n.written.Print(e, func(piece string) bool {
 			out.WriteString(piece[:min(len(piece), 2*expressionRoom)])
 			return out.Len() <= expressionRoom
 		})
@@ -194,7 +197,7 @@ func (n *notation) procedure(closure *eval.Closure) *procedure {
 		p.label = "procedure" + strconv.Itoa(p.number)
 	} else if p.keeps = emptyEnv; closure.Env != nil {
 		// Defining the environment may mention this very closure, so its name comes first.
-		p.keeps = "env" + strconv.Itoa(n.number(closure.Env).number)
+		p.keeps = "env" + strconv.Itoa(n.number(n.visible(closure.Env)).number)
 		n.env(closure.Env)
 	}
 	return p

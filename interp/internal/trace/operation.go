@@ -1,10 +1,14 @@
 package trace
 
 import (
+	"slices"
+
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
+	"github.com/valueof-lang/valueof/interp/internal/value"
 )
 
 // An operation is an expression taken apart.
@@ -17,48 +21,55 @@ type operation struct {
 	names  []source.Name
 	strict int
 	isCall bool
+	// receiverLast is set if the part that is written first is evaluated last.
+	receiverLast bool
 }
 
-// of takes the expression apart, once. A form that is not listed counts as a primitive.
-func (o *operation) of(node source.Node) *operation {
+// of takes the expression apart, once, as its facts say. A declared form shows only what the user wrote.
+func (o *operation) of(node source.Node, written *ast.Written) *operation {
 	if o.opened {
 		return o
 	}
-	o.head, o.parts = grammar.Parts(node)
-	o.opened, o.strict = true, len(o.parts)
+	if o.opened, o.head = true, written.Head(node); written.IsForm(node) {
+		o.parts = written.Parts(node)
+		return o
+	}
+	facts := ast.Describe(node)
+	o.strict, o.isCall = facts.Heads(), facts.IsCall()
+	for _, part := range facts.Parts {
+		o.parts = append(o.parts, part.Node)
+	}
+	if o.receiverLast = len(o.parts) > 0 && facts.Parts[0].Timing == ast.Last; o.receiverLast {
+		o.parts = append(o.parts[1:], o.parts[0])
+	}
+	for _, binder := range facts.Binders() {
+		if binder.Value != nil && binder.Params < 0 {
+			o.names = append(o.names, *binder.Name)
+		}
+	}
+	if o.isCall {
+		o.head = "apply-procedure"
+	} else if facts.Variable != nil && facts.Variable.Assigned {
+		o.head += " " + *facts.Variable.Name
+	}
+	o.nameMembers(node)
+	return o
+}
+
+// nameMembers adds the names of methods, classes and modules, which are no variables.
+func (o *operation) nameMembers(node source.Node) {
 	switch node := node.(type) {
-	case *eopl.CallExp, *eopl.AppExp, *plai.App, *plai.MultiApp:
-		o.head, o.isCall = "apply-procedure", true
-	case *eopl.IfExp, *eopl.CondExp, *eopl.BeginExp, *eopl.UnpackExp, *eopl.TryExp, *plai.If, *plai.If0, *plai.Cond, *plai.Logic, *plai.Seqn:
-		o.strict = 1
-	case *eopl.LetExp:
-		o.names, o.strict = []source.Name{node.Var}, 1
-	case *plai.With:
-		o.names, o.strict = []source.Name{node.Name}, 1
-	case *eopl.MultiLetExp:
-		o.names, o.strict = node.Vars(), len(node.Bindings)
-	case *plai.MultiWith:
-		o.names, o.strict = node.Bindings.Names(), len(node.Bindings)
-	case *eopl.LetStarExp:
-		o.names, o.strict = (&eopl.MultiLetExp{Bindings: node.Bindings}).Vars(), 1
-	case *plai.WithStar:
-		o.names, o.strict = node.Bindings.Names(), 1
-	case *plai.Rec:
-		o.names, o.strict = node.Bindings.Names(), 1
-	case *eopl.UnpairExp:
-		o.strict = 1
-	case *eopl.MethodCallExp: // The receiver is evaluated last.
-		o.head, o.parts = o.head+" "+node.Method.Text, append(o.parts[1:], o.parts[0])
+	case *eopl.MethodCallExp:
+		o.head += " " + node.Method.Text
 	case *eopl.SuperCallExp:
 		o.head += " " + node.Method.Text
 	case *eopl.NewObjectExp:
 		o.head += " " + node.Class.Text
 	case *eopl.ModuleProgram:
-		o.head, o.parts = "modules", nil
+		o.head = "modules"
 		for _, module := range node.Modules {
-			o.names, o.parts = append(o.names, module.Name), append(o.parts, module.Body)
+			o.names = append(o.names, module.Name)
 		}
-		o.strict, o.parts = 0, append(o.parts, node.Body)
 	case *eopl.DefnsModuleBody:
 		o.head, o.parts, o.strict = "module", nil, 0
 		for _, defn := range node.Defns {
@@ -66,14 +77,7 @@ func (o *operation) of(node source.Node) *operation {
 				o.names, o.parts = append(o.names, defn.Name), append(o.parts, defn.Value)
 			}
 		}
-	case *eopl.AssignExp:
-		o.head += " " + node.Var.Text
-	case *plai.Set:
-		o.head += " " + node.Var.Text
-	case *eopl.SetdynamicExp:
-		o.head, o.strict = o.head+" "+node.Var.Text, 1
 	}
-	return o
 }
 
 // isConstant reports whether a node is a constant or a variable.
@@ -83,20 +87,13 @@ func isConstant(node source.Node) bool {
 }
 
 func mayAssign(program *grammar.Program) bool {
-	var pending []source.Node
-	for _, p := range append(program.Bindings(), grammar.Binding{Value: program}) {
-		if core, err := p.Value.Core(); err == nil {
-			pending = append(pending, core)
-		}
-	}
-	for len(pending) > 0 {
-		last := pending[len(pending)-1]
-		switch last.(type) {
-		case *eopl.AssignExp, *eopl.SetdynamicExp, *eopl.FieldsetExp, *plai.Set, *plai.Rec:
+	assigns := func(node source.Node) bool {
+		switch node.(type) {
+		case *eopl.FieldsetExp, *plai.Rec:
 			return true
 		}
-		_, parts := grammar.Parts(last)
-		pending = append(pending[:len(pending)-1], parts...)
+		variable := ast.Describe(node).Variable
+		return variable != nil && variable.Assigned
 	}
-	return false
+	return slices.ContainsFunc(value.Trees(program), func(tree source.Node) bool { return ast.Any(tree, assigns) })
 }

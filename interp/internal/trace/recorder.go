@@ -42,6 +42,8 @@ type Recorder struct {
 	thread         int
 	// held is the first half of what may turn out to be a folded call.
 	held *eval.Event
+	// asWritten is set to hide the meanings of declared forms. The event log shows all that happens.
+	asWritten bool
 }
 
 // New returns a recorder that writes one of the given formats, or nil if there is no such.
@@ -51,7 +53,7 @@ func New(w io.Writer, program *grammar.Program, formats Formats, format string, 
 	}
 	r := &Recorder{Options: options, out: bufio.NewWriter(w), byContinuation: map[*eval.Continuation]*evaluation{}}
 	r.notation = newNotation(program, r.define, r.allocate)
-	r.renderer = formats[format](r)
+	r.renderer, r.asWritten = formats[format](r), format != "json"
 	return r
 }
 
@@ -70,7 +72,9 @@ func Diagrams() Formats {
 
 // Start returns the observer of a run. Under substitution there is no initial environment.
 func (r *Recorder) Start(runtime *value.Runtime, initial *eval.Env) func(eval.Event) {
-	r.runtime, r.substituting = runtime, initial == nil
+	if r.runtime, r.substituting = runtime, initial == nil; r.asWritten && !r.substituting {
+		r.written = runtime.Written()
+	}
 	runtime.OnPrint = func(line string) { r.observe(eval.Event{Kind: eval.Print, Name: line}) }
 	runtime.OnUpdate = func(holder value.Value, place *value.Value) {
 		r.observe(eval.Event{Kind: eval.Update, Value: holder, Place: place})
@@ -97,6 +101,9 @@ func (r *Recorder) Finish(result string, err error) error {
 }
 
 func (r *Recorder) observe(event eval.Event) {
+	if r.written != nil && r.hides(&event) {
+		return
+	}
 	r.follow(event)
 	if event.Kind == eval.Return && r.top.foldedAt == r.top.depth+1 {
 		r.top = new(*r.top)
@@ -124,7 +131,7 @@ func (r *Recorder) follow(event eval.Event) {
 	switch event.Kind {
 	case eval.Enter:
 		r.count()
-		r.top = r.top.enter(event.Node, event.Env)
+		r.top = r.top.enter(event.Node, event.Env, r.written)
 	case eval.Continue, eval.Call:
 		if r.count(); r.top == nil {
 			r.top = r.resumed(event.Waiting)
@@ -162,7 +169,7 @@ func (r *Recorder) resumed(k *eval.Continuation) *evaluation {
 	if known := r.byContinuation[k]; known != nil || k == nil {
 		return known
 	}
-	return (*evaluation)(nil).enter(r.program.Tree(), nil)
+	return (*evaluation)(nil).enter(r.program.Tree(), nil, nil)
 }
 
 func (r *Recorder) call(site source.Node) {
@@ -174,13 +181,21 @@ func (r *Recorder) call(site source.Node) {
 
 func (r *Recorder) count() {
 	if r.top.isFolded() {
-		r.foldedSteps++
+		r.countHidden()
+		return
 	}
+	r.stopAtLimit()
+	r.steps++
+}
+
+func (r *Recorder) countHidden() {
+	r.foldedSteps++
+	r.stopAtLimit()
+}
+
+func (r *Recorder) stopAtLimit() {
 	if r.steps+r.foldedSteps/foldedPerStep >= r.Steps {
 		panic(&source.Error{Kind: source.Limit, Cause: errStopped})
-	}
-	if !r.top.isFolded() {
-		r.steps++
 	}
 }
 

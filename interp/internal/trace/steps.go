@@ -59,7 +59,7 @@ func (e *equations) add(r Record) {
 
 // around spells an evaluation before and after the part that it waits for.
 func (e *equations) around(waiting *evaluation) [2]string {
-	o := waiting.parts.of(waiting.node)
+	o := waiting.parts.of(waiting.node, e.written)
 	if _, isVariable := eval.VariableName(waiting.node); isVariable {
 		return [2]string{"(force " + e.forced + " ", ")"}
 	} else if waiting.at >= len(o.parts) { // A new object waits for its initialize.

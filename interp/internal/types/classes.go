@@ -4,7 +4,6 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/interp/internal/table"
@@ -152,7 +151,7 @@ func (c *checker) FieldsetExp(e *eopl.FieldsetExp, env tenv) *Type {
 func (c *checker) classOf(object, form source.Node, env tenv) *classType {
 	t := c.typeOf(object, env).resolved()
 	if t.kind != class {
-		head, _ := grammar.Parts(form)
+		head := c.Written().Head(form)
 		fail(object.Span(), source.Msg("%s expects %s, but this has type %s", head, source.Msg("an object"), c.printer().brief(t)))
 	}
 	return c.classes[t.name]

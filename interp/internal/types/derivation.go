@@ -2,13 +2,13 @@ package types
 
 import (
 	"bufio"
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/internal/draw/latex"
+	"github.com/valueof-lang/valueof/internal/draw/texttree"
 	"github.com/valueof-lang/valueof/interp/internal/budget"
 	"github.com/valueof-lang/valueof/interp/internal/value"
 )
@@ -57,17 +57,27 @@ func (j *judgement) inWords(p *printer) *Judgement {
 	for a := j.assumed; a != nil && len(assumed) <= shown; a = a.rest {
 		if len(assumed) == shown {
 			assumed = append(assumed, "…")
-		} else {
+		} else if !strings.Contains(a.name, "$") || p.Written() == nil { // A meaning's own names have a $.
 			assumed = append(assumed, a.name+" : "+p.brief(a.t))
 		}
 	}
 	slices.Reverse(assumed)
 	var text strings.Builder
-	grammar.Print(j.e, func(piece string) bool { text.WriteString(piece); return text.Len() <= briefRoom/2 })
+	p.Written().Print(j.e, func(piece string) bool { text.WriteString(piece); return text.Len() <= briefRoom/2 })
 	worded.Assumptions, worded.Expression = strings.Join(assumed, ", "), value.Cut(text.String(), briefRoom/2)
 	p.Charge(200)
+	worded.Premises = j.premisesInWords(p)
+	return worded
+}
+
+// premisesInWords passes over the judgements inside the meaning of a declared form.
+func (j *judgement) premisesInWords(p *printer) (worded []*Judgement) {
 	for _, premise := range j.premises {
-		worded.Premises = append(worded.Premises, premise.inWords(p))
+		if p.Written().IsHidden(premise.e) {
+			worded = append(worded, premise.premisesInWords(p)...)
+		} else {
+			worded = append(worded, premise.inWords(p))
+		}
 	}
 	return worded
 }
@@ -77,21 +87,9 @@ func (j *Judgement) String() string {
 }
 
 // WriteTree draws a derivation with its conclusion first.
-func (j *Judgement) WriteTree(out *bufio.Writer) { j.writeTree(out, "", "", 0) }
-
-func (j *Judgement) writeTree(out *bufio.Writer, branch, indent string, depth int) {
+func (j *Judgement) WriteTree(out *bufio.Writer) {
 	const deepest = 40 // Further down, indentation would fill the screen.
-	out.WriteString(branch + j.String() + "\n")
-	for i, premise := range j.Premises {
-		corner, line := "├─ ", "│  "
-		if i == len(j.Premises)-1 {
-			corner, line = "└─ ", "   "
-		}
-		if depth >= deepest {
-			corner, line = fmt.Sprintf("%s(%d) ", corner, depth+1), ""
-		}
-		premise.writeTree(out, indent+corner, indent+line, depth+1)
-	}
+	texttree.Write(out, []*Judgement{j}, deepest, func(j *Judgement) []*Judgement { return j.Premises }, (*Judgement).String)
 }
 
 // WriteLaTeX writes a document with the premises of each judgement over its line. A

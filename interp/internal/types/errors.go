@@ -1,7 +1,6 @@
 package types
 
 import (
-	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/interp/internal/budget"
 )
@@ -53,10 +52,9 @@ func (c *checker) explain(span source.Span, got, wanted *Type, failed *clash, wh
 	return err
 }
 
-func operandOf(form source.Node) demand {
+func (c *checker) operandOf(form source.Node) demand {
 	return func(got, wanted string) source.Message {
-		head, _ := grammar.Parts(form)
-		return source.Msg("%s expects %s, but this has type %s", head, wanted, got)
+		return source.Msg("%s expects %s, but this has type %s", c.Written().Head(form), wanted, got)
 	}
 }
 

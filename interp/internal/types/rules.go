@@ -34,7 +34,7 @@ func (c *checker) VarExp(e *eopl.VarExp, env tenv) *Type { return c.lookup(e.Var
 func (c *checker) Primitive(e source.Node, env tenv) *Type {
 	row, variables := c.Runtime.Primitive(c.OpOf(e)), map[string]*Type{}
 	for i, operand := range visit.AppendOperands(nil, e) {
-		c.equal(operand.Span(), c.typeOf(operand, env), c.ofSort(row.Takes[min(i, len(row.Takes)-1)], variables, e.Span()), operandOf(e))
+		c.equal(operand.Span(), c.typeOf(operand, env), c.ofSort(row.Takes[min(i, len(row.Takes)-1)], variables, e.Span()), c.operandOf(e))
 	}
 	return c.ofSort(row.Gives, variables, e.Span())
 }
@@ -83,7 +83,7 @@ func (c *checker) LetStarExp(e *eopl.LetStarExp, env tenv) *Type {
 // a : (listof s), [x : s, …]Γ ⊢ b : t ⟹ unpack x … = a in b : t
 func (c *checker) UnpackExp(e *eopl.UnpackExp, env tenv) *Type {
 	element := c.fresh(e.Span())
-	c.equal(e.List.Span(), c.typeOf(e.List, env), c.construct("listof", e.Span(), element), operandOf(e))
+	c.equal(e.List.Span(), c.typeOf(e.List, env), c.construct("listof", e.Span(), element), c.operandOf(e))
 	for _, name := range e.Vars {
 		env = c.assume(env, name, element)
 	}
@@ -93,7 +93,7 @@ func (c *checker) UnpackExp(e *eopl.UnpackExp, env tenv) *Type {
 // a : (pairof r s), [x : r, y : s]Γ ⊢ b : t ⟹ unpair x y = a in b : t
 func (c *checker) UnpairExp(e *eopl.UnpairExp, env tenv) *Type {
 	left, right := c.fresh(e.Span()), c.fresh(e.Span())
-	c.equal(e.Pair.Span(), c.typeOf(e.Pair, env), c.construct("pairof", e.Span(), left, right), operandOf(e))
+	c.equal(e.Pair.Span(), c.typeOf(e.Pair, env), c.construct("pairof", e.Span(), left, right), c.operandOf(e))
 	return c.typeOf(e.Body, c.assume(c.assume(env, e.Vars[0], left), e.Vars[1], right))
 }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
 	"github.com/valueof-lang/valueof/interp/internal/budget"
 )
 
@@ -17,8 +18,8 @@ func (r *Runtime) badOperand(row *Primitive, node source.Node, i int, v Value) {
 	if !v.IsNumber() && wanted.String() == integer.wanted.String() {
 		wanted = number.wanted
 	}
-	head, children := grammar.Parts(node)
-	if op, ok := node.(*plai.Op); ok {
+	head, children := r.Written().Head(node), ast.Children(node)
+	if op, ok := node.(*plai.Op); ok && head == string(op.F) {
 		head = op.Written()
 	}
 	budget.Fail(source.Type, children[i].Span(), source.Msg("%s expects %s, but got %s", cmp.Or(head, row.Name), wanted, r.Brief(v)))
@@ -77,7 +78,7 @@ func NoMatch(cond source.Node) *source.Error {
 // Expect ends the run unless the value of one of a form's parts has a kind.
 func (r *Runtime) Expect(kind Kind, wanted source.Message, v Value, form, part source.Node) {
 	if !v.Is(kind) {
-		head, _ := grammar.Parts(form)
+		head := r.Written().Head(form)
 		budget.Fail(source.Type, part.Span(), source.Msg("%s expects %s, but got %s", head, wanted, r.Brief(v)))
 	}
 }

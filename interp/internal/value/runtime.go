@@ -1,8 +1,11 @@
 package value
 
 import (
+	"sync"
+
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
 	"github.com/valueof-lang/valueof/interp/internal/budget"
 )
 
@@ -23,6 +26,9 @@ type Runtime struct {
 	// OnUpdate sees each store into a place of a reference, box, pair or array. It may be nil.
 	OnUpdate func(holder Value, place *Value)
 
+	// Written returns the declared forms of the program and of its initial bindings.
+	Written func() *ast.Written
+
 	primitives *table
 	literals   map[source.Number]Value
 }
@@ -32,7 +38,32 @@ func NewRuntime(b *budget.Budget, program *grammar.Program) *Runtime {
 	return &Runtime{
 		Budget: b, Traits: program.Language().Traits(), primitives: primitives(), Settings: program.Settings(),
 		Truncates: program.Settings().Division == grammar.Quotient, literals: map[source.Number]Value{},
+		Written: sync.OnceValue(func() (written *ast.Written) {
+			for _, p := range withBindings(program) {
+				if core, err := p.Core(); err == nil {
+					written = written.Add(p.Tree(), core)
+				}
+			}
+			return written
+		}),
 	}
+}
+
+func withBindings(program *grammar.Program) (all []*grammar.Program) {
+	for _, binding := range program.Bindings() {
+		all = append(all, binding.Value)
+	}
+	return append(all, program)
+}
+
+// Trees returns all the code that a run of a program may evaluate.
+func Trees(program *grammar.Program) (trees []source.Node) {
+	for _, p := range withBindings(program) {
+		if core, err := p.Core(); err == nil {
+			trees = append(trees, core)
+		}
+	}
+	return trees
 }
 
 // Truth returns what a predicate gives.

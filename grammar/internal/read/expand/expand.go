@@ -234,11 +234,7 @@ func Mentions(pieces []parser.Piece, rule *ebnf.Rule) bool {
 // settleNames gives the marked names of meanings their final spelling: t$1 where
 // the meaning binds t, and plain t where it leaves t free.
 func settleNames(tree source.Node, taken map[string]bool) {
-	var binders, occurrences []*string
-	ast.Visit(&ast.Scope{
-		OnBinder:    func(binder *ast.Binder) { binders = append(binders, &binder.Name.Text) },
-		OnReference: func(reference ast.Reference) { occurrences = append(occurrences, reference.Name) },
-	}, tree)
+	binders, occurrences := ast.Names(tree)
 	fresh, count := map[string]string{}, 0
 	for _, name := range binders {
 		if plain, _, marked := strings.Cut(*name, mark); marked && fresh[*name] == "" {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/internal/ast"
+	"github.com/valueof-lang/valueof/internal/draw/texttree"
 )
 
 // An outline is a tree as it is drawn: lists are dissolved into their parent, and
@@ -56,26 +57,11 @@ func (o *outline) add(term ast.Term, field string) {
 
 // Tree draws a tree with lines of text.
 func Tree(w *bufio.Writer, root source.Node, positions bool) {
-	outlineOf(ast.Fields(root), "").writeText(w, "", "", 0, positions)
-}
-
-func (o *outline) writeText(w *bufio.Writer, branch, indent string, depth int, positions bool) {
-	if depth > maxIndent {
-		branch += fmt.Sprintf("(%d) ", depth)
-	}
-	fmt.Fprint(w, branch, o.label)
-	if positions && o.span.File != nil {
-		fmt.Fprintf(w, "  %s-%s", o.span.Position(), o.span.EndPosition())
-	}
-	fmt.Fprintln(w)
-	for i, child := range o.children {
-		corner, line := "├─ ", "│  "
-		if i == len(o.children)-1 {
-			corner, line = "└─ ", "   "
+	children := func(o *outline) []*outline { return o.children }
+	texttree.Write(w, []*outline{outlineOf(ast.Fields(root), "")}, maxIndent, children, func(o *outline) string {
+		if positions && o.span.File != nil {
+			return fmt.Sprintf("%s  %s-%s", o.label, o.span.Position(), o.span.EndPosition())
 		}
-		if depth >= maxIndent {
-			line = ""
-		}
-		child.writeText(w, indent+corner, indent+line, depth+1, positions)
-	}
+		return o.label
+	})
 }

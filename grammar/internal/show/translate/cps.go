@@ -57,10 +57,6 @@ func (c *conversion) of(node source.Node, k continuation) source.Node {
 		return c.ofEach(ast.Children(e), func(parts []eopl.Expression) source.Node {
 			return &eopl.AppExp{At: at, Rator: parts[0], Rands: append(parts[1:], c.procedure(at, k))}
 		})
-	case *eopl.IfExp, *eopl.UnpackExp:
-		return c.ofHeadsAndTails(at, e, 1, k)
-	case *eopl.MultiLetExp:
-		return c.ofHeadsAndTails(at, e, len(e.Bindings), k)
 	case *eopl.LetStarExp:
 		return c.of(nestedLets(e), k)
 	case *eopl.CondExp:
@@ -81,6 +77,9 @@ func (c *conversion) of(node source.Node, k continuation) source.Node {
 		}))
 	case *eopl.SetdynamicExp:
 		return c.of(c.assignments(e), k)
+	}
+	if facts := ast.Describe(node); facts.Heads() < len(facts.Parts) {
+		return c.ofHeadsAndTails(at, node, facts.Heads(), k)
 	}
 	return c.ofEach(ast.Children(node), func(operands []eopl.Expression) source.Node {
 		return c.send(at, k, ast.Replace(node, func(source.Node) (next source.Node) {

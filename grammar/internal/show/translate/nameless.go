@@ -37,143 +37,101 @@ type (
 	}
 )
 
-// An address is a frame, counted from the outermost, and a position in it.
-type address struct{ frame, position int }
-
-// A translation is translation-of, with the static environment.
+// A translation is translation-of. A Scope stands for its static environment.
 type translation struct {
-	visible map[string][]address
-	frames  int
-	// wide is set where a frame may hold several names.
-	wide bool
-	err  error
+	ast.Scope
+	initial []string
+	// wide is set where a frame may hold several names, so that an address needs a position.
+	wide      bool
+	addresses map[*string][]source.Number
+	err       error
 }
 
 // Nameless replaces names by lexical addresses. If frames are not wide, each initial name
 // has one to itself, the first innermost as in the book.
 func Nameless(tree source.Node, initial []string, wide bool) (source.Node, error) {
-	t := &translation{visible: map[string][]address{}, wide: wide, frames: 1}
-	for i, name := range initial {
-		if t.visible[name] = []address{{0, i}}; !wide {
-			t.visible[name] = []address{{-i, 0}}
-		}
+	t := &translation{initial: initial, wide: wide, addresses: map[*string][]source.Number{}}
+	t.OnReference = t.address
+	tree = unshared(tree)
+	if t.Walk(tree); t.err != nil {
+		return nil, t.err
 	}
-	translated := t.of(tree)
-	return translated, t.err
+	return t.of(tree), t.err
 }
 
-func (t *translation) of(node source.Node) source.Node {
-	switch e := node.(type) {
-	case *eopl.VarExp:
-		return t.variable(e.Var, e.Span())
-	case *eopl.LetExp:
-		return &namelessLetExp{e.At, []eopl.Expression{t.of(e.Value)}, t.under(e.Body, e.Var)}
-	case *eopl.ProcExp:
-		return &namelessProcExp{At: e.At, Body: t.under(e.Body, e.Var)}
-	case *eopl.LetrecExp:
-		defer t.extend(e.Name)()
-		return &namelessLetrecExp{e.At, []eopl.Expression{t.under(e.ProcBody, e.Var)}, t.of(e.Body)}
-	case *eopl.MultiLetExp:
-		let := &namelessLetExp{At: e.At}
-		for _, binding := range e.Bindings {
-			let.Values = append(let.Values, t.of(binding.Value))
+// unshared copies a tree, since a declared form may put one subtree in two scopes.
+func unshared(node source.Node) source.Node { return ast.Replace(node, unshared) }
+
+func (t *translation) address(r ast.Reference) {
+	depth, position := len(t.Frames), -1
+	for i, name := range t.initial { // A later initial binding hides an earlier one.
+		if name == *r.Name {
+			position = i
 		}
-		let.Body = t.under(e.Body, e.Vars()...)
-		return let
+	}
+	switch {
+	case r.Binder != nil:
+		depth, position = depth-1-r.Binder.Depth, r.Binder.Position
+	case position < 0:
+		t.err = cmp.Or(t.err, error(source.NewError(source.Unbound, r.Span, source.Msg("free variable %q", *r.Name))))
+	case !t.wide:
+		depth += position
+	}
+	if t.addresses[r.Name] = []source.Number{number(depth)}; t.wide {
+		t.addresses[r.Name] = append(t.addresses[r.Name], number(position))
+	}
+}
+
+func number(n int) source.Number { return source.Number(strconv.Itoa(n)) }
+
+// of gives the book's nameless twin of a form. A form that has none keeps its shape, with _ for each
+// name that it binds.
+func (t *translation) of(node source.Node) source.Node {
+	facts, at := ast.Describe(node), placeOf(node)
+	switch e := node.(type) {
+	case *eopl.VarExp, *plai.ID:
+		return &namelessVarExp{at, t.addresses[facts.Variable.Name]}
 	case *eopl.LetStarExp:
 		if len(e.Bindings) > parser.MaxTreeDepth {
 			t.err = parser.TooDeep(e.Span())
 			return e
 		}
 		return t.of(nestedLets(e))
-	case *eopl.MultiProcExp:
-		return t.procedure(e.At, e.Vars, e.Body)
+	case *eopl.LetExp, *eopl.MultiLetExp:
+		values, body := t.valuesAndBody(at, facts)
+		return &namelessLetExp{at, values, body}
 	case *eopl.MultiLetrecExp:
-		var names []source.Name
-		for _, d := range e.Declarations {
-			names = append(names, d.Name)
-		}
-		defer t.extend(names...)()
-		letrec := &namelessLetrecExp{At: e.At}
-		for _, d := range e.Declarations {
-			letrec.Procedures = append(letrec.Procedures, t.procedure(e.At, d.Vars, d.Body))
-		}
-		letrec.Body = t.of(e.Body)
-		return letrec
+		procedures, body := t.valuesAndBody(at, facts)
+		return &namelessLetrecExp{at, procedures, body}
+	case *eopl.MultiProcExp:
+		return t.part(at, facts.Parts[0])
+	case *eopl.LetrecExp:
+		return &namelessLetrecExp{at, []eopl.Expression{t.of(e.ProcBody)}, t.of(e.Body)}
+	case *eopl.ProcExp:
+		return &namelessProcExp{At: at, Body: t.of(e.Body)}
 	}
-	return t.other(node)
-}
-
-// other serves the forms for which the book has no nameless twin. They keep their shape,
-// with _ for each name that they bind.
-func (t *translation) other(node source.Node) source.Node {
-	blank := source.Name{Text: "_"}
-	blanks := func(names []source.Name) []source.Name { return slices.Repeat([]source.Name{blank}, len(names)) }
-	switch e := node.(type) {
-	case *eopl.UnpackExp:
-		return &eopl.UnpackExp{At: e.At, Vars: blanks(e.Vars), List: t.of(e.List), Body: t.under(e.Body, e.Vars...)}
-	case *eopl.AssignExp:
-		return &eopl.AssignExp{At: e.At, Var: t.target(e.Var, e), Value: t.of(e.Value)}
-	case *eopl.SetdynamicExp:
-		return &eopl.SetdynamicExp{At: e.At, Var: t.target(e.Var, e), Value: t.of(e.Value), Body: t.of(e.Body)}
-	case *eopl.TryExp:
-		return &eopl.TryExp{At: e.At, Body: t.of(e.Body), Vars: blanks(e.Vars), Handler: t.under(e.Handler, e.Vars...)}
-	case *eopl.LetccExp:
-		return &eopl.LetccExp{At: e.At, Var: blank, Body: t.under(e.Body, e.Var)}
-	case *plai.ID:
-		return t.variable(e.Name, e.Span())
-	case *plai.Fun:
-		return &plai.Fun{At: e.At, Param: blank, Body: t.under(e.Body, e.Param)}
+	for _, binder := range facts.Binders() {
+		binder.Name.Text = "_"
+	}
+	if assigned := facts.Variable; assigned != nil {
+		*assigned.Name = ast.String(&namelessVarExp{at, t.addresses[assigned.Name]})
 	}
 	return ast.Replace(node, t.of)
 }
 
-func (t *translation) procedure(at source.At, params []source.Name, body source.Node) source.Node {
-	return &namelessProcExp{at, []source.Number{number(len(params))}, t.under(body, params...)}
+func (t *translation) valuesAndBody(at source.At, facts ast.Facts) (values []eopl.Expression, body eopl.Expression) {
+	for _, part := range facts.Parts {
+		values = append(values, t.part(at, part))
+	}
+	return values[:len(values)-1], values[len(values)-1]
 }
 
-func number(n int) source.Number { return source.Number(strconv.Itoa(n)) }
-
-func (t *translation) variable(name string, span source.Span) *namelessVarExp {
-	variable := &namelessVarExp{}
-	variable.SetSpan(span)
-	found := t.visible[name]
-	if len(found) == 0 {
-		t.err = cmp.Or(t.err, error(source.NewError(source.Unbound, span, source.Msg("free variable %q", name))))
-		return variable
+// part gives the body of a procedure its count of parameters.
+func (t *translation) part(at source.At, part ast.Part) source.Node {
+	if part.Timing == ast.Called {
+		return &namelessProcExp{at, []source.Number{number(len(part.Frame.Binders))}, t.of(part.Node)}
 	}
-	nearest := found[len(found)-1]
-	if variable.Address = []source.Number{number(t.frames - 1 - nearest.frame)}; t.wide {
-		variable.Address = append(variable.Address, number(nearest.position))
-	}
-	return variable
-}
-
-func (t *translation) target(name source.Name, form source.Node) source.Name {
-	text := "%nameless-var"
-	for _, part := range t.variable(name.Text, name.In(form)).Address {
-		text += " " + string(part)
-	}
-	return source.Name{Text: text}
-}
-
-// extend adds a frame, and returns the function that removes it.
-func (t *translation) extend(names ...source.Name) func() {
-	for i, name := range names {
-		t.visible[name.Text] = append(t.visible[name.Text], address{t.frames, i})
-	}
-	t.frames++
-	return func() {
-		t.frames--
-		for _, name := range names {
-			t.visible[name.Text] = t.visible[name.Text][:len(t.visible[name.Text])-1]
-		}
-	}
-}
-
-func (t *translation) under(body source.Node, names ...source.Name) source.Node {
-	defer t.extend(names...)()
-	return t.of(body)
+	return t.of(part.Node)
 }
 
 // nestedLets gives let* as one let inside another.

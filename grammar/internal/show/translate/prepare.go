@@ -34,13 +34,13 @@ func survey(tree source.Node, initial []string, reserved func(string) bool) (sou
 	tree = widen(tree)
 	n := names{taken: map[string]bool{}, unsteady: map[string]bool{}}
 	var all []*string
-	ast.Visit(&ast.Scope{
+	(&ast.Scope{
 		OnBinder: func(binder *ast.Binder) { all = append(all, &binder.Name.Text) },
 		OnReference: func(r ast.Reference) {
 			all = append(all, r.Name)
 			n.unsteady[*r.Name] = n.unsteady[*r.Name] || r.Assigned || r.Binder == nil && !slices.Contains(initial, *r.Name)
 		},
-	}, tree)
+	}).Walk(tree)
 	for _, name := range all {
 		n.taken[*name] = true
 	}
