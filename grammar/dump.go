@@ -123,7 +123,7 @@ type Token struct {
 
 // Tokens returns the tokens of a file's program, whether or not it parses.
 func Tokens(file *source.File, options Options) ([]Token, error) {
-	h, _, err := settle(file, options)
+	h, _, err := headerOf(file, options)
 	if err != nil {
 		return nil, err
 	}
@@ -142,7 +142,7 @@ func Tokens(file *source.File, options Options) ([]Token, error) {
 // TraceParse is Parse, and writes the productions that are entered and the tokens
 // that they take, up to an error if there is one.
 func TraceParse(w io.Writer, file *source.File, options Options) (*Program, error) {
-	h, _, err := settle(file, options)
+	h, _, err := headerOf(file, options)
 	if err != nil {
 		return nil, err
 	}

@@ -14,14 +14,16 @@ import (
 	"github.com/valueof-lang/valueof/internal/ebnf"
 )
 
-// This file finds the language of a program that names none.
+// This file finds the language of a program that names none. valueof tries eopl first, or plai if the
+// program starts with a brace. It moves on to the next language if the program does not parse, or if a
+// free variable is a keyword there: newref(0) selects refs.
 
-// guesses names the languages that are tried, in order, where the first guess does not stand.
+// guesses names the languages that are tried after the first guess, in order.
 var guesses = []string{"eopl", "refs", "control", "classes", "typed", "typed-oo", "modules", "statements", "plai", "plai-eager", "plait", "flang", "letrec", "let"}
 
-// telling holds each word that one of those reserves, and that a first guess would take
-// for a name. A program without any is spared the making of other grammars.
-const telling = " " +
+// distinguishingKeywords holds the keywords of those languages that a first guess would read as names.
+// If a program has none of them, no other grammar needs to be built.
+const distinguishingKeywords = " " +
 	"-> == ==> => False True add1 and arraylength arrayref arrayset begin bind bind* bindrec body bool box call " +
 	"call/cc callcc car cast catch cdr class cond cons deffun deref do during empty empty? emptylist end equal? " +
 	"expt extends false field fieldref fieldset first from fun greater? if0 implements in instanceof int " +
@@ -81,9 +83,9 @@ func (g *guess) in(language *Language) *attempt {
 	return g.attempts[language]
 }
 
-// takes reports whether the program parses in a language. It crosses to the other family
-// only if it has no free name there, and a misused word of the first guess is no free name.
-func (g *guess) takes(language *Language) bool {
+// parsesIn reports whether the program is one of a language. In the other family it must also have no
+// free variable. In the same family, no free variable may be a keyword that the first guess saw misused.
+func (g *guess) parsesIn(language *Language) bool {
 	a := g.in(language)
 	if a.err != nil || language == g.first {
 		return a.err == nil
@@ -93,33 +95,33 @@ func (g *guess) takes(language *Language) bool {
 	return a.program.coreErr != nil || g.in(g.first).err == nil || !slices.ContainsFunc(a.free(), g.first.grammar().Reserves)
 }
 
-// stands reports whether a language takes the program, and leaves no name free that is a
-// word of another that does.
-func (g *guess) stands(language *Language, others []*Language) bool {
-	if !g.takes(language) {
+// isBestMatch reports whether the program parses in a language, and none of its free variables is a
+// keyword of another language in which it also parses.
+func (g *guess) isBestMatch(language *Language, others []*Language) bool {
+	if !g.parsesIn(language) {
 		return false
 	}
 	a := g.in(language)
-	return a.program.coreErr != nil || !a.program.mentionsTellingWord() || !slices.ContainsFunc(a.free(), func(name string) bool {
-		return isTelling(name) && slices.ContainsFunc(others, func(other *Language) bool { return other.grammar().Reserves(name) && g.takes(other) })
+	return a.program.coreErr != nil || !a.program.hasDistinguishingKeyword() || !slices.ContainsFunc(a.free(), func(name string) bool {
+		return isDistinguishing(name) && slices.ContainsFunc(others, func(other *Language) bool { return other.grammar().Reserves(name) && g.parsesIn(other) })
 	})
 }
 
-func isTelling(name string) bool {
-	return len(name) > 1 && len(name) < 16 && strings.Contains(telling, " "+name+" ")
+func isDistinguishing(name string) bool {
+	return len(name) > 1 && len(name) < 16 && strings.Contains(distinguishingKeywords, " "+name+" ")
 }
 
-func (p *Program) mentionsTellingWord() bool {
+func (p *Program) hasDistinguishingKeyword() bool {
 	for token := range p.language.grammar().EachToken(p.body) {
-		if token.Type == parser.Identifier && isTelling(token.Value) {
+		if token.Type == parser.Identifier && isDistinguishing(token.Value) {
 			return true
 		}
 	}
 	return false
 }
 
-// candidates returns the first guess and then the others, without those that lack a
-// setting that only later languages have and that the program is given.
+// candidates returns the first guess and then the others. If the user gave a setting that eopl lacks,
+// such as slice, only the languages that have it are left.
 func (g *guess) candidates() []*Language {
 	all := []*Language{g.first}
 	for _, name := range guesses {
@@ -137,23 +139,23 @@ func (g *guess) candidates() []*Language {
 	return all
 }
 
-// language returns the first candidate that stands, or else the one that read furthest.
+// language returns the first candidate that is a best match, or else the one whose parser got furthest.
 func (g *guess) language() *Language {
 	candidates := g.candidates()
 	for _, language := range candidates {
-		if fault, ok := errors.AsType[*source.Error](g.in(language).err); g.stands(language, candidates) || ok && fault.Kind != source.Syntax {
+		if fault, ok := errors.AsType[*source.Error](g.in(language).err); g.isBestMatch(language, candidates) || ok && fault.Kind != source.Syntax {
 			return language
 		}
 	}
-	if g.takes(candidates[0]) {
+	if g.parsesIn(candidates[0]) {
 		return candidates[0]
 	}
-	return slices.MaxFunc(candidates, func(a, b *Language) int { return cmp.Compare(g.reach(a), g.reach(b)) })
+	return slices.MaxFunc(candidates, func(a, b *Language) int { return cmp.Compare(g.failureOffset(a), g.failureOffset(b)) })
 }
 
-// reach returns the offset at which a language gave up. One of the other family counts
-// only if the program opens with a form of its own.
-func (g *guess) reach(language *Language) int {
+// failureOffset returns where the parser of a language failed, or -1 if the language should not be blamed.
+// A language of the other family counts only if the program opens with one of its own forms.
+func (g *guess) failureOffset(language *Language) int {
 	a := g.in(language)
 	if language.family != g.first.family {
 		tokens := language.grammar().Tokens(g.program.Span.Slice(0, min(40, len(g.program.Span.Text()))))
@@ -184,8 +186,8 @@ func (g *guess) misusedWord() string {
 	return failure.Tokens[failure.At].Value
 }
 
-// settle returns the header of a file's program, and the attempt that guessed its language if there was one.
-func settle(file *source.File, options Options) (*header, *attempt, error) {
+// headerOf returns the header of a file's program, and the attempt that guessed its language if there was one.
+func headerOf(file *source.File, options Options) (*header, *attempt, error) {
 	directives, program := directive.Header(file.Whole())
 	language, err := newLoader(options).named(directives, program, options)
 	if err != nil {

@@ -22,8 +22,8 @@ func TestTellingHoldsEveryWordThatAGuessMayHingeOn(t *testing.T) {
 		}
 	}
 	slices.Sort(words)
-	if want := " " + strings.Join(slices.Compact(words), " ") + " "; telling != want {
-		t.Errorf("telling should be\n%q", want)
+	if want := " " + strings.Join(slices.Compact(words), " ") + " "; distinguishingKeywords != want {
+		t.Errorf("distinguishingKeywords should be\n%q", want)
 	}
 }
 

@@ -69,7 +69,7 @@ type Program struct {
 
 // Parse parses a file that holds one program.
 func Parse(file *source.File, options Options) (*Program, error) {
-	h, tried, err := settle(file, options)
+	h, tried, err := headerOf(file, options)
 	switch {
 	case err != nil:
 		return nil, err

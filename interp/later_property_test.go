@@ -10,6 +10,7 @@ import (
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
 	"github.com/valueof-lang/valueof/interp"
 )
 
@@ -40,7 +41,7 @@ func TestAnEagerValueIsTheLazyOne(top *testing.T) {
 
 // callsOutsideTail reports whether a call inside e has something wait for it.
 func callsOutsideTail(e source.Node, tail bool) bool {
-	_, parts := grammar.Parts(e)
+	parts := ast.Children(e)
 	for i, part := range parts {
 		inTail := false
 		switch e.(type) {

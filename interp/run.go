@@ -140,9 +140,9 @@ func usage(message source.Message) error {
 func (e Engine) Serves(program *grammar.Program) bool {
 	switch e {
 	case VM:
-		return vm.Serves(program)
+		return vm.Supports(program)
 	case Subst:
-		return subst.Serves(program) && !defines(program)
+		return subst.Supports(program) && !defines(program)
 	}
 	return e == Env || e == Auto || e == ""
 }

@@ -140,7 +140,7 @@ func swappingBranches(only string) func(source.Node) source.Node {
 		if cond, ok := node.(*plai.CondS); ok && only == "" {
 			return asIfs(cond, swappingBranches(only))
 		}
-		if head, _ := grammar.Parts(node); only != "" && head != only {
+		if head := ast.Head(node); only != "" && head != only {
 			return node
 		}
 		switch e := node.(type) {
@@ -161,7 +161,7 @@ func swappingBranches(only string) func(source.Node) source.Node {
 
 // asIfs bends each conditional that a cond is sugar for.
 func asIfs(cond *plai.CondS, rewrite func(source.Node) source.Node) source.Node {
-	parts := children(cond)
+	parts := ast.Children(cond)
 	rest := parts[len(parts)-1]
 	for i := len(parts) - 3; i >= 0; i -= 2 {
 		rest = rewrite(&plai.IfS{At: cond.At, Test: parts[i], Then: parts[i+1], Else: rest})
@@ -197,7 +197,7 @@ func evaluatingBranches(only string) func(source.Node) source.Node {
 // inOrder evaluates the parts of a node beforehand, in an order.
 func inOrder(node source.Node, order []int) source.Node {
 	var b block
-	parts := children(node)
+	parts := ast.Children(node)
 	for _, i := range order {
 		b.add(source.Name{Text: fmt.Sprint("$", i)}, parts[i])
 	}
@@ -211,14 +211,14 @@ func inOrder(node source.Node, order []int) source.Node {
 
 func withChildren(node source.Node, child func(i int) source.Node) source.Node {
 	next := -1
-	return grammar.Replace(node, func(source.Node) source.Node {
+	return ast.Replace(node, func(source.Node) source.Node {
 		next++
 		return child(next)
 	})
 }
 
 func reversed(node source.Node, from, to int) source.Node {
-	parts := children(node)
+	parts := ast.Children(node)
 	slices.Reverse(parts[from : len(parts)-to])
 	return withChildren(node, func(i int) source.Node { return parts[i] })
 }
@@ -233,7 +233,7 @@ func swappingOperands(only []string) func(source.Node) source.Node {
 		if !isPrimitive(node) {
 			return node
 		}
-		if head, _ := grammar.Parts(node); slices.Contains(only, head) || len(only) == 0 && head != "list" && head != "[" && head != "cons" {
+		if head := ast.Head(node); slices.Contains(only, head) || len(only) == 0 && head != "list" && head != "[" && head != "cons" {
 			return reversed(node, 0, 0)
 		}
 		return node
@@ -331,7 +331,7 @@ var otherOrders = []*bend{
 
 func evaluating(arrange func(order []int, node source.Node)) func(source.Node) source.Node {
 	return func(node source.Node) source.Node {
-		order := make([]int, len(children(node)))
+		order := make([]int, len(ast.Children(node)))
 		for i := range order {
 			order[i] = i
 		}

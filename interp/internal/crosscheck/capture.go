@@ -3,9 +3,9 @@ package crosscheck
 import (
 	"slices"
 
-	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
 	"github.com/valueof-lang/valueof/interp/internal/budget"
 	"github.com/valueof-lang/valueof/interp/internal/eval"
 	"github.com/valueof-lang/valueof/interp/internal/value"
@@ -67,7 +67,7 @@ func substituted(m *eval.Machine, node source.Node, env *eval.Env, captures []st
 					return &plai.With{At: e.At, Name: e.Name, NamedExpr: substitute(e.NamedExpr), Body: e.Body}
 				}
 			}
-			return grammar.Replace(node, substitute)
+			return ast.Replace(node, substitute)
 		}
 		node = substitute(node)
 	}

@@ -144,7 +144,7 @@ func (c *check) candidates(group []string) (sessions []*session) {
 		}
 	}
 	// Numbers are tests only if 0 is false: to Racket's own if, every number is true.
-	if slices.ContainsFunc(best.had, func(f *form) bool { return f.chooses && strings.HasSuffix(f.outline, number.name) }) {
+	if slices.ContainsFunc(best.had, func(f *form) bool { return f.chooses && strings.HasSuffix(f.outline, number.Name) }) {
 		return append([]*session{best}, sessions...)
 	}
 	return sessions

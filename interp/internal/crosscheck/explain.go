@@ -36,7 +36,7 @@ func (s *session) accounts(wrong []*trial, bends ...*bend) bool {
 			matched++
 		}
 		// A bent rule may carry the value of set to where another interpreter's is an error.
-		tells := o.defined() && (t.answer.Kind != answer.Error || !t.phrase.has(func(f *form) bool { return f.result.name == void.name }))
+		tells := o.defined() && (t.answer.Kind != answer.Error || !t.phrase.has(func(f *form) bool { return f.result.Name == void.Name }))
 		if !agrees && tells || i == len(wrong)-1 && 3*matched < len(wrong) {
 			return false
 		}

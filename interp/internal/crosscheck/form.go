@@ -148,7 +148,7 @@ func (s *session) signature(t grammar.Template, test *sort) (_ *form, tested boo
 			texts, f.holes = append(texts, text), append(f.holes, hole{kind: kind, sort: &sort{}})
 		}
 	}
-	f.outline = f.with(func(i int) string { return []string{"_", "x", "x", "0"}[f.holes[i].kind] }) + " " + test.name
+	f.outline = f.with(func(i int) string { return []string{"_", "x", "x", "0"}[f.holes[i].kind] }) + " " + test.Name
 	text := f.with(func(i int) string { return texts[i] })
 	if !t.Whole && !s.silent {
 		text = s.whole.with(func(int) string { return text })
@@ -180,13 +180,13 @@ func (s *session) signature(t grammar.Template, test *sort) (_ *form, tested boo
 		return nil, false
 	}
 	for i := range f.holes {
-		f.holes[i].sort = in.apply(f.holes[i].sort, nil)
+		f.holes[i].sort = in.Apply(f.holes[i].sort, nil)
 	}
 	for _, name := range in.exponents {
 		f.holes[markers[name]].sort = digit
 	}
 	for _, dropped := range in.discarded {
-		f.discarded = append(f.discarded, in.apply(dropped, nil))
+		f.discarded = append(f.discarded, in.Apply(dropped, nil))
 	}
 	f.traits, f.role = in.traits, roleOf(f, in.traits)
 	return f, in.tests != nil
@@ -198,11 +198,11 @@ func roleOf(f *form, t traits) role {
 		return leaf
 	case t.affects || t.sequences:
 		return affecting
-	case f.count(binder) > 0 && f.result.name != procedure:
+	case f.count(binder) > 0 && f.result.Name != procedure:
 		return bindsNames
 	case t.chooses:
 		return choosing
-	case f.count(binder) == 0 && slices.ContainsFunc(f.holes, func(h hole) bool { return h.sort.name == procedure }):
+	case f.count(binder) == 0 && slices.ContainsFunc(f.holes, func(h hole) bool { return h.sort.Name == procedure }):
 		return calling
 	}
 	return computing

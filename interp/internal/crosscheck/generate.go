@@ -88,10 +88,10 @@ func (g *generator) program(want *sort, size int) *phrase {
 	whole := wholes[0]
 	if g.must != nil && g.must.Whole {
 		whole = g.must
-	} else if whole.result.name == void.name || g.must == nil && g.chance(30) {
+	} else if whole.result.Name == void.Name || g.must == nil && g.chance(30) {
 		whole = pick(g.Rand, wholes)
 	}
-	if whole.result.name != "" {
+	if whole.result.Name != "" {
 		want = whole.result
 	}
 	return g.fill(whole, want, nil, size)
@@ -127,7 +127,7 @@ func (g *generator) literal(text string) *phrase {
 // visible returns the bindings that nothing hides and that have a sort like this one.
 func visible(scope *binding, u substitution, like *sort) (found []*binding) {
 	for b := scope; b != nil; b = b.outer {
-		if scope.find(b.name) == b && u.fits(like, b.sort) {
+		if scope.find(b.name) == b && u.Fits(like, b.sort) {
 			found = append(found, b)
 		}
 	}
@@ -136,7 +136,7 @@ func visible(scope *binding, u substitution, like *sort) (found []*binding) {
 
 // choose picks a role, then a form of it, and then a spelling.
 func (g *generator) choose(want *sort, scope *binding, size int, preferred role) *form {
-	if g.must != nil && (substitution{}).fits(g.must.result, want) && (g.must.count(reference) == 0 || scope != nil) && g.chance(70-g.patience%60) {
+	if g.must != nil && (substitution{}).Fits(g.must.result, want) && (g.must.count(reference) == 0 || scope != nil) && g.chance(70-g.patience%60) {
 		return g.must
 	}
 	hasVariable := visible(scope, substitution{}, want) != nil
@@ -144,10 +144,10 @@ func (g *generator) choose(want *sort, scope *binding, size int, preferred role)
 	for _, f := range g.forms {
 		isVariable := f.role == leaf && f.count(reference) > 0
 		switch {
-		case f.Whole, f.result.name != "" && f.result.name != want.name, want.of != nil && !(substitution{}).fits(f.result, want), isVariable && !hasVariable && !g.strays, size < 7 && f.recursive():
+		case f.Whole, f.result.Name != "" && f.result.Name != want.Name, want.Of != nil && !(substitution{}).Fits(f.result, want), isVariable && !hasVariable && !g.strays, size < 7 && f.recursive():
 		case isVariable && size <= 1 && (hasVariable && g.chance(75) || g.strays && g.chance(20)):
 			return f
-		case size > 1 || size == 1 && want == void && f.role == calling || f.result.name != "" && f.role != calling:
+		case size > 1 || size == 1 && want == void && f.role == calling || f.result.Name != "" && f.role != calling:
 			byRole[f.role] = append(byRole[f.role], f)
 		}
 	}
@@ -158,7 +158,7 @@ func (g *generator) choose(want *sort, scope *binding, size int, preferred role)
 		preferred = computing
 	}
 	for b := scope; b != nil && want != void; b = b.outer {
-		if b.sort.name == procedure && b.sort.of[len(b.sort.of)-1] == void {
+		if b.sort.Name == procedure && b.sort.Of[len(b.sort.Of)-1] == void {
 			weights[affecting] = 15
 		}
 	}
@@ -168,7 +168,7 @@ func (g *generator) choose(want *sort, scope *binding, size int, preferred role)
 	if preferred != computing {
 		weights[preferred] += 30
 	}
-	if size <= 1 && want.name == listOf {
+	if size <= 1 && want.Name == listOf {
 		weights = [...]int{computing: 1, leaf: 1}
 	} else if size <= 1 && want != void {
 		weights = [...]int{computing: 1, affecting: 1, leaf: 1000}
@@ -190,8 +190,8 @@ func (g *generator) choose(want *sort, scope *binding, size int, preferred role)
 // callsVariable reports whether a call that gives some sort could have a variable for its procedure.
 func callsVariable(call *form, want *sort, scope *binding) bool {
 	u := substitution{}
-	return scope != nil && u.unify(call.result, want) && slices.ContainsFunc(call.holes, func(h hole) bool {
-		return h.sort.name == procedure && visible(scope, u, h.sort) != nil
+	return scope != nil && u.Unify(call.result, want) && slices.ContainsFunc(call.holes, func(h hole) bool {
+		return h.sort.Name == procedure && visible(scope, u, h.sort) != nil
 	})
 }
 
@@ -214,18 +214,18 @@ func (g *generator) anySort(depth int) *sort {
 	var made []*sort
 	wantsProcedure := g.chance(75)
 	for _, f := range g.forms {
-		if f.result.name != "" && f.result.name != void.name && f.result.name != number.name && f.result.name == procedure == wantsProcedure {
+		if f.result.Name != "" && f.result.Name != void.Name && f.result.Name != number.Name && f.result.Name == procedure == wantsProcedure {
 			made = append(made, f.result)
 		}
 	}
-	if depth == 0 && g.must != nil && g.must.result.name != "" && g.chance(60) {
+	if depth == 0 && g.must != nil && g.must.result.Name != "" && g.chance(60) {
 		made = []*sort{g.must.result}
 	} else if made == nil || g.chance(50+45*depth) {
 		return number
 	}
 	chosen := made[min(g.IntN(len(made)), g.IntN(len(made)))] // The short spellings come first.
-	return substitution{}.apply(chosen, func(open *sort) *sort {
-		if chosen.name == procedure && open == chosen.of[len(chosen.of)-1] && g.hasEffects() && g.chance(60) {
+	return substitution{}.Apply(chosen, func(open *sort) *sort {
+		if chosen.Name == procedure && open == chosen.Of[len(chosen.Of)-1] && g.hasEffects() && g.chance(60) {
 			return void
 		}
 		return g.anySort(depth + 1)
@@ -233,12 +233,12 @@ func (g *generator) anySort(depth int) *sort {
 }
 
 func (g *generator) hasEffects() bool {
-	return slices.ContainsFunc(g.forms, func(f *form) bool { return f.result.name == void.name })
+	return slices.ContainsFunc(g.forms, func(f *form) bool { return f.result.Name == void.Name })
 }
 
 func (g *generator) fill(f *form, want *sort, scope *binding, size int) *phrase {
 	u, p := substitution{}, &phrase{form: f, parts: make([]*phrase, len(f.holes)), sort: want}
-	if !u.unify(f.result, want) {
+	if !u.Unify(f.result, want) {
 		return nil
 	}
 	if f == g.must {
@@ -246,24 +246,24 @@ func (g *generator) fill(f *form, want *sort, scope *binding, size int) *phrase 
 	}
 	known := make([]*binding, len(f.holes))
 	for i, h := range f.holes { // What is called, read or assigned is mostly a variable.
-		if len(h.sees) == 0 && (h.kind == reference || h.kind == expression && h.sort.of != nil && g.chance(95)) {
+		if len(h.sees) == 0 && (h.kind == reference || h.kind == expression && h.sort.Of != nil && g.chance(95)) {
 			if candidates := visible(scope, u, h.sort); candidates != nil {
 				known[i] = pick(g.Rand, candidates)
-				u.unify(h.sort, known[i].sort)
+				u.Unify(h.sort, known[i].sort)
 			}
 		}
 	}
 	sorts := make([]*sort, len(f.holes))
 	for i, h := range f.holes {
-		sorts[i] = u.apply(h.sort, func(open *sort) *sort {
+		sorts[i] = u.Apply(h.sort, func(open *sort) *sort {
 			switch {
-			case f.recursive() && u.top(h.sort) != open && g.chance(90):
+			case f.recursive() && u.Top(h.sort) != open && g.chance(90):
 				return number
 			case slices.Contains(f.discarded, open) && g.hasEffects():
 				return void
 			case f.role == bindsNames && h.kind == binder && slices.ContainsFunc(f.holes, func(h hole) bool { return h.recursive && h.sort == open }):
 				return g.procedureSort()
-			case f.role == bindsNames && !f.recursive() && u.top(h.sort) == open || g.must != nil:
+			case f.role == bindsNames && !f.recursive() && u.Top(h.sort) == open || g.must != nil:
 				return g.anySort(0)
 			}
 			return g.anySort(1)
@@ -296,8 +296,8 @@ func (g *generator) fill(f *form, want *sort, scope *binding, size int) *phrase 
 
 // procedureSort serves recursive definitions: one of a mere value is no error in every interpreter.
 func (g *generator) procedureSort() *sort {
-	if s := g.anySort(0); s.name == procedure && len(s.of) > 1 {
-		return function(slices.Repeat([]*sort{number}, len(s.of)-1), number)
+	if s := g.anySort(0); s.Name == procedure && len(s.Of) > 1 {
+		return function(slices.Repeat([]*sort{number}, len(s.Of)-1), number)
 	}
 	return function([]*sort{number}, number)
 }
@@ -310,25 +310,25 @@ func (g *generator) part(f *form, i int, want *sort, scope *binding, size int) *
 		share = size
 	case g.recursing && f.chooses:
 		return g.recursivePart(f, i, want, scope)
-	case h.recursive && want.name == procedure:
+	case h.recursive && want.Name == procedure:
 		for _, maker := range g.forms { // Anything else might be used before it has a value.
-			if maker.result.name == procedure && maker.count(binder) > 0 && (substitution{}).fits(maker.result, want) {
+			if maker.result.Name == procedure && maker.count(binder) > 0 && (substitution{}).Fits(maker.result, want) {
 				g.recursing = size > 1
 				return g.fill(maker, want, scope, min(size, 8))
 			}
 		}
 		return nil
-	case size > 1 && (h.recursive || g.recursing && f.result.name == procedure):
+	case size > 1 && (h.recursive || g.recursing && f.result.Name == procedure):
 		g.recursing = true
 		return g.phrase(want, scope, 6, choosing)
 	case size > 1 && f.recursive() && i == len(f.holes)-1:
 		g.recursing = false
 		return g.phrase(want, scope, min(size, 4), calling)
-	case (f.result.name == void.name || f.role == calling && size < 6) && want.name == number.name && g.chance(55):
+	case (f.result.Name == void.Name || f.role == calling && size < 6) && want.Name == number.Name && g.chance(55):
 		return g.phrase(want, nil, 1, computing) // A store or a call that changes nothing tells nothing.
 	case f.role == bindsNames && i == len(f.holes)-1:
 		share = size * 3 / 4
-	case f.role == bindsNames && want.name == procedure:
+	case f.role == bindsNames && want.Name == procedure:
 		share = min(size, 1+g.IntN(4))
 	case f.role == bindsNames:
 		share = min(share, 1+g.IntN(3))
@@ -341,9 +341,9 @@ func (g *generator) recursivePart(f *form, i int, want *sort, scope *binding) *p
 	g.recursing = false
 	defer func() { g.recursing = i < len(f.holes)-1 }()
 	switch {
-	case i%2 == 0 && i < len(f.holes)-1 && want.name == boolean.name:
+	case i%2 == 0 && i < len(f.holes)-1 && want.Name == boolean.Name:
 		comparisons := slices.DeleteFunc(slices.Clone(g.forms), func(test *form) bool {
-			return test.result.name != boolean.name || len(test.holes) == 0 || slices.ContainsFunc(test.holes, func(h hole) bool { return h.sort.name != number.name })
+			return test.result.Name != boolean.Name || len(test.holes) == 0 || slices.ContainsFunc(test.holes, func(h hole) bool { return h.sort.Name != number.Name })
 		})
 		if len(comparisons) > 0 {
 			return g.fill(g.spelling(comparisons, 1), want, scope, 1)
@@ -362,7 +362,7 @@ func (g *generator) bind(p *phrase, sorts []*sort) bool {
 			continue
 		}
 		usual, others := g.names.values, g.names.procedures
-		if sorts[i].name == procedure {
+		if sorts[i].Name == procedure {
 			usual, others = others, usual
 		}
 		unused := slices.DeleteFunc(slices.Concat(usual, others), func(name string) bool { return slices.Contains(taken, name) })
@@ -387,14 +387,14 @@ func (g *generator) reference(known, scope *binding, want *sort, mayStray bool) 
 	case known != nil:
 		return &phrase{text: known.name}
 	case candidates != nil:
-		return &phrase{text: pick(g.Rand, candidates).name}
+		return &phrase{text: pick(g.Rand, candidates).Name}
 	}
 	return nil
 }
 
 func (g *generator) variable(b *binding) *phrase {
 	for _, f := range g.forms {
-		if f.role == leaf && f.count(reference) == 1 && f.result.name == "" {
+		if f.role == leaf && f.count(reference) == 1 && f.result.Name == "" {
 			return &phrase{form: f, parts: []*phrase{{text: b.name}}, sort: b.sort}
 		}
 	}

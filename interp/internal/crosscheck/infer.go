@@ -8,6 +8,7 @@ import (
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
 	"github.com/valueof-lang/valueof/interp/internal/budget"
 	"github.com/valueof-lang/valueof/interp/internal/eval"
 	"github.com/valueof-lang/valueof/interp/internal/value"
@@ -56,7 +57,7 @@ func (b *binding) find(name string) *binding {
 }
 
 func (in *inference) same(a, b *sort) *sort {
-	in.failed = in.failed || !in.unify(a, b)
+	in.failed = in.failed || !in.Unify(a, b)
 	return a
 }
 
@@ -79,19 +80,19 @@ func (in *inference) program(p *grammar.Program) *sort {
 	}
 	result := in.of(core, scope)
 	for _, test := range in.tests {
-		if in.test != nil || in.top(test).name != number.name {
+		if in.test != nil || in.Top(test).Name != number.Name {
 			in.same(test, cmp.Or(in.test, in.truth(boolean)))
 		}
 	}
 	if in.failed {
 		return nil
 	}
-	return in.apply(result, nil)
+	return in.Apply(result, nil)
 }
 
 // truth makes booleans numbers where the language does.
 func (in *inference) truth(s *sort) *sort {
-	if s.name == boolean.name && in.runtime.Settings.Truth == grammar.IntTruth {
+	if s.Name == boolean.Name && in.runtime.Settings.Truth == grammar.IntTruth {
 		return number
 	}
 	return s
@@ -107,7 +108,7 @@ func (in *inference) of(node source.Node, scope *binding) *sort {
 	case *eopl.BoolExp, *plai.Bool:
 		return in.truth(boolean)
 	case *eopl.EmptylistExp:
-		return &sort{listOf, []*sort{{}}}
+		return &sort{Name: listOf, Of: []*sort{{}}}
 	case *eopl.VarExp:
 		return in.variable(e.Var, scope)
 	case *plai.ID:
@@ -121,7 +122,7 @@ func (in *inference) of(node source.Node, scope *binding) *sort {
 	case *eopl.CallExp, *eopl.AppExp, *plai.App, *plai.MultiApp:
 		return in.call(e, scope)
 	case *eopl.BeginExp, *plai.Seqn:
-		parts := in.all(children(e), scope)
+		parts := in.all(ast.Children(e), scope)
 		in.discarded, in.sequences = append(in.discarded, parts[:len(parts)-1]...), len(parts) > 1
 		return parts[len(parts)-1]
 	case *eopl.AssignExp:
@@ -129,7 +130,7 @@ func (in *inference) of(node source.Node, scope *binding) *sort {
 	case *plai.Set:
 		return in.assignment(e.Var.Text, e.Value, scope)
 	case *plai.Logic:
-		for _, operand := range in.all(children(e), scope) {
+		for _, operand := range in.all(ast.Children(e), scope) {
 			in.same(operand, boolean)
 		}
 		in.lax = true
@@ -145,11 +146,6 @@ func (in *inference) of(node source.Node, scope *binding) *sort {
 		return s
 	}
 	return in.primitive(node, scope)
-}
-
-func children(node source.Node) []source.Node {
-	_, parts := grammar.Parts(node)
-	return parts
 }
 
 func (in *inference) all(nodes []source.Node, scope *binding) (sorts []*sort) {
@@ -179,7 +175,7 @@ func (in *inference) assignment(name string, operand source.Node, scope *binding
 
 // conditional takes tests and branches in turn, and a last branch that has no test.
 func (in *inference) conditional(e source.Node, scope *binding) *sort {
-	result, parts := &sort{}, in.all(children(e), scope)
+	result, parts := &sort{}, in.all(ast.Children(e), scope)
 	for i, part := range parts {
 		if i%2 == 0 && i < len(parts)-1 {
 			in.tests = append(in.tests, part)
@@ -192,7 +188,7 @@ func (in *inference) conditional(e source.Node, scope *binding) *sort {
 }
 
 func (in *inference) call(e source.Node, scope *binding) *sort {
-	parts, result, outside := children(e), &sort{}, in.recursing
+	parts, result, outside := ast.Children(e), &sort{}, in.recursing
 	operator := in.of(parts[0], scope)
 	name, _ := eval.VariableName(parts[0])
 	in.recursing = outside || name == plai.FixedPoint
@@ -211,9 +207,9 @@ func (in *inference) control(node source.Node, scope *binding) *sort {
 	case *eopl.RaiseExp:
 		in.same(in.of(e.Value, scope), number)
 	case *eopl.LetccExp:
-		in.same(result, in.of(e.Body, &binding{e.Var.Text, &sort{continuation, []*sort{result}}, scope}))
+		in.same(result, in.of(e.Body, &binding{e.Var.Text, &sort{Name: continuation, Of: []*sort{result}}, scope}))
 	case *eopl.ThrowExp:
-		in.same(in.of(e.Continuation, scope), &sort{continuation, []*sort{in.of(e.Value, scope)}})
+		in.same(in.of(e.Continuation, scope), &sort{Name: continuation, Of: []*sort{in.of(e.Value, scope)}})
 	case *plai.Withcc:
 		in.same(result, in.of(e.Body, &binding{e.Var.Text, function([]*sort{result}, &sort{}), scope}))
 	default:
@@ -236,9 +232,9 @@ func (in *inference) primitive(node source.Node, scope *binding) *sort {
 			variables[s.Name] = cmp.Or(variables[s.Name], &sort{})
 			return variables[s.Name]
 		}
-		converted := &sort{name: s.Name}
+		converted := &sort{Name: s.Name}
 		for _, inner := range s.Of {
-			converted.of = append(converted.of, convert(inner))
+			converted.Of = append(converted.Of, convert(inner))
 		}
 		return in.truth(converted)
 	}
@@ -252,7 +248,7 @@ func (in *inference) primitive(node source.Node, scope *binding) *sort {
 	in.inexact = in.inexact || !slices.Contains([]value.Op{value.Add, value.Sub, value.Mul, value.Add1, value.Sub1}, op)
 	in.lax = in.lax || slices.Contains([]value.Op{value.And, value.Or, value.MakePair, value.MakeList}, op)
 	in.failed = in.failed || row.Name == "mutex" || row.Name == "number?"
-	if row.Name == "print" || row.Name == "setbox" || row.Gives.Name == void.name {
+	if row.Name == "print" || row.Name == "setbox" || row.Gives.Name == void.Name {
 		in.affects, in.prints = true, in.prints || row.Name == "print"
 		return void
 	}

@@ -90,13 +90,13 @@ func (s *session) instance(f *form, accept func(*trial) bool) *trial {
 	}
 	for attempt := range attempts {
 		g := &generator{Rand: random, forms: known, numbers: s.numbers, names: s.names, must: f, patience: attempt}
-		want := substitution{}.apply(f.result, func(*sort) *sort { return number })
-		if f.affects && f.result.name == "" && attempt%2 == 1 { // raise needs its try, and throw its letcc.
+		want := substitution{}.Apply(f.result, func(*sort) *sort { return number })
+		if f.affects && f.result.Name == "" && attempt%2 == 1 { // raise needs its try, and throw its letcc.
 			g.forms = slices.DeleteFunc(slices.Clone(known), func(other *form) bool {
 				return other.role != leaf && !other.Whole && (!other.affects || other.count(binder) == 0)
 			})
 		}
-		if !want.shows() {
+		if !shows(want) {
 			want = number
 		}
 		p := g.program(want, 1+attempt%60/8)
@@ -113,7 +113,7 @@ func (s *session) instance(f *form, accept func(*trial) bool) *trial {
 // hides reports whether a form stands in the body of a procedure, which may never run.
 func hides(p *phrase, f *form) bool {
 	return slices.ContainsFunc(p.all(), func(outer *phrase) bool {
-		return outer.form != f && outer.form.result.name == procedure && outer.has(func(other *form) bool { return other == f })
+		return outer.form != f && outer.form.result.Name == procedure && outer.has(func(other *form) bool { return other == f })
 	})
 }
 
@@ -208,7 +208,7 @@ func (s *session) probeNumbers() {
 // probeFreeNames finds out whether the interpreter refuses a free variable that is never reached.
 func (s *session) probeFreeNames() {
 	for _, f := range s.had {
-		if f.result.name == procedure && f.count(expression) == 1 {
+		if f.result.Name == procedure && f.count(expression) == 1 {
 			body := f.with(func(i int) string {
 				if f.holes[i].kind == expression {
 					return s.names.free

@@ -151,7 +151,7 @@ func (s *session) prepare(p *phrase) *trial {
 	if s.settings.Truth != grammar.MixedTruth {
 		in.test = map[bool]*sort{true: number, false: boolean}[s.settings.Truth == grammar.IntTruth]
 	}
-	if result := in.program(t.program); result == nil || !s.silent && !result.shows() || strays && (in.lax || in.affects) {
+	if result := in.program(t.program); result == nil || !s.silent && !shows(result) || strays && (in.lax || in.affects) {
 		return nil
 	}
 	if t.outcome = s.outcome(t.program); !t.outcome.defined() || strays && s.checksNames && t.outcome.fault == "" || len(t.outcome.value) > 40 {

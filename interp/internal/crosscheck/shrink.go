@@ -59,7 +59,7 @@ func (s *session) shrink(t *trial, accept func(*trial) bool) *trial {
 // smaller returns what one step can make of a program. Most have no sort, and are passed over.
 func (s *session) smaller(program *phrase) (candidates []*phrase) {
 	g, all := generator{forms: s.had}, program.all()
-	isLike := func(a, b *phrase) bool { return substitution{}.fits(a.sort, b.sort) }
+	isLike := func(a, b *phrase) bool { return substitution{}.Fits(a.sort, b.sort) }
 	for _, p := range all {
 		var replacements []*phrase
 		for _, inner := range p.all()[1:] {
@@ -67,7 +67,7 @@ func (s *session) smaller(program *phrase) (candidates []*phrase) {
 				replacements = append(replacements, inner)
 			}
 		}
-		if p.sort.name == number.name && g.literal("0") != nil {
+		if p.sort.Name == number.Name && g.literal("0") != nil {
 			replacements = append(replacements, g.literal("0"), g.literal("1"), g.literal("2"))
 		}
 		for _, other := range all {

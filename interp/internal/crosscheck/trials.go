@@ -57,7 +57,7 @@ func (s *session) randomProgram(random *rand.Rand, must *form) *phrase {
 	}
 	for _, f := range s.had {
 		if _, decided := left[f.Form]; !decided {
-			left[f.Form] = f.role != leaf && !f.Whole && f.result.name != procedure && f.role != calling && g.chance(35)
+			left[f.Form] = f.role != leaf && !f.Whole && f.result.Name != procedure && f.role != calling && g.chance(35)
 		}
 		if f.Whole || !left[f.Form] && (!decimals || !f.inexact) && (affects || f.role != affecting) && (!g.strays || !f.lax) {
 			g.forms = append(g.forms, f)
@@ -67,7 +67,7 @@ func (s *session) randomProgram(random *rand.Rand, must *form) *phrase {
 		g.must = recursive[min(g.IntN(len(recursive)), g.IntN(len(recursive)), g.IntN(len(recursive)))]
 	}
 	want := number
-	if other := g.anySort(0); other.shows() && other.name != procedure {
+	if other := g.anySort(0); shows(other) && other.Name != procedure {
 		want = other
 	}
 	return g.program(want, 2+g.IntN(7)+g.IntN(10))

@@ -7,6 +7,7 @@ import (
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/interp/internal/value"
+	"github.com/valueof-lang/valueof/interp/internal/visit"
 )
 
 // This file holds chapter 9.
@@ -120,4 +121,16 @@ func hidden(name string, form source.Node, env *Env) value.Value {
 		panic(value.OutsideMethods(form))
 	}
 	return location.Value
+}
+
+func init() {
+	visit.Add(directRules, eoplRules.ClassProgram)
+	visit.Add(directRules, eoplRules.NewObjectExp)
+	visit.Add(directRules, eoplRules.MethodCallExp)
+	visit.Add(directRules, eoplRules.SuperCallExp)
+	visit.Add(directRules, eoplRules.SelfExp)
+	visit.Add(directRules, eoplRules.InstanceofExp)
+	visit.Add(directRules, eoplRules.CastExp)
+	visit.Add(directRules, eoplRules.FieldrefExp)
+	visit.Add(directRules, eoplRules.FieldsetExp)
 }

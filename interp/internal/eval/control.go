@@ -4,6 +4,7 @@ import (
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/interp/internal/value"
+	"github.com/valueof-lang/valueof/interp/internal/visit"
 )
 
 // This file holds chapter 5: exceptions, continuations and threads.
@@ -135,4 +136,16 @@ func (f signalCont) resume(r kRules, mutex value.Value, saved *Continuation) bou
 	r.Expect(value.Mutex, source.Msg("a mutex"), mutex, f.e, f.e.Mutex)
 	r.signalMutex(mutex)
 	return applyCont(saved, value.Int(53))
+}
+
+func init() {
+	visit.Add(continuationRules, kRules.TryExp)
+	visit.Add(continuationRules, kRules.RaiseExp)
+	visit.Add(continuationRules, kRules.LetccExp)
+	visit.Add(continuationRules, kRules.CallccExp)
+	visit.Add(continuationRules, kRules.ThrowExp)
+	visit.Add(continuationRules, kRules.SpawnExp)
+	visit.Add(continuationRules, kRules.YieldExp)
+	visit.Add(continuationRules, kRules.WaitExp)
+	visit.Add(continuationRules, kRules.SignalExp)
 }

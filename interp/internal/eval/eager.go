@@ -7,6 +7,7 @@ import (
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/interp/internal/value"
+	"github.com/valueof-lang/valueof/interp/internal/visit"
 )
 
 // This file holds interp/k for the eager languages of PLAI. Where a form is one of EOPL's
@@ -187,4 +188,18 @@ func (r kRules) App(e *plai.App, c within) bounce {
 
 func (r kRules) With(e *plai.With, c within) bounce {
 	return r.valuesOf([]source.Node{e.NamedExpr}, c, letExpCont{e, []source.Name{e.Name}, e.Body})
+}
+
+func init() {
+	visit.Add(continuationRules, kRules.MultiFun)
+	visit.Add(continuationRules, kRules.MultiApp)
+	visit.Add(continuationRules, kRules.MultiWith)
+	visit.Add(continuationRules, kRules.WithStar)
+	visit.Add(continuationRules, kRules.Rec)
+	visit.Add(continuationRules, kRules.Deffuns)
+	visit.Add(continuationRules, kRules.Cond)
+	visit.Add(continuationRules, kRules.Logic)
+	visit.Add(continuationRules, kRules.Seqn)
+	visit.Add(continuationRules, kRules.Set)
+	visit.Add(continuationRules, kRules.Withcc)
 }

@@ -4,6 +4,7 @@ import (
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/interp/internal/value"
+	"github.com/valueof-lang/valueof/interp/internal/visit"
 )
 
 // This file holds value-of/k for the forms that extend LETREC, and for chapter 4.
@@ -150,4 +151,8 @@ type restoreCont func()
 func (restore restoreCont) resume(_ kRules, v value.Value, saved *Continuation) bounce {
 	restore()
 	return applyCont(saved, v)
+}
+
+func init() {
+	visit.Add(continuationRules, kRules.SetdynamicExp)
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/interp/internal/value"
+	"github.com/valueof-lang/valueof/interp/internal/visit"
 )
 
 // This file holds chapter 8.
@@ -102,4 +103,13 @@ func texts(names []source.Name) []string {
 		all[i] = name.Text
 	}
 	return all
+}
+
+func init() {
+	visit.Add(directRules, eoplRules.ModuleProgram)
+	visit.Add(directRules, eoplRules.QualifiedVarExp)
+	visit.Add(directRules, eoplRules.DefnsModuleBody)
+	visit.Add(directRules, eoplRules.ProcModuleBody)
+	visit.Add(directRules, eoplRules.VarModuleBody)
+	visit.Add(directRules, eoplRules.AppModuleBody)
 }

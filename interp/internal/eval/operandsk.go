@@ -100,16 +100,11 @@ func (f forceCont) resume(r kRules, v value.Value, saved *Continuation) bounce {
 	return applyCont(saved, v)
 }
 
-// Other passes a variant on to the rules of its chapter.
-func (r kRules) Other(e source.Node, c within) bounce {
-	if b, visited := visit.Control[within, bounce](r, e, c); visited {
-		return b
-	}
-	if b, visited := visit.Eager[within, bounce](r, e, c); visited {
-		return b
-	}
-	if b, visited := visit.Refs[within, bounce](r, e, c); visited {
-		return b
-	}
-	return visit.Curried[within, bounce](r, e, c)
+// continuationRules holds value-of/k for the later chapters.
+var continuationRules = visit.Table[kRules, within, bounce]{}
+
+func (r kRules) Other(e source.Node, c within) bounce { return visit.Curried[within, bounce](r, e, c) }
+
+func (r kRules) Later(e source.Node, c within) bounce {
+	return continuationRules.Apply(r, e, c, kRules.Primitive)
 }

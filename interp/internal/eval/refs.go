@@ -3,6 +3,7 @@ package eval
 import (
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/interp/internal/value"
+	"github.com/valueof-lang/valueof/interp/internal/visit"
 )
 
 // This file holds chapter 4. References, pairs and arrays need no rules of their own: they
@@ -25,4 +26,8 @@ func (m *Machine) assignForNow(e *eopl.SetdynamicExp, v value.Value, env *Env) (
 		*location = saved
 		m.Observe(Event{Kind: Assign, Name: e.Var.Text, Location: location, Owner: owner, Value: saved.Value})
 	}
+}
+
+func init() {
+	visit.Add(directRules, eoplRules.SetdynamicExp)
 }

@@ -18,24 +18,15 @@ func New(runtime *value.Runtime) *Machine {
 	return m
 }
 
-// Other passes a variant on to the rules of its chapter.
+// directRules holds value-of for the later chapters.
+var directRules = visit.Table[eoplRules, *Env, Step]{}
+
 func (r eoplRules) Other(e source.Node, env *Env) Step {
-	if step, visited := visit.Refs[*Env, Step](r, e, env); visited {
-		return step
-	}
-	if step, visited := visit.Typed[*Env, Step](r, e, env); visited {
-		return step
-	}
-	if step, visited := visit.Classes[*Env, Step](r, e, env); visited {
-		return step
-	}
-	if step, visited := visit.Modules[*Env, Step](r, e, env); visited {
-		return step
-	}
-	if step, visited := visit.ModuleBody[*Env, Step](r, e, env); visited {
-		return step
-	}
 	return visit.Curried[*Env, Step](plaiRules(r), e, env)
+}
+
+func (r plaiRules) Later(e source.Node, env *Env) Step {
+	return directRules.Apply(eoplRules(r), e, env, eoplRules.Primitive)
 }
 
 // fixedPoint stands for Y in an initial environment. It is never read or written:

@@ -4,6 +4,7 @@ import (
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/interp/internal/value"
+	"github.com/valueof-lang/valueof/interp/internal/visit"
 )
 
 // This file holds chapter 7. Types play no part in a run.
@@ -21,4 +22,10 @@ func (r eoplRules) UnpairExp(e *eopl.UnpairExp, env *Env) Step {
 	pair := r.Evaluate(e.Pair, env)
 	r.Expect(value.MutablePair, source.Msg("a mutable pair"), pair, e, e.Pair)
 	return ValueOf(e.Body, r.extendEnv(e, e.Vars, newLocations([]value.Value{pair.Cell().Car, pair.Cell().Cdr}), env))
+}
+
+func init() {
+	visit.Add(directRules, eoplRules.TypedProcExp)
+	visit.Add(directRules, eoplRules.TypedLetrecExp)
+	visit.Add(directRules, eoplRules.UnpairExp)
 }

@@ -108,7 +108,7 @@ func (r *Evaluator) Primitive(e source.Node, _ nothing) eval.Step {
 	return eval.Is(r.ApplyPrimitive(e, nil))
 }
 
-// Serves reports whether substitution can run a program's forms under its settings.
-func Serves(p *grammar.Program) bool {
+// Supports reports whether substitution can run a program's forms under its settings.
+func Supports(p *grammar.Program) bool {
 	return p.Language().Traits().Forms == grammar.FWAEForms && p.Settings().Scope == grammar.Static && p.Settings().Pass != grammar.ByNeed
 }

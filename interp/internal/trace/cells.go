@@ -1,7 +1,6 @@
 package trace
 
 import (
-	"cmp"
 	"slices"
 	"strconv"
 	"unsafe"
@@ -82,7 +81,7 @@ func (n *notation) label(v value.Value) string {
 	if label, known := n.labels[v]; known {
 		return label
 	}
-	stem := cmp.Or(map[value.Kind]string{value.Reference: "ref", value.MutablePair: "pair", value.Continuation: "cont"}[v.Kind()], v.TypeName())
+	stem := v.Stem()
 	n.labelled[stem]++
 	label := stem + strconv.Itoa(n.labelled[stem])
 	if v.Is(value.Object) {

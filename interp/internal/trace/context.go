@@ -3,7 +3,6 @@ package trace
 import (
 	"strings"
 
-	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/internal/ast"
@@ -45,7 +44,7 @@ func (n *notation) context(waiting *evaluation) string {
 		return &eopl.VarExp{Var: value.Cut(text, partRoom)}
 	})
 	var text strings.Builder
-	grammar.Print(filled, func(piece string) bool {
+	ast.Print(filled, func(piece string) bool {
 		text.WriteString(piece)
 		return text.Len() < 4*expressionRoom
 	})
@@ -71,7 +70,7 @@ func (n *notation) origin(site source.Node) source.Message {
 	}
 	o := new(operation).of(site, nil)
 	if _, sends := site.(*eopl.MethodCallExp); !o.isCall {
-		if head, _ := grammar.Parts(site); !sends && head != "new" && head != "super" {
+		if head := ast.Head(site); !sends && head != "new" && head != "super" {
 			return source.Msg("%s", head)
 		}
 		return source.Msg("%s", o.head)

@@ -9,6 +9,7 @@ import (
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
 	"github.com/valueof-lang/valueof/interp/internal/eval"
 )
 
@@ -150,7 +151,7 @@ func (s *stepper) add(r Record) {
 func (s *stepper) belongsToY(r Record) bool {
 	if r.Kind == eval.Close && s.makesY {
 		for nodes := []source.Node{s.runtime.SourceOf(r.event.Value)}; len(nodes) > 0; nodes = nodes[1:] {
-			_, parts := grammar.Parts(nodes[0])
+			parts := ast.Children(nodes[0])
 			s.ofY[nodes[0]], nodes = true, append(nodes, parts...)
 		}
 	}

@@ -139,18 +139,11 @@ func (c *checker) typeOf(e source.Node, env tenv) *Type {
 	return t
 }
 
-// Other passes a variant on to the rules of its chapter.
+// typeRules holds those of the variants that are not LETREC's.
+var typeRules = visit.Table[*checker, tenv, *Type]{}
+
 func (c *checker) Other(e source.Node, env tenv) *Type {
-	if t, visited := visit.Typed[tenv, *Type](c, e, env); visited {
-		return t
-	}
-	if t, visited := visit.Modules[tenv, *Type](c, e, env); visited {
-		return t
-	}
-	if t, visited := visit.Classes[tenv, *Type](c, e, env); visited {
-		return t
-	}
-	return c.Primitive(e, env)
+	return typeRules.Apply(c, e, env, (*checker).Primitive)
 }
 
 func (env tenv) with(name string, s scheme) tenv {

@@ -8,6 +8,7 @@ import (
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/interp/internal/table"
 	"github.com/valueof-lang/valueof/interp/internal/value"
+	"github.com/valueof-lang/valueof/interp/internal/visit"
 )
 
 // This file holds the rules of 9.5.
@@ -155,4 +156,16 @@ func (c *checker) classOf(object, form source.Node, env tenv) *classType {
 		fail(object.Span(), source.Msg("%s expects %s, but this has type %s", head, source.Msg("an object"), c.printer().brief(t)))
 	}
 	return c.classes[t.name]
+}
+
+func init() {
+	visit.Add(typeRules, (*checker).ClassProgram)
+	visit.Add(typeRules, (*checker).NewObjectExp)
+	visit.Add(typeRules, (*checker).MethodCallExp)
+	visit.Add(typeRules, (*checker).SuperCallExp)
+	visit.Add(typeRules, (*checker).SelfExp)
+	visit.Add(typeRules, (*checker).InstanceofExp)
+	visit.Add(typeRules, (*checker).CastExp)
+	visit.Add(typeRules, (*checker).FieldrefExp)
+	visit.Add(typeRules, (*checker).FieldsetExp)
 }

@@ -25,9 +25,10 @@ func (c *checker) QualifiedVarExp(e *eopl.QualifiedVarExp, env tenv) *Type {
 	return moduleNamed(e.Module, e, env).take(e.Module, e.Var, false, e)
 }
 
+var bodyRules = visit.Table[*checker, tenv, *signature]{}
+
 func (c *checker) bodyOf(body eopl.ModuleBody, env tenv) *signature {
-	s, _ := visit.ModuleBody[tenv, *signature](c, body, env)
-	return s
+	return bodyRules.Apply(c, body, env, nil) // No module body is a primitive.
 }
 
 // a : t, [x : t]Γ ⊢ […] : [d …] ⟹ [x = a …] : [x : t d …]; and a type is transparent within
@@ -118,4 +119,13 @@ func namedType(t *eopl.NamedType, env tenv) *Type {
 		panic(unknownType(t.Name, t, env.types.Names()))
 	}
 	return meant
+}
+
+func init() {
+	visit.Add(bodyRules, (*checker).DefnsModuleBody)
+	visit.Add(bodyRules, (*checker).ProcModuleBody)
+	visit.Add(bodyRules, (*checker).VarModuleBody)
+	visit.Add(bodyRules, (*checker).AppModuleBody)
+	visit.Add(typeRules, (*checker).ModuleProgram)
+	visit.Add(typeRules, (*checker).QualifiedVarExp)
 }

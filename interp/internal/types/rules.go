@@ -172,3 +172,9 @@ func (c *checker) AssignExp(e *eopl.AssignExp, env tenv) *Type {
 	c.fits(e.Value.Span(), c.typeOf(e.Value, env), wanted, asValueOf(e.Var))
 	return c.construct("void", e.Span())
 }
+
+func init() {
+	visit.Add(typeRules, (*checker).UnpairExp)
+	visit.Add(typeRules, (*checker).TypedProcExp)
+	visit.Add(typeRules, (*checker).TypedLetrecExp)
+}

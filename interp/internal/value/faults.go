@@ -26,7 +26,7 @@ func (r *Runtime) badOperand(row *Primitive, node source.Node, i int, v Value) {
 }
 
 func divisionByZero(node source.Node, operand int) {
-	_, children := grammar.Parts(node)
+	children := ast.Children(node)
 	budget.Fail(source.Division, children[operand].Span(), source.Msg("division by zero"))
 }
 
@@ -49,7 +49,7 @@ func (r *Runtime) badTest(v Value, test source.Node) *source.Error {
 
 // NotAProcedure returns the error for a call whose operator has the value v.
 func (r *Runtime) NotAProcedure(v Value, call source.Node) *source.Error {
-	_, children := grammar.Parts(call)
+	children := ast.Children(call)
 	err := source.NewError(source.Type, children[0].Span(), source.Msg("only a procedure can be called, but this is %s", r.Brief(v)))
 	if _, isCall := call.(*eopl.AppExp); isCall && len(children) == 1 {
 		err.Hints = append(err.Hints, source.Msg("brackets always make a call; they never only group"))

@@ -5,26 +5,34 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/valueof-lang/valueof/internal/ast"
+
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/interp/internal/budget"
 )
 
-// A notation says what goes around each kind of value.
+// A notation says how lists are spelt, and which constructors go around other values.
 type notation struct {
-	number                   [2]string
-	yes, no, empty           string
-	open, gap, dot, shutting string
+	// constructor is nil for plain text.
+	constructor                     func(*kindRow) string
+	empty, open, gap, dot, shutting string
 	// nested spells each pair by itself, where others spell a whole list.
 	nested bool
 }
 
 var (
-	plain       = notation{yes: "true", no: "false", empty: "()", open: "(", gap: " ", dot: " . ", shutting: ")"}
-	expressed   = notation{number: [2]string{"(num-val ", ")"}, yes: "(bool-val #t)", no: "(bool-val #f)", empty: "(emptylist-val)", open: "(pair-val ", dot: " ", shutting: ")", nested: true}
-	fwaeValues  = notation{number: [2]string{"(num ", ")"}}
-	sugarValues = notation{number: [2]string{"(numV ", ")"}, yes: "(boolV #t)", no: "(boolV #f)", empty: "(listV '())", open: "(listV (list ", gap: " ", dot: " . ", shutting: "))"}
+	plain     = notation{empty: "()", open: "(", gap: " ", dot: " . ", shutting: ")"}
+	expressed = notation{
+		constructor: func(row *kindRow) string { return row.eopl },
+		empty:       "(emptylist-val)", open: "(pair-val ", dot: " ", shutting: ")", nested: true,
+	}
+	sugarValues = notation{
+		constructor: func(row *kindRow) string { return row.plai },
+		empty:       "(listV '())", open: "(listV (list ", gap: " ", dot: " . ", shutting: "))",
+	}
+	fwaeValues = notation{constructor: func(row *kindRow) string { return strings.TrimSuffix(row.plai, "V") }}
 )
 
 // maxFunctionText bounds a printed function, which substitution can double at each step.
@@ -137,33 +145,25 @@ func (p *printer) print(v Value) {
 }
 
 func (p *printer) atom(v Value) {
-	switch {
-	case v == True:
-		p.write(p.yes)
-	case v == False:
-		p.write(p.no)
+	switch row := rowOf(v.Kind()); {
 	case v == EmptyList:
 		p.write(p.empty)
-	case v.IsNumber():
-		p.write(p.number[0] + p.digits(v) + p.number[1])
-	case p.procedure != nil:
+	case p.procedure != nil && v.Kind() > Pair:
 		p.write(p.procedure(v))
 	case v.Is(Procedure), v.Is(Partial):
 		p.function(v)
-	case v.Is(Object) && p.notation == &plain:
-		p.write("#<object " + *Unwrap[Label](v).Name + ">")
-	case v.Is(Object):
-		p.write("(an-object " + *Unwrap[Label](v).Name + " …)")
-	case p.notation == &plain:
-		p.write("#<" + v.TypeName() + ">")
-	case v.Is(Continuation) && p.notation == &sugarValues:
-		p.write("(contV …)")
+	case p.constructor == nil && row.text == nil:
+		p.write("#<" + row.name + ">")
+	case p.constructor == nil:
+		p.write(row.text(p, v, false))
+	case row.text == nil:
+		p.write("(" + p.constructor(row) + " …)")
 	default:
-		p.write("(" + opaque[v.Kind()][1] + " …)")
+		p.write("(" + p.constructor(row) + " " + row.text(p, v, true) + ")")
 	}
 }
 
-func (p *printer) digits(v Value) string {
+func (p *printer) digits(v Value, _ bool) string {
 	switch size := v.bits(); {
 	case v.IsSmall():
 		return strconv.FormatInt(v.word, 10)
@@ -196,7 +196,7 @@ func (p *printer) function(v Value) {
 	case p.notation == &fwaeValues:
 		grammar.PrintConstructors(p.SourceOf(v), write)
 	case p.Values == grammar.SyntaxValues:
-		grammar.Print(p.SourceOf(v), write)
+		ast.Print(p.SourceOf(v), write)
 	default:
 		p.write("#<procedure>")
 	}

@@ -3,8 +3,8 @@ package value
 import (
 	"unsafe"
 
-	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
 	"github.com/valueof-lang/valueof/interp/internal/budget"
 )
 
@@ -25,7 +25,7 @@ func rightHalf(_ *Runtime, _ source.Node, operands []Value) *Value { return &ope
 func element(r *Runtime, node source.Node, operands []Value) *Value {
 	elements, index := operands[0].Elements(), operands[1]
 	if !index.IsSmall() || index.word < 0 || index.word >= int64(len(elements)) {
-		_, parts := grammar.Parts(node)
+		parts := ast.Children(node)
 		budget.Fail(source.Range, parts[1].Span(), source.Msg("an array of %d elements has no index %s", len(elements), r.Brief(index)),
 			source.Msg("indices start at 0"))
 	}
@@ -77,7 +77,7 @@ func newArray(r *Runtime, node source.Node, operands []Value) Value {
 		size = Int(hopeless)
 	}
 	if !size.IsSmall() || size.word < 0 {
-		_, parts := grammar.Parts(node)
+		parts := ast.Children(node)
 		budget.Fail(source.Range, parts[0].Span(), source.Msg("the size of an array is a whole number, 0 or more, but this is %s", r.Brief(size)))
 	}
 	if size.word > small {

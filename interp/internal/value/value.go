@@ -3,7 +3,6 @@
 package value
 
 import (
-	"cmp"
 	"math"
 	"math/big"
 	"unsafe"
@@ -21,7 +20,7 @@ type Value struct {
 // A Kind says what a value points at.
 type Kind int64
 
-// The kinds of value.
+// The kinds of value. Each has a row in kinds.go.
 const (
 	Small Kind = iota
 	Big        // a *big.Int outside 64 bits
@@ -49,6 +48,7 @@ const (
 	// Thunk and Slot never leave the fast engine.
 	Thunk
 	Slot
+	kindCount
 )
 
 var constants [5]byte
@@ -108,33 +108,6 @@ func Cons(car, cdr Value) Value { return Wrap(Pair, &Cell{car, cdr}) }
 
 // Cell returns the halves of a pair.
 func (v Value) Cell() *Cell { return Unwrap[Cell](v) }
-
-// opaque holds the names of the values that do not show what they hold: plain, and in
-// the course's notation.
-var opaque = [...][2]string{
-	Reference: {"reference", "ref-val"}, Box: {"box", "boxV"}, MutablePair: {"mutable-pair", "mutpair-val"}, Array: {"array", "array-val"},
-	Continuation: {"continuation", "cont-val"}, Mutex: {"mutex", "mutex-val"}, Unset: {"unset", "unset"},
-	Object: {"object", "an-object"}, Class: {"class", "a-class"}, Module: {"module", "a-module"},
-}
-
-// TypeName returns number, boolean, list, pair, procedure, or the name that the value prints with.
-func (v Value) TypeName() string {
-	switch v.Kind() {
-	case Boolean:
-		return "boolean"
-	case Procedure, Partial:
-		return "procedure"
-	case Pair, Empty:
-		for v.Is(Pair) {
-			v = v.Cell().Cdr
-		}
-		if v == EmptyList {
-			return "list"
-		}
-		return "pair"
-	}
-	return cmp.Or(opaque[v.Kind()][0], "number")
-}
 
 // FromFloat returns a float.
 func FromFloat(f float64) Value {

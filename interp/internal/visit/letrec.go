@@ -1,7 +1,8 @@
-// Package visit declares what an engine or a checker must say of each chapter's variants.
+// Package visit finds the rule of a pass for a node's variant.
 //
-// The visitors of packages eopl and plai are released, and so can never gain a method.
-// These may, and they have one method for all primitives.
+// The core forms of each family have a visitor interface, with one method for all primitives. The forms
+// of the later chapters go through a Table. The visitors of packages eopl and plai serve other modules:
+// they are released, and so can never gain a method.
 package visit
 
 import (

@@ -40,6 +40,8 @@ type CurriedRules[C, R any] interface {
 	FWAERules[C, R]
 	Bool(*plai.Bool, C) R
 	If(*plai.If, C) R
+	// Later gets the variants of the later chapters.
+	Later(source.Node, C) R
 }
 
 // Curried calls the method of v for the variant of e.
@@ -49,6 +51,8 @@ func Curried[C, R any](v CurriedRules[C, R], e source.Node, context C) R {
 		return v.Bool(e, context)
 	case *plai.If:
 		return v.If(e, context)
+	case *plai.Num, *plai.ID, *plai.Fun, *plai.App, *plai.With, *plai.If0, *plai.Op, *plai.Add, *plai.Sub:
+		return FWAE[C, R](v, e, context)
 	}
-	return FWAE[C, R](v, e, context)
+	return v.Later(e, context)
 }

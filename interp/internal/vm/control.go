@@ -6,6 +6,7 @@ import (
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/interp/internal/value"
+	"github.com/valueof-lang/valueof/interp/internal/visit"
 )
 
 // A capture moves the frames of the current stack segment to the heap, where they never
@@ -13,39 +14,39 @@ import (
 // at a time as they are returned to. So a frame is copied once for each time that it goes
 // on, and neither a capture nor an escape costs anything that grows with the stack.
 
-func (l eoplLowering) TryExp(e *eopl.TryExp, _ nothing) expr {
+func (l *lowering) TryExp(e *eopl.TryExp, _ nothing) expr {
 	result := &handled{body: l.lower(e.Body), variables: l.bindAll(e.Vars)}
 	result.handler = l.within(len(e.Vars), func() expr { return l.lower(e.Handler) })
 	return result
 }
 
-func (l eoplLowering) RaiseExp(e *eopl.RaiseExp, _ nothing) expr {
+func (l *lowering) RaiseExp(e *eopl.RaiseExp, _ nothing) expr {
 	return &jump{value: l.lower(e.Value), node: e}
 }
 
-func (l eoplLowering) LetccExp(e *eopl.LetccExp, _ nothing) expr { return l.letcc(e.Var, e.Body) }
+func (l *lowering) LetccExp(e *eopl.LetccExp, _ nothing) expr { return l.letcc(e.Var, e.Body) }
 
 func (l *lowering) letcc(name source.Name, body source.Node) expr {
 	return &captured{variable: l.bind(name.Text, nil), body: l.lower(body)}
 }
 
-func (l eoplLowering) CallccExp(e *eopl.CallccExp, _ nothing) expr {
+func (l *lowering) CallccExp(e *eopl.CallccExp, _ nothing) expr {
 	return temporaries([]expr{l.lower(e.Procedure)}, e, func(procedure []expr) expr {
 		k := &variable{}
 		return &captured{variable: k, body: l.call(e, procedure[0], read(k, e))}
 	})
 }
 
-func (l eoplLowering) ThrowExp(e *eopl.ThrowExp, _ nothing) expr {
+func (l *lowering) ThrowExp(e *eopl.ThrowExp, _ nothing) expr {
 	return &jump{value: l.lower(e.Value), continuation: l.lower(e.Continuation), node: e}
 }
 
 // Serves keeps the forms of threads away.
 
-func (eoplLowering) SpawnExp(*eopl.SpawnExp, nothing) expr   { panic(errors.ErrUnsupported) }
-func (eoplLowering) YieldExp(*eopl.YieldExp, nothing) expr   { panic(errors.ErrUnsupported) }
-func (eoplLowering) WaitExp(*eopl.WaitExp, nothing) expr     { panic(errors.ErrUnsupported) }
-func (eoplLowering) SignalExp(*eopl.SignalExp, nothing) expr { panic(errors.ErrUnsupported) }
+func (*lowering) SpawnExp(*eopl.SpawnExp, nothing) expr   { panic(errors.ErrUnsupported) }
+func (*lowering) YieldExp(*eopl.YieldExp, nothing) expr   { panic(errors.ErrUnsupported) }
+func (*lowering) WaitExp(*eopl.WaitExp, nothing) expr     { panic(errors.ErrUnsupported) }
+func (*lowering) SignalExp(*eopl.SignalExp, nothing) expr { panic(errors.ErrUnsupported) }
 
 func (c *compilation) handled(e *handled, to int32) {
 	first := c.top
@@ -206,4 +207,16 @@ func (m *machine) throw(k, v value.Value) {
 		m.spend(m.site().node)
 	}
 	m.resume(value.Unwrap[continuation](k), m.restore(value.Unwrap[continuation](k)), v)
+}
+
+func init() {
+	visit.Add(lowerings, (*lowering).TryExp)
+	visit.Add(lowerings, (*lowering).RaiseExp)
+	visit.Add(lowerings, (*lowering).LetccExp)
+	visit.Add(lowerings, (*lowering).CallccExp)
+	visit.Add(lowerings, (*lowering).ThrowExp)
+	visit.Add(lowerings, (*lowering).SpawnExp)
+	visit.Add(lowerings, (*lowering).YieldExp)
+	visit.Add(lowerings, (*lowering).WaitExp)
+	visit.Add(lowerings, (*lowering).SignalExp)
 }

@@ -3,39 +3,25 @@ package vm
 import (
 	"slices"
 
+	"github.com/valueof-lang/valueof/interp/internal/unify"
 	"github.com/valueof-lang/valueof/interp/internal/value"
 )
 
-// This file proves of some programs that they have no effect and cannot fail, by giving
-// each variable one sort. Such a program gives a value or runs forever, in whatever order it
-// is evaluated. Any doubt is a no, which only costs speed.
+// This file proves of some programs that they have no effect and cannot fail, by inferring a simple type
+// for each variable. Such a program gives a value or runs forever, whatever the order of evaluation.
+// Any doubt counts as a no, which only costs speed.
 
-// A sort is a kind of value, with the sorts of its elements, or of its arguments and result.
-// It may contain itself, as that of Y does.
-type sort struct {
-	kind  value.Kind // Unset while it is not known
-	parts []*sort
-	same  *sort
-}
+type sort = unify.Type
 
-func (s *sort) root() *sort {
-	for s.same != nil {
-		if s.same.same != nil {
-			s.same = s.same.same
-		}
-		s = s.same
-	}
-	return s
-}
+func unknownSort() *sort { return &sort{} }
 
-func unknownSort() *sort { return &sort{kind: value.Unset} }
-
-func listOf(element *sort) *sort { return &sort{kind: value.Pair, parts: []*sort{element}} }
+func listOf(element *sort) *sort { return &sort{Name: "list", Of: []*sort{element}} }
 
 // A proof is the state of one attempt.
 type proof struct {
 	*compiler
 	number, boolean *sort
+	solved          unify.Substitution
 	variables       map[*variable]*sort
 	results         map[*lambda]*sort
 	// nonEmpty holds the variables that a test has shown to be no empty list.
@@ -46,29 +32,14 @@ type proof struct {
 
 func (c *compiler) isFaultless(e expr) bool {
 	p := &proof{
-		compiler: c, number: &sort{kind: value.Small}, boolean: &sort{kind: value.Boolean},
+		compiler: c, number: &sort{Name: "number"}, boolean: &sort{Name: "boolean"}, solved: unify.Substitution{},
 		variables: map[*variable]*sort{}, results: map[*lambda]*sort{}, doubt: c.Truth(true) != value.True,
 	}
 	p.sortOf(e)
 	return !p.doubt && (!p.modulo || !p.fractions)
 }
 
-func (p *proof) unify(a, b *sort) {
-	switch a, b = a.root(), b.root(); {
-	case a == b:
-	case b.kind == value.Unset:
-		b.same = a
-	case a.kind == value.Unset:
-		a.same = b
-	case a.kind != b.kind || len(a.parts) != len(b.parts):
-		p.doubt = true
-	default:
-		a.same = b
-		for i := range a.parts {
-			p.unify(a.parts[i], b.parts[i])
-		}
-	}
-}
+func (p *proof) unify(a, b *sort) { p.doubt = !p.solved.UnifyCyclic(a, b) || p.doubt }
 
 func (p *proof) demand(wanted *sort, operands ...expr) {
 	for _, operand := range operands {
@@ -87,7 +58,7 @@ func (p *proof) procedure(arguments []*sort, result *sort) *sort {
 	if p.curried && len(arguments) > 1 {
 		arguments, result = arguments[:1], p.procedure(arguments[1:], result)
 	}
-	return &sort{kind: value.Procedure, parts: append(slices.Clip(arguments), result)}
+	return &sort{Name: "procedure", Of: append(slices.Clip(arguments), result)}
 }
 
 func (p *proof) signature(l *lambda) *sort {

@@ -1,5 +1,5 @@
 // Package vm is the fast engine. It gives the answers of package eval, for all but
-// threads and a few mixtures of settings (serves.go).
+// threads and a few mixtures of settings (support.go).
 //
 // A program goes through three stages. Visitors lower the tree of either family to
 // the few forms of this file, resolving each name to its variable (lower*.go). The

@@ -38,33 +38,16 @@ func (l *lowering) lower(e source.Node) expr {
 	l.nodes++
 	l.Charge(4)
 	defer l.unbindTo(len(l.bound))
-	return visit.Letrec[nothing, expr](eoplLowering{l}, e, nothing{})
+	return visit.Letrec[nothing, expr](l, e, nothing{})
 }
 
-// Other passes a variant on to the lowering of its chapter.
-func (l eoplLowering) Other(e source.Node, _ nothing) expr {
-	if form, visited := visit.Refs[nothing, expr](l, e, nothing{}); visited {
-		return form
-	}
-	if form, visited := visit.Control[nothing, expr](l, e, nothing{}); visited {
-		return form
-	}
-	if form, visited := visit.Typed[nothing, expr](l, e, nothing{}); visited {
-		return form
-	}
-	if form, visited := visit.Classes[nothing, expr](l, e, nothing{}); visited {
-		return form
-	}
-	if form, visited := visit.Modules[nothing, expr](l, e, nothing{}); visited {
-		return form
-	}
-	if form, visited := visit.ModuleBody[nothing, expr](l, e, nothing{}); visited {
-		return form
-	}
-	if form, visited := visit.Eager[nothing, expr](plaiLowering(l), e, nothing{}); visited {
-		return form
-	}
-	return visit.Curried[nothing, expr](plaiLowering(l), e, nothing{})
+// lowerings holds those of the later chapters.
+var lowerings = visit.Table[*lowering, nothing, expr]{}
+
+func (l *lowering) Other(e source.Node, n nothing) expr { return visit.Curried[nothing, expr](l, e, n) }
+
+func (l *lowering) Later(e source.Node, n nothing) expr {
+	return lowerings.Apply(l, e, n, (*lowering).Primitive)
 }
 
 func lowerEach[N source.Node](l *lowering, nodes []N) []expr {

@@ -7,11 +7,12 @@ import (
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/interp/internal/value"
+	"github.com/valueof-lang/valueof/interp/internal/visit"
 )
 
-func (l plaiLowering) body(e source.Node) func() expr { return func() expr { return l.lower(e) } }
+func (l *lowering) body(e source.Node) func() expr { return func() expr { return l.lower(e) } }
 
-func (l plaiLowering) Deffuns(e *plai.Deffuns, _ nothing) expr {
+func (l *lowering) Deffuns(e *plai.Deffuns, _ nothing) expr {
 	names := make([]source.Name, len(e.Functions))
 	for i, function := range e.Functions {
 		names[i] = function.Name
@@ -21,12 +22,12 @@ func (l plaiLowering) Deffuns(e *plai.Deffuns, _ nothing) expr {
 	}, l.body(e.Body))
 }
 
-func (l plaiLowering) MultiFun(e *plai.MultiFun, _ nothing) expr {
+func (l *lowering) MultiFun(e *plai.MultiFun, _ nothing) expr {
 	return l.procedure(e, e.Params, e.Body)
 }
 
-func (l plaiLowering) MultiApp(e *plai.MultiApp, _ nothing) expr {
-	return l.call(e, l.lower(e.FunExpr), lowerEach(l.lowering, e.Args)...)
+func (l *lowering) MultiApp(e *plai.MultiApp, _ nothing) expr {
+	return l.call(e, l.lower(e.FunExpr), lowerEach(l, e.Args)...)
 }
 
 func valuesOf(bindings plai.Bindings) (values []source.Node) {
@@ -36,16 +37,16 @@ func valuesOf(bindings plai.Bindings) (values []source.Node) {
 	return values
 }
 
-func (l plaiLowering) MultiWith(e *plai.MultiWith, _ nothing) expr {
-	return l.let(e.Bindings.Names(), lowerEach(l.lowering, valuesOf(e.Bindings)), l.body(e.Body))
+func (l *lowering) MultiWith(e *plai.MultiWith, _ nothing) expr {
+	return l.let(e.Bindings.Names(), lowerEach(l, valuesOf(e.Bindings)), l.body(e.Body))
 }
 
-func (l plaiLowering) WithStar(e *plai.WithStar, _ nothing) expr {
+func (l *lowering) WithStar(e *plai.WithStar, _ nothing) expr {
 	return l.inTurn(e.Bindings.Names(), valuesOf(e.Bindings), e.Body)
 }
 
 // Rec is a letrec if it binds only functions. Otherwise each name is assigned in turn.
-func (l plaiLowering) Rec(e *plai.Rec, _ nothing) expr {
+func (l *lowering) Rec(e *plai.Rec, _ nothing) expr {
 	names, values := e.Bindings.Names(), valuesOf(e.Bindings)
 	if !slices.ContainsFunc(values, func(bound source.Node) bool { return reflect.TypeOf(bound) != reflect.TypeFor[*plai.MultiFun]() }) {
 		return l.recursive(names, func(i int) expr { return l.lower(values[i]) }, l.body(e.Body))
@@ -62,7 +63,7 @@ func (l plaiLowering) Rec(e *plai.Rec, _ nothing) expr {
 	})
 }
 
-func (l plaiLowering) Cond(e *plai.Cond, _ nothing) expr {
+func (l *lowering) Cond(e *plai.Cond, _ nothing) expr {
 	result := &conditional{otherwise: l.lower(e.Else.Then)}
 	for _, c := range e.Cases {
 		result.clauses = append(result.clauses, clause{test: l.lower(c.Test), then: l.lower(c.Then), node: c.Test})
@@ -71,7 +72,7 @@ func (l plaiLowering) Cond(e *plai.Cond, _ nothing) expr {
 }
 
 // Logic stops at the first operand that settles it.
-func (l plaiLowering) Logic(e *plai.Logic, _ nothing) expr {
+func (l *lowering) Logic(e *plai.Logic, _ nothing) expr {
 	isOr := e.F == "or"
 	result := &conditional{otherwise: &constant{value: value.Bool(!isOr)}}
 	for _, operand := range e.Args {
@@ -80,13 +81,27 @@ func (l plaiLowering) Logic(e *plai.Logic, _ nothing) expr {
 	return result
 }
 
-func (l plaiLowering) Seqn(e *plai.Seqn, _ nothing) expr {
-	return sequence(lowerEach(l.lowering, e.Exprs)...)
+func (l *lowering) Seqn(e *plai.Seqn, _ nothing) expr {
+	return sequence(lowerEach(l, e.Exprs)...)
 }
 
-func (l plaiLowering) Set(e *plai.Set, _ nothing) expr {
+func (l *lowering) Set(e *plai.Set, _ nothing) expr {
 	assigned := l.assign(e.Var, e, l.lower(e.Value))
 	return sequence(assigned, l.reference(e.Var.Text, e))
 }
 
-func (l plaiLowering) Withcc(e *plai.Withcc, _ nothing) expr { return l.letcc(e.Var, e.Body) }
+func (l *lowering) Withcc(e *plai.Withcc, _ nothing) expr { return l.letcc(e.Var, e.Body) }
+
+func init() {
+	visit.Add(lowerings, (*lowering).Deffuns)
+	visit.Add(lowerings, (*lowering).MultiFun)
+	visit.Add(lowerings, (*lowering).MultiApp)
+	visit.Add(lowerings, (*lowering).MultiWith)
+	visit.Add(lowerings, (*lowering).WithStar)
+	visit.Add(lowerings, (*lowering).Rec)
+	visit.Add(lowerings, (*lowering).Cond)
+	visit.Add(lowerings, (*lowering).Logic)
+	visit.Add(lowerings, (*lowering).Seqn)
+	visit.Add(lowerings, (*lowering).Set)
+	visit.Add(lowerings, (*lowering).Withcc)
+}

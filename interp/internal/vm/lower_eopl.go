@@ -4,29 +4,28 @@ import (
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/interp/internal/value"
+	"github.com/valueof-lang/valueof/interp/internal/visit"
 )
 
-type eoplLowering struct{ *lowering }
-
-func (l eoplLowering) ConstExp(e *eopl.ConstExp, _ nothing) expr {
+func (l *lowering) ConstExp(e *eopl.ConstExp, _ nothing) expr {
 	return &constant{value: l.Literal(e.Num, e)}
 }
 
-func (l eoplLowering) BoolExp(e *eopl.BoolExp, _ nothing) expr {
+func (l *lowering) BoolExp(e *eopl.BoolExp, _ nothing) expr {
 	return &constant{value: l.Truth(e.Bool)}
 }
 
-func (l eoplLowering) EmptylistExp(*eopl.EmptylistExp, nothing) expr {
+func (l *lowering) EmptylistExp(*eopl.EmptylistExp, nothing) expr {
 	return &constant{value: value.EmptyList}
 }
 
-func (l eoplLowering) VarExp(e *eopl.VarExp, _ nothing) expr { return l.reference(e.Var, e) }
+func (l *lowering) VarExp(e *eopl.VarExp, _ nothing) expr { return l.reference(e.Var, e) }
 
-func (l eoplLowering) IfExp(e *eopl.IfExp, _ nothing) expr {
+func (l *lowering) IfExp(e *eopl.IfExp, _ nothing) expr {
 	return l.conditional(l.lower(e.Test), e.Test, e.Then, e.Else)
 }
 
-func (l eoplLowering) CondExp(e *eopl.CondExp, _ nothing) expr {
+func (l *lowering) CondExp(e *eopl.CondExp, _ nothing) expr {
 	result := &conditional{otherwise: &failure{err: value.NoMatch(e)}}
 	for _, c := range e.Clauses {
 		result.clauses = append(result.clauses, clause{test: l.lower(c.Test), then: l.lower(c.Then), node: c.Test})
@@ -34,11 +33,11 @@ func (l eoplLowering) CondExp(e *eopl.CondExp, _ nothing) expr {
 	return result
 }
 
-func (l eoplLowering) LetExp(e *eopl.LetExp, _ nothing) expr {
+func (l *lowering) LetExp(e *eopl.LetExp, _ nothing) expr {
 	return l.let([]source.Name{e.Var}, []expr{l.lower(e.Value)}, func() expr { return l.lower(e.Body) })
 }
 
-func (l eoplLowering) MultiLetExp(e *eopl.MultiLetExp, _ nothing) expr {
+func (l *lowering) MultiLetExp(e *eopl.MultiLetExp, _ nothing) expr {
 	var values []expr
 	for _, b := range e.Bindings {
 		values = append(values, l.lower(b.Value))
@@ -46,7 +45,7 @@ func (l eoplLowering) MultiLetExp(e *eopl.MultiLetExp, _ nothing) expr {
 	return l.let(e.Vars(), values, func() expr { return l.lower(e.Body) })
 }
 
-func (l eoplLowering) LetStarExp(e *eopl.LetStarExp, _ nothing) expr {
+func (l *lowering) LetStarExp(e *eopl.LetStarExp, _ nothing) expr {
 	var names []source.Name
 	var values []source.Node
 	for _, b := range e.Bindings {
@@ -55,38 +54,38 @@ func (l eoplLowering) LetStarExp(e *eopl.LetStarExp, _ nothing) expr {
 	return l.inTurn(names, values, e.Body)
 }
 
-func (l eoplLowering) UnpackExp(e *eopl.UnpackExp, _ nothing) expr {
+func (l *lowering) UnpackExp(e *eopl.UnpackExp, _ nothing) expr {
 	list := l.lower(e.List)
 	variables := l.bindAll(e.Vars)
 	return &unpack{list: list, variables: variables, body: l.within(len(e.Vars), func() expr { return l.lower(e.Body) }), node: e.List}
 }
 
-func (l eoplLowering) ProcExp(e *eopl.ProcExp, _ nothing) expr {
+func (l *lowering) ProcExp(e *eopl.ProcExp, _ nothing) expr {
 	return l.procedure(e, []source.Name{e.Var}, e.Body)
 }
 
-func (l eoplLowering) MultiProcExp(e *eopl.MultiProcExp, _ nothing) expr {
+func (l *lowering) MultiProcExp(e *eopl.MultiProcExp, _ nothing) expr {
 	return l.procedure(e, e.Vars, e.Body)
 }
 
-func (l eoplLowering) CallExp(e *eopl.CallExp, _ nothing) expr {
+func (l *lowering) CallExp(e *eopl.CallExp, _ nothing) expr {
 	return l.call(e, l.lower(e.Rator), l.lower(e.Rand))
 }
 
-func (l eoplLowering) AppExp(e *eopl.AppExp, _ nothing) expr {
-	return l.call(e, l.lower(e.Rator), lowerEach(l.lowering, e.Rands)...)
+func (l *lowering) AppExp(e *eopl.AppExp, _ nothing) expr {
+	return l.call(e, l.lower(e.Rator), lowerEach(l, e.Rands)...)
 }
 
-func (l eoplLowering) LetrecExp(e *eopl.LetrecExp, _ nothing) expr {
+func (l *lowering) LetrecExp(e *eopl.LetrecExp, _ nothing) expr {
 	declaration := &eopl.Declaration{Name: e.Name, Vars: []source.Name{e.Var}, Body: e.ProcBody}
 	return l.letrec(e, []*eopl.Declaration{declaration}, e.Body)
 }
 
-func (l eoplLowering) MultiLetrecExp(e *eopl.MultiLetrecExp, _ nothing) expr {
+func (l *lowering) MultiLetrecExp(e *eopl.MultiLetrecExp, _ nothing) expr {
 	return l.letrec(e, e.Declarations, e.Body)
 }
 
-func (l eoplLowering) letrec(node source.Node, declarations []*eopl.Declaration, body eopl.Expression) expr {
+func (l *lowering) letrec(node source.Node, declarations []*eopl.Declaration, body eopl.Expression) expr {
 	names := make([]source.Name, len(declarations))
 	for i, d := range declarations {
 		names[i] = d.Name
@@ -94,16 +93,16 @@ func (l eoplLowering) letrec(node source.Node, declarations []*eopl.Declaration,
 	return l.recursive(names, func(i int) expr { return l.procedure(node, declarations[i].Vars, declarations[i].Body) }, func() expr { return l.lower(body) })
 }
 
-func (l eoplLowering) BeginExp(e *eopl.BeginExp, _ nothing) expr {
-	return sequence(append([]expr{l.lower(e.First)}, lowerEach(l.lowering, e.Rest)...)...)
+func (l *lowering) BeginExp(e *eopl.BeginExp, _ nothing) expr {
+	return sequence(append([]expr{l.lower(e.First)}, lowerEach(l, e.Rest)...)...)
 }
 
-func (l eoplLowering) AssignExp(e *eopl.AssignExp, _ nothing) expr {
+func (l *lowering) AssignExp(e *eopl.AssignExp, _ nothing) expr {
 	return l.assign(e.Var, e, l.lower(e.Value))
 }
 
 // SetdynamicExp is an assignment before the body, and another after it.
-func (l eoplLowering) SetdynamicExp(e *eopl.SetdynamicExp, _ nothing) expr {
+func (l *lowering) SetdynamicExp(e *eopl.SetdynamicExp, _ nothing) expr {
 	old := expr(&constant{}) // For a name that is not bound, the assignment fails.
 	if v := l.resolve(e.Var.Text); v != nil {
 		old = &reference{variable: v, node: e, raw: true}
@@ -113,17 +112,24 @@ func (l eoplLowering) SetdynamicExp(e *eopl.SetdynamicExp, _ nothing) expr {
 	})
 }
 
-func (l eoplLowering) TypedProcExp(e *eopl.TypedProcExp, n nothing) expr {
+func (l *lowering) TypedProcExp(e *eopl.TypedProcExp, n nothing) expr {
 	return l.MultiProcExp(e.Erased(), n)
 }
 
-func (l eoplLowering) TypedLetrecExp(e *eopl.TypedLetrecExp, n nothing) expr {
+func (l *lowering) TypedLetrecExp(e *eopl.TypedLetrecExp, n nothing) expr {
 	return l.MultiLetrecExp(e.Erased(), n)
 }
 
-func (l eoplLowering) UnpairExp(e *eopl.UnpairExp, _ nothing) expr {
+func (l *lowering) UnpairExp(e *eopl.UnpairExp, _ nothing) expr {
 	return temporaries([]expr{l.expect(value.MutablePair, source.Msg("a mutable pair"), e, e.Pair)}, e, func(pair []expr) expr {
 		halves := []expr{&primitive{op: value.Left, operands: pair, node: e}, &primitive{op: value.Right, operands: pair, node: e}}
 		return l.let(e.Vars, halves, func() expr { return l.lower(e.Body) })
 	})
+}
+
+func init() {
+	visit.Add(lowerings, (*lowering).SetdynamicExp)
+	visit.Add(lowerings, (*lowering).TypedProcExp)
+	visit.Add(lowerings, (*lowering).TypedLetrecExp)
+	visit.Add(lowerings, (*lowering).UnpairExp)
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/interp/internal/value"
+	"github.com/valueof-lang/valueof/interp/internal/visit"
 )
 
 // A module is the values that its body defined, or else a procedure of another module.
@@ -20,7 +21,7 @@ type module struct {
 // moduleMark sets the names of modules apart from those of variables, which hold no blank.
 const moduleMark = "module "
 
-func (l eoplLowering) moduleNamed(name source.Name, node source.Node) expr {
+func (l *lowering) moduleNamed(name source.Name, node source.Node) expr {
 	if v := l.resolve(moduleMark + name.Text); v != nil {
 		return read(v, node)
 	}
@@ -35,7 +36,7 @@ func (l eoplLowering) moduleNamed(name source.Name, node source.Node) expr {
 
 // ModuleProgram makes the definitions of each module variables of the program, so that a
 // member of one is found as the program is compiled.
-func (l eoplLowering) ModuleProgram(e *eopl.ModuleProgram, _ nothing) expr {
+func (l *lowering) ModuleProgram(e *eopl.ModuleProgram, _ nothing) expr {
 	result := &let{}
 	for _, defn := range e.Modules {
 		var made expr
@@ -53,7 +54,7 @@ func (l eoplLowering) ModuleProgram(e *eopl.ModuleProgram, _ nothing) expr {
 }
 
 // definitions adds those of a body to a let, and returns the form that then makes the module.
-func (l eoplLowering) definitions(e *eopl.DefnsModuleBody, to *let) (expr, map[string]*variable) {
+func (l *lowering) definitions(e *eopl.DefnsModuleBody, to *let) (expr, map[string]*variable) {
 	defer l.unbindTo(len(l.bound))
 	var names []string
 	var reads []expr
@@ -76,13 +77,13 @@ func (l eoplLowering) definitions(e *eopl.DefnsModuleBody, to *let) (expr, map[s
 	}, reads...), members
 }
 
-func (l eoplLowering) DefnsModuleBody(e *eopl.DefnsModuleBody, _ nothing) expr {
+func (l *lowering) DefnsModuleBody(e *eopl.DefnsModuleBody, _ nothing) expr {
 	result := &let{}
 	result.body, _ = l.definitions(e, result)
 	return result
 }
 
-func (l eoplLowering) QualifiedVarExp(e *eopl.QualifiedVarExp, _ nothing) expr {
+func (l *lowering) QualifiedVarExp(e *eopl.QualifiedVarExp, _ nothing) expr {
 	from := l.moduleNamed(e.Module, e)
 	if r, ok := from.(*reference); ok && r.variable.members[e.Var.Text] != nil {
 		return read(r.variable.members[e.Var.Text], e)
@@ -97,18 +98,18 @@ func (l eoplLowering) QualifiedVarExp(e *eopl.QualifiedVarExp, _ nothing) expr {
 	}, from)
 }
 
-func (l eoplLowering) ProcModuleBody(e *eopl.ProcModuleBody, _ nothing) expr {
+func (l *lowering) ProcModuleBody(e *eopl.ProcModuleBody, _ nothing) expr {
 	return native(e, func(operands []value.Value) value.Value {
 		return value.Wrap(value.Module, &module{procedure: operands[0]})
 	},
 		l.procedure(e, []source.Name{{Text: moduleMark + e.Param.Text}}, e.Body))
 }
 
-func (l eoplLowering) VarModuleBody(e *eopl.VarModuleBody, _ nothing) expr {
+func (l *lowering) VarModuleBody(e *eopl.VarModuleBody, _ nothing) expr {
 	return l.moduleNamed(e.Name, e)
 }
 
-func (l eoplLowering) AppModuleBody(e *eopl.AppModuleBody, _ nothing) expr {
+func (l *lowering) AppModuleBody(e *eopl.AppModuleBody, _ nothing) expr {
 	return l.call(e, native(e, func(operands []value.Value) value.Value {
 		procedure := value.Unwrap[module](operands[0]).procedure
 		if !procedure.Is(value.Procedure) {
@@ -116,4 +117,13 @@ func (l eoplLowering) AppModuleBody(e *eopl.AppModuleBody, _ nothing) expr {
 		}
 		return procedure
 	}, l.moduleNamed(e.Rator, e), l.moduleNamed(e.Rand, e)), l.moduleNamed(e.Rand, e))
+}
+
+func init() {
+	visit.Add(lowerings, (*lowering).ModuleProgram)
+	visit.Add(lowerings, (*lowering).DefnsModuleBody)
+	visit.Add(lowerings, (*lowering).QualifiedVarExp)
+	visit.Add(lowerings, (*lowering).ProcModuleBody)
+	visit.Add(lowerings, (*lowering).VarModuleBody)
+	visit.Add(lowerings, (*lowering).AppModuleBody)
 }

@@ -9,14 +9,13 @@ import (
 	"github.com/valueof-lang/valueof/interp/internal/value"
 )
 
-// plaiLowering undoes what desugaring did to a lazy program. It may, because making
-// a function or delaying an argument can neither fail nor be seen.
-type plaiLowering struct{ *lowering }
+// This file lowers the core of PLAI, and undoes what desugaring did to a lazy program. That is safe,
+// because making a function or delaying an argument can neither fail nor be seen.
 
-func (l plaiLowering) Num(e *plai.Num, _ nothing) expr   { return &constant{value: l.Literal(e.N, e)} }
-func (l plaiLowering) Bool(e *plai.Bool, _ nothing) expr { return &constant{value: value.Bool(e.B)} }
+func (l *lowering) Num(e *plai.Num, _ nothing) expr   { return &constant{value: l.Literal(e.N, e)} }
+func (l *lowering) Bool(e *plai.Bool, _ nothing) expr { return &constant{value: value.Bool(e.B)} }
 
-func (l plaiLowering) ID(e *plai.ID, _ nothing) expr {
+func (l *lowering) ID(e *plai.ID, _ nothing) expr {
 	if l.isY(e) {
 		l.UsedY = true
 		return l.lower(plai.Y(e.Span()))
@@ -24,16 +23,16 @@ func (l plaiLowering) ID(e *plai.ID, _ nothing) expr {
 	return l.reference(e.Name, e)
 }
 
-func (l plaiLowering) isY(e plai.Expression) bool {
+func (l *lowering) isY(e plai.Expression) bool {
 	id, ok := e.(*plai.ID)
 	return ok && l.Forms.Has(grammar.CurriedForms) && id.Name == plai.FixedPoint && l.resolve(id.Name) == nil
 }
 
-func (l plaiLowering) With(e *plai.With, _ nothing) expr {
+func (l *lowering) With(e *plai.With, _ nothing) expr {
 	return l.with([]source.Name{e.Name}, []expr{l.lower(e.NamedExpr)}, func() expr { return l.lower(e.Body) })
 }
 
-func (l plaiLowering) Fun(e *plai.Fun, _ nothing) expr {
+func (l *lowering) Fun(e *plai.Fun, _ nothing) expr {
 	if l.curried {
 		return l.uncurry(&lambda{}, e)
 	}
@@ -41,7 +40,7 @@ func (l plaiLowering) Fun(e *plai.Fun, _ nothing) expr {
 }
 
 // uncurry makes {fun {x} {fun {y} b}} one function of two parameters.
-func (l plaiLowering) uncurry(function *lambda, body plai.Expression) expr {
+func (l *lowering) uncurry(function *lambda, body plai.Expression) expr {
 	var params []source.Name
 	for fun, ok := body.(*plai.Fun); ok; fun, ok = body.(*plai.Fun) {
 		params, function.sources, body = append(params, fun.Param), append(function.sources, fun), fun.Body
@@ -49,7 +48,7 @@ func (l plaiLowering) uncurry(function *lambda, body plai.Expression) expr {
 	return l.define(function, params, body)
 }
 
-func (l plaiLowering) App(e *plai.App, _ nothing) expr {
+func (l *lowering) App(e *plai.App, _ nothing) expr {
 	if !l.curried {
 		return l.call(e, l.lower(e.FunExpr), l.lower(e.ArgExpr))
 	}
@@ -83,7 +82,7 @@ func (l plaiLowering) App(e *plai.App, _ nothing) expr {
 }
 
 // tie makes {Y {fun {f} {fun …}}} a function in which f is that function itself.
-func (l plaiLowering) tie(e *plai.App) expr {
+func (l *lowering) tie(e *plai.App) expr {
 	outer, ok := e.ArgExpr.(*plai.Fun)
 	if !ok || !l.isY(e.FunExpr) {
 		return nil
@@ -96,10 +95,10 @@ func (l plaiLowering) tie(e *plai.App) expr {
 	return l.uncurry(function, outer.Body)
 }
 
-func (l plaiLowering) If(e *plai.If, _ nothing) expr {
+func (l *lowering) If(e *plai.If, _ nothing) expr {
 	return l.conditional(l.lower(e.Test), e.Test, e.Then, e.Else)
 }
 
-func (l plaiLowering) If0(e *plai.If0, _ nothing) expr {
+func (l *lowering) If0(e *plai.If0, _ nothing) expr {
 	return l.conditional(&primitive{op: value.Zero, operands: []expr{l.lower(e.Test)}, node: e}, e.Test, e.Then, e.Else)
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/valueof-lang/valueof/interp/internal/budget"
 	"github.com/valueof-lang/valueof/interp/internal/eval"
 	"github.com/valueof-lang/valueof/interp/internal/value"
+	"github.com/valueof-lang/valueof/interp/internal/visit"
 )
 
 // An object is one block: a head, and then its fields. A method is a closed function whose
@@ -46,7 +47,7 @@ type objects struct {
 
 const selfName = "self"
 
-func (l eoplLowering) ClassProgram(e *eopl.ClassProgram, _ nothing) expr {
+func (l *lowering) ClassProgram(e *eopl.ClassProgram, _ nothing) expr {
 	return orFailure(func() expr {
 		l.objects = objects{eval.NewClasses(e), map[*eval.Class]int64{}, map[*eopl.MethodDecl]*variable{}, map[string]*selector{}, nil}
 		all, functions := &letrec{}, map[*eopl.MethodDecl]*lambda{}
@@ -102,10 +103,10 @@ func (l *lowering) self(node source.Node) expr {
 	return read(l.resolve(selfName), node)
 }
 
-func (l eoplLowering) SelfExp(e *eopl.SelfExp, _ nothing) expr { return l.self(e) }
+func (l *lowering) SelfExp(e *eopl.SelfExp, _ nothing) expr { return l.self(e) }
 
 // callMethod calls one that is known as the program is compiled.
-func (l eoplLowering) callMethod(node source.Node, from *eval.Class, name source.Name, arguments []expr, self expr) expr {
+func (l *lowering) callMethod(node source.Node, from *eval.Class, name source.Name, arguments []expr, self expr) expr {
 	var callee expr
 	if failed := orFailure(func() expr {
 		callee = read(l.methods[methodFor(from, name, len(arguments), node)], node)
@@ -124,8 +125,8 @@ func methodFor(from *eval.Class, name source.Name, arguments int, node source.No
 	return method.MethodDecl
 }
 
-func (l eoplLowering) NewObjectExp(e *eopl.NewObjectExp, _ nothing) expr {
-	return temporaries(lowerEach(l.lowering, e.Rands), e, func(arguments []expr) expr {
+func (l *lowering) NewObjectExp(e *eopl.NewObjectExp, _ nothing) expr {
+	return temporaries(lowerEach(l, e.Rands), e, func(arguments []expr) expr {
 		return orFailure(func() expr {
 			c := l.declared.Named(e.Class, e)
 			return temporaries([]expr{&instance{class: l.numbers[c]}}, e, func(self []expr) expr {
@@ -135,18 +136,18 @@ func (l eoplLowering) NewObjectExp(e *eopl.NewObjectExp, _ nothing) expr {
 	})
 }
 
-func (l eoplLowering) MethodCallExp(e *eopl.MethodCallExp, _ nothing) expr {
+func (l *lowering) MethodCallExp(e *eopl.MethodCallExp, _ nothing) expr {
 	key := fmt.Sprint(e.Method.Text, " ", len(e.Rands))
 	if l.objects.selectors[key] == nil {
 		l.objects.selectors[key] = &selector{number: int32(len(l.program.selectors)), arguments: len(e.Rands)}
 		l.program.selectors = append(l.program.selectors, l.objects.selectors[key])
 	}
-	arguments := append(lowerEach(l.lowering, e.Rands), l.lower(e.Object))
+	arguments := append(lowerEach(l, e.Rands), l.lower(e.Object))
 	return &call{arguments: arguments, nodes: []source.Node{e}, selector: l.objects.selectors[key]}
 }
 
-func (l eoplLowering) SuperCallExp(e *eopl.SuperCallExp, _ nothing) expr {
-	arguments := lowerEach(l.lowering, e.Rands)
+func (l *lowering) SuperCallExp(e *eopl.SuperCallExp, _ nothing) expr {
+	arguments := lowerEach(l, e.Rands)
 	if l.holder == nil {
 		return sequence(append(arguments, l.self(e))...)
 	}
@@ -154,18 +155,18 @@ func (l eoplLowering) SuperCallExp(e *eopl.SuperCallExp, _ nothing) expr {
 }
 
 // onObject applies a function to an object, which is a part of a form, and to its class.
-func (l eoplLowering) onObject(form, part source.Node, apply func(*eval.Class, value.Value) value.Value) expr {
+func (l *lowering) onObject(form, part source.Node, apply func(*eval.Class, value.Value) value.Value) expr {
 	return native(form, func(operands []value.Value) value.Value {
 		l.Expect(value.Object, source.Msg("an object"), operands[0], form, part)
 		return apply(l.classes[value.Unwrap[object](operands[0]).class].Class, operands[0])
 	}, l.lower(part))
 }
 
-func (l eoplLowering) InstanceofExp(e *eopl.InstanceofExp, _ nothing) expr {
+func (l *lowering) InstanceofExp(e *eopl.InstanceofExp, _ nothing) expr {
 	return l.onObject(e, e.Object, func(c *eval.Class, _ value.Value) value.Value { return l.Truth(c.Is(l.declared.Named(e.Class, e))) })
 }
 
-func (l eoplLowering) CastExp(e *eopl.CastExp, _ nothing) expr {
+func (l *lowering) CastExp(e *eopl.CastExp, _ nothing) expr {
 	return l.onObject(e, e.Object, func(c *eval.Class, v value.Value) value.Value {
 		if !c.Is(l.declared.Named(e.Class, e)) {
 			panic(c.FailedCast(e))
@@ -175,17 +176,17 @@ func (l eoplLowering) CastExp(e *eopl.CastExp, _ nothing) expr {
 }
 
 // fieldBox gives the place of a field that a form names, as a box.
-func (l eoplLowering) fieldBox(form, part source.Node, name source.Name) expr {
+func (l *lowering) fieldBox(form, part source.Node, name source.Name) expr {
 	return l.onObject(form, part, func(c *eval.Class, v value.Value) value.Value {
 		return value.Wrap(value.Reference, value.Unwrap[object](v).at(int32(1+c.FieldIndex(name, form))*slot))
 	})
 }
 
-func (l eoplLowering) FieldrefExp(e *eopl.FieldrefExp, _ nothing) expr {
+func (l *lowering) FieldrefExp(e *eopl.FieldrefExp, _ nothing) expr {
 	return tooEarly(&primitive{op: value.Deref, operands: []expr{l.fieldBox(e, e.Object, e.Field)}, node: e}, e.Field.Text, e)
 }
 
-func (l eoplLowering) FieldsetExp(e *eopl.FieldsetExp, _ nothing) expr {
+func (l *lowering) FieldsetExp(e *eopl.FieldsetExp, _ nothing) expr {
 	store := &primitive{op: value.Setref, operands: []expr{l.fieldBox(e, e.Object, e.Field), l.lower(e.Value)}, node: e}
 	return sequence(store, &constant{value: value.Int(l.Assigned)})
 }
@@ -211,4 +212,16 @@ func (m *machine) findMethod() {
 		s.found = append(s.found, make([]*block, missing)...)
 	}
 	s.found[number] = &block{function: m.classes[number].methods[methodFor(m.classes[number].Class, send.Method, s.arguments, send)].code}
+}
+
+func init() {
+	visit.Add(lowerings, (*lowering).ClassProgram)
+	visit.Add(lowerings, (*lowering).SelfExp)
+	visit.Add(lowerings, (*lowering).NewObjectExp)
+	visit.Add(lowerings, (*lowering).MethodCallExp)
+	visit.Add(lowerings, (*lowering).SuperCallExp)
+	visit.Add(lowerings, (*lowering).InstanceofExp)
+	visit.Add(lowerings, (*lowering).CastExp)
+	visit.Add(lowerings, (*lowering).FieldrefExp)
+	visit.Add(lowerings, (*lowering).FieldsetExp)
 }

@@ -2,17 +2,17 @@ package vm
 
 import "maps"
 
-// In a faultless program the order of evaluation cannot be seen. So an argument needs no
-// thunk if it is sure to be forced at some time, however late.
+// This file is strictness analysis. In a program that cannot fail (faultless.go), the order of evaluation
+// cannot be seen. An argument then needs no thunk if the callee is sure to force it, however late.
 
-// A forced is the variables that an expression forces, unless it runs forever.
+// A forced holds the variables that an expression is sure to force if it terminates.
 type forced map[*variable]bool
 
-// A strictness finds the variables that may go unforced. It starts from the hope that no
-// parameter does, and goes through the program until it has no more hope to give up.
+// A strictness iterates to a fixed point: it assumes that every parameter is strict, and then demotes
+// any that the body may not force.
 type strictness struct {
 	*compiler
-	settled bool
+	converged bool
 }
 
 // findStrictness reports whether it has set mayGoUnforced for every variable.
@@ -22,11 +22,11 @@ func (c *compiler) findStrictness(e expr, size int) bool {
 		return false
 	}
 	s := &strictness{compiler: c}
-	for pass := 0; !s.settled && pass < mostPasses; pass++ {
-		s.settled = true
+	for pass := 0; !s.converged && pass < mostPasses; pass++ {
+		s.converged = true
 		s.forces(e)
 	}
-	return s.settled
+	return s.converged
 }
 
 func (s *strictness) forces(e expr) forced {
@@ -39,7 +39,7 @@ func (s *strictness) forces(e expr) forced {
 		inBody := s.forces(e.body)
 		for _, param := range e.params {
 			if !inBody[param] && !param.mayGoUnforced {
-				param.mayGoUnforced, s.settled = true, false
+				param.mayGoUnforced, s.converged = true, false
 			}
 		}
 	case *primitive:

@@ -5,6 +5,8 @@ import (
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
+	"github.com/valueof-lang/valueof/interp/internal/value"
 )
 
 // facts say what a whole program may do, so that one that does less pays nothing for it.
@@ -31,23 +33,17 @@ func controlOf(forms grammar.Forms, trees ...source.Node) (threads, reenters boo
 		case *eopl.TryExp:
 			reenters = reenters || len(e.Vars) > 1
 		}
-		_, parts := grammar.Parts(last)
+		parts := ast.Children(last)
 		pending = append(pending[:len(pending)-1], parts...)
 	}
 	return threads, reenters
 }
 
-// Serves reports whether the engine can run a program. It cannot run threads. Of dynamic
-// scope, a way of passing other than by value, and continuations or objects, it serves one at a time.
-func Serves(p *grammar.Program) bool {
-	var trees []source.Node
-	for _, binding := range append(p.Bindings(), grammar.Binding{Value: p}) {
-		if core, err := binding.Value.Core(); err == nil {
-			trees = append(trees, core)
-		}
-	}
+// Supports reports whether the engine can run a program. It cannot run threads. It supports at most one
+// of: dynamic scope, passing other than by value, and continuations or objects.
+func Supports(p *grammar.Program) bool {
 	forms := p.Language().Traits().Forms
-	threads, reenters := controlOf(forms, trees...)
+	threads, reenters := controlOf(forms, value.Trees(p)...)
 	dynamic, passes := p.Settings().Scope == grammar.Dynamic, p.Settings().Pass != grammar.ByValue
 	return !threads && (!dynamic || !passes) && (!dynamic && !passes || !reenters && !forms.Has(grammar.ClassForms))
 }
