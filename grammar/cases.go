@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/valueof-lang/valueof/grammar/internal/load"
 	"github.com/valueof-lang/valueof/grammar/internal/read/directive"
 	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/source"
@@ -83,11 +84,11 @@ func Cases(file *source.File, options Options) ([]Case, error) {
 	l := newLoader(options)
 	var own *Language
 	items := directive.Items(file.Whole())
-	shared := items[:nextCase(items)]
-	if isLanguageFile(file.Name()) {
-		l.noFiles = options.NoFiles
+	shared := items[:directive.NextCase(items)]
+	if load.IsLanguageFile(file.Name()) {
+		l.NoFiles = options.NoFiles
 		var err error
-		if own, err = l.load(file, items); err != nil {
+		if own, err = loaded(l.File(file, items)); err != nil {
 			return nil, err
 		}
 		items, shared = items[len(shared):], nil
@@ -99,26 +100,19 @@ func Cases(file *source.File, options Options) ([]Case, error) {
 	}
 	var cases []Case
 	for items = items[len(shared):]; len(items) > 0; {
-		end := 1 + nextCase(items[1:])
+		end := 1 + directive.NextCase(items[1:])
 		c := Case{Name: items[0].Argument.Text(), Span: items[0].Span, Points: 1}
 		directives, program, err := c.read(items[1:end])
 		if c.err = err; err == nil {
 			directives = slices.Concat(shared, directives)
 			var named *Language
-			if named, c.err = l.named(directives, program, options); c.err == nil {
+			if named, c.err = namedLanguage(l, directives, program, options); c.err == nil {
 				c.header, c.err = newHeader(cmp.Or(named, own, firstGuess(program)), directives, program, options)
 			}
 		}
 		cases, items = append(cases, c), items[end:]
 	}
 	return cases, nil
-}
-
-func nextCase(items []directive.Item) int {
-	if i := slices.IndexFunc(items, func(item directive.Item) bool { return item.Name == "test" }); i >= 0 {
-		return i
-	}
-	return len(items)
 }
 
 // read takes the expectations out of a case's items, and returns the rest.
@@ -133,10 +127,10 @@ func (c *Case) read(items []directive.Item) (directives []directive.Item, progra
 		case "expect", "type":
 			expected := map[string]*string{"expect": &c.Expect, "type": &c.Type}[item.Name]
 			if *expected != "" {
-				return nil, program, source.NewError(source.Syntax, item.Span, source.Msg("#%s is given twice", item.Name))
+				return nil, program, item.GivenTwice()
 			}
 			if *expected = expectedText(item); *expected == "" {
-				return nil, program, needsArgument(item)
+				return nil, program, item.NeedsArgument()
 			}
 		case "points":
 			if c.Points, err = strconv.ParseFloat(item.Word().Text(), 64); err != nil || !(c.Points >= 0 && c.Points <= 1e9) {

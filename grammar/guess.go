@@ -189,7 +189,7 @@ func (g *guess) misusedWord() string {
 // headerOf returns the header of a file's program, and the attempt that guessed its language if there was one.
 func headerOf(file *source.File, options Options) (*header, *attempt, error) {
 	directives, program := directive.Header(file.Whole())
-	language, err := newLoader(options).named(directives, program, options)
+	language, err := namedLanguage(newLoader(options), directives, program, options)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/valueof-lang/valueof/grammar/internal/load"
 	"github.com/valueof-lang/valueof/grammar/internal/read/directive"
 	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/source"
@@ -130,7 +131,7 @@ func (h *header) apply(item directive.Item, options Options) error {
 		return nil
 	case "env":
 		if h.env = item.Word().Text(); h.env == "" {
-			return needsArgument(item)
+			return item.NeedsArgument()
 		}
 		return checkEnv(h.env, item.Word())
 	case "bind":
@@ -166,10 +167,10 @@ var (
 
 func misplaced(item directive.Item) error {
 	err := source.NewError(source.Syntax, item.Span, source.Msg("#%s cannot stand here", item.Name))
-	switch near := source.Nearest(item.Name, slices.Concat(programDirectives, caseDirectives, languageDirectives)); {
+	switch near := source.Nearest(item.Name, slices.Concat(programDirectives, caseDirectives, load.Directives)); {
 	case slices.Contains(caseDirectives, item.Name):
 		err.Hints = append(err.Hints, source.Msg("run a file of #test cases with valueof test"))
-	case slices.Contains(languageDirectives, item.Name):
+	case slices.Contains(load.Directives, item.Name):
 		err.Hints = append(err.Hints, source.Msg("declare forms in a .lang file, before its cases, and choose that file with --lang"))
 	case near != "":
 		err = source.NewError(source.Syntax, item.Span, source.Msg("unknown directive #%s", item.Name), source.Msg("did you mean %q?", "#"+near))
@@ -179,23 +180,19 @@ func misplaced(item directive.Item) error {
 	return err
 }
 
-func needsArgument(item directive.Item) error {
-	return source.NewError(source.Syntax, item.Span, source.Msg("#%s needs something after it", item.Name))
-}
-
-// named returns the language that an option, a directive or an extension names, or nil.
-func (l *loader) named(directives []directive.Item, program directive.Item, options Options) (*Language, error) {
-	if err := refuseRacket(directives, program); err != nil && !namesFile(options.Language) {
+// namedLanguage returns the language that an option, a directive or an extension names, or nil.
+func namedLanguage(l *load.Loader, directives []directive.Item, program directive.Item, options Options) (*Language, error) {
+	if err := refuseRacket(directives, program); err != nil && !load.NamesFile(options.Language) {
 		return nil, err
 	}
 	if options.Language != "" {
-		return l.language(options.Language, source.Span{})
+		return loaded(l.Language(options.Language, source.Span{}))
 	}
 	for _, item := range slices.Backward(directives) {
-		if item.Name == "lang" && options.NoFiles && namesFile(item.Word().Text()) {
-			return nil, forbiddenFile(item.Word())
+		if item.Name == "lang" && options.NoFiles && load.NamesFile(item.Word().Text()) {
+			return nil, load.ForbiddenFile(item.Word())
 		} else if item.Name == "lang" {
-			return l.language(item.Word().Text(), item.Word())
+			return loaded(l.Language(item.Word().Text(), item.Word()))
 		}
 	}
 	file := program.Span.File

@@ -97,7 +97,7 @@ func LookupLanguage(name string) (*Language, error) {
 
 // LookupLanguage returns the language that the options name.
 func (o Options) LookupLanguage() (*Language, error) {
-	return newLoader(o).language(o.Language, source.Span{})
+	return loaded(newLoader(o).Language(o.Language, source.Span{}))
 }
 
 // Name returns the name of a built-in language, or the path of a language file.

@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/valueof-lang/valueof/cmd/valueof/internal/report"
 	"github.com/valueof-lang/valueof/cmd/valueof/internal/suite"
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/source"
@@ -79,7 +80,7 @@ func (k *checkCommand) list(w io.Writer, faults []*source.Error, locale source.L
 		}
 	}
 	if k.Format == "json" {
-		return writeJSON(w, objects)
+		return report.JSON(w, objects)
 	}
 	return nil
 }

@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/term"
 
+	"github.com/valueof-lang/valueof/cmd/valueof/internal/report"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/interp"
 )
@@ -121,7 +122,7 @@ func (c *console) finish(err error, args []string) int {
 		return exitClosedPipe
 	}
 	if optionValue(args, "--format") == "json" && !c.wrote {
-		_ = writeJSON(os.Stdout, errorDocument(args[0], diagnostic(err).JSON(c.locale))) // The error is shown below too.
+		_ = report.JSON(os.Stdout, errorDocument(args[0], diagnostic(err).JSON(c.locale))) // The error is shown below too.
 	}
 	return int(c.report(err))
 }

@@ -11,6 +11,7 @@ import (
 	"time"
 	"unicode"
 
+	"github.com/valueof-lang/valueof/cmd/valueof/internal/report"
 	"github.com/valueof-lang/valueof/cmd/valueof/internal/student"
 	"github.com/valueof-lang/valueof/cmd/valueof/internal/suite"
 	"github.com/valueof-lang/valueof/grammar"
@@ -52,22 +53,22 @@ func (x *crosscheckCommand) run(c *console) error {
 		}
 	}
 	show(source.Msg("finding out which forms the interpreter has"), false)
-	report, err := interp.CrossCheck(ctx, options)
+	found, err := interp.CrossCheck(ctx, options)
 	if show(source.Message{}, true); err != nil {
 		return err
 	}
 	err = OutputFlag{}.write(c, func(w io.Writer) error {
 		if x.Format == "json" {
-			return encodeReport(w, report, interpreter.Entry())
+			return encodeReport(w, found, interpreter.Entry())
 		}
-		x.describe(w, report, interpreter.Entry(), c.locale)
+		x.describe(w, found, interpreter.Entry(), c.locale)
 		return nil
 	})
-	if err != nil || report.Differences == nil {
+	if err != nil || found.Differences == nil {
 		return err
 	}
 	if x.Output != "" {
-		err = OutputFlag{x.Output}.write(c, func(w io.Writer) error { return x.keep(w, report) })
+		err = OutputFlag{x.Output}.write(c, func(w io.Writer) error { return x.keep(w, found) })
 	}
 	return cmp.Or(err, error(exitStatus(exitFault)))
 }
@@ -106,14 +107,14 @@ func (x *crosscheckCommand) reach(ctx context.Context, c *console) (interpreter 
 	return interpreter, options, nil
 }
 
-func (x *crosscheckCommand) describe(w io.Writer, report *interp.CrossCheckReport, entry string, locale source.Locale) {
+func (x *crosscheckCommand) describe(w io.Writer, found *interp.CrossCheckReport, entry string, locale source.Locale) {
 	say := func(indent string, message source.Message) { fmt.Fprintln(w, indent+message.In(locale)) }
-	flags := x.flagsFor(report)
-	say("", source.Msg("tried %d programs of %d forms through %s", report.Programs, len(report.Tried), entry))
+	flags := x.flagsFor(found)
+	say("", source.Msg("tried %d programs of %d forms through %s", found.Programs, len(found.Tried), entry))
 	if x.Lang == "" {
 		say("", source.Msg("as the language that it agrees with best: %s", flags))
 	}
-	for _, d := range report.Differences {
+	for _, d := range found.Differences {
 		fmt.Fprintf(w, "\n%s\n", d.Program)
 		yours := source.Msg("%s", d.Actual)
 		if d.Actual == "error limit" {
@@ -128,20 +129,20 @@ func (x *crosscheckCommand) describe(w io.Writer, report *interp.CrossCheckRepor
 		}
 		say("  ", source.Msg("See why: %s", "valueof trace "+flags+" -e "+quoted(d.Program)))
 	}
-	if report.Differences == nil {
+	if found.Differences == nil {
 		say("\n", source.Msg("No difference was found."))
-		say("", source.Msg("tried: %s", strings.Join(report.Tried, ", ")))
+		say("", source.Msg("tried: %s", strings.Join(found.Tried, ", ")))
 	}
-	if len(report.Missing) > 0 {
-		say("\n"[:min(1, len(report.Differences))], source.Msg("missing, or an error on the simplest use: %s", strings.Join(report.Missing, ", ")))
+	if len(found.Missing) > 0 {
+		say("\n"[:min(1, len(found.Differences))], source.Msg("missing, or an error on the simplest use: %s", strings.Join(found.Missing, ", ")))
 	}
 }
 
 // flagsFor returns those that choose the language of a report.
-func (x *crosscheckCommand) flagsFor(report *interp.CrossCheckReport) string {
-	flags := "--lang " + quoted(report.Language.Name())
+func (x *crosscheckCommand) flagsFor(found *interp.CrossCheckReport) string {
+	flags := "--lang " + quoted(found.Language.Name())
 	for _, name := range grammar.SettingNames() {
-		if setting := *report.Settings.Named(name); setting != "" {
+		if setting := *found.Settings.Named(name); setting != "" {
 			flags += " --" + name + " " + setting
 		}
 	}
@@ -162,20 +163,20 @@ func quoted(text string) string {
 }
 
 // keep writes the differences as cases.
-func (x *crosscheckCommand) keep(w io.Writer, report *interp.CrossCheckReport) error {
-	language := report.Language.Name()
+func (x *crosscheckCommand) keep(w io.Writer, found *interp.CrossCheckReport) error {
+	language := found.Language.Name()
 	if filepath.Ext(language) != "" {
 		language = relativeTo(filepath.Dir(x.Output), language)
 	}
 	text := "#lang " + language + "\n"
 	for _, name := range grammar.SettingNames() {
-		if setting := *report.Settings.Named(name); setting != "" {
+		if setting := *found.Settings.Named(name); setting != "" {
 			text += "#" + name + " " + setting + "\n"
 		}
 	}
-	for i, d := range report.Differences {
+	for i, d := range found.Differences {
 		expected := "#expect " + d.Expected
-		if report.Silent && d.Expected[0] == '(' {
+		if found.Silent && d.Expected[0] == '(' {
 			expected = "#prints " + strings.Join(strings.Fields(d.Expected[1:len(d.Expected)-1]), "\n#prints ")
 		}
 		text += fmt.Sprintf("\n#test %s\n%s\n%s\n", cmp.Or(d.Cause, fmt.Sprint("difference ", i+1)), d.Program, expected)
@@ -184,7 +185,7 @@ func (x *crosscheckCommand) keep(w io.Writer, report *interp.CrossCheckReport) e
 	return err
 }
 
-func encodeReport(w io.Writer, report *interp.CrossCheckReport, entry string) error {
+func encodeReport(w io.Writer, found *interp.CrossCheckReport, entry string) error {
 	type difference struct {
 		Program  string  `json:"program"`
 		Expected string  `json:"expected"`
@@ -197,13 +198,13 @@ func encodeReport(w io.Writer, report *interp.CrossCheckReport, entry string) er
 		Programs    int                 `json:"programs"`
 		Forms       map[string][]string `json:"forms"`
 		Differences []difference        `json:"differences"`
-	}{entry, report.Language.Name(), report.Programs, map[string][]string{"tried": report.Tried, "missing": append([]string{}, report.Missing...)}, []difference{}}
-	for _, d := range report.Differences {
-		found := difference{Program: d.Program, Expected: d.Expected, Actual: d.Actual}
+	}{entry, found.Language.Name(), found.Programs, map[string][]string{"tried": found.Tried, "missing": append([]string{}, found.Missing...)}, []difference{}}
+	for _, d := range found.Differences {
+		one := difference{Program: d.Program, Expected: d.Expected, Actual: d.Actual}
 		if d.Cause != "" {
-			found.Cause = &d.Cause
+			one.Cause = &d.Cause
 		}
-		document.Differences = append(document.Differences, found)
+		document.Differences = append(document.Differences, one)
 	}
-	return writeJSON(w, document)
+	return report.JSON(w, document)
 }

@@ -1,16 +1,13 @@
 package main
 
 import (
-	"bytes"
 	"cmp"
 	"context"
-	"errors"
 	"io"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
+	"github.com/valueof-lang/valueof/cmd/valueof/internal/files"
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
@@ -43,7 +40,7 @@ func (f *fmtCommand) run(c *console) error {
 		}
 		switch text := program.Format(); {
 		case f.Write:
-			return replaceFile(file.Name(), file.Encode(text))
+			return files.Replace(file.Name(), file.Encode(text))
 		case !f.Check:
 			document.WriteString(text)
 		case text != file.Whole().Saved():
@@ -59,42 +56,4 @@ func (f *fmtCommand) run(c *console) error {
 		_, err := io.WriteString(w, document.String())
 		return err
 	}), error(status))
-}
-
-// replaceFile renames a finished copy over a file, so that a failure leaves it whole.
-// Where that would lose an owner or a hard link it writes in place, and keeps the copy
-// meanwhile. It follows a symbolic link and respects a read-only file.
-func replaceFile(path string, data []byte) error {
-	path, err := filepath.EvalSymlinks(path)
-	if err != nil {
-		return err
-	}
-	info, err := os.Stat(path)
-	if err != nil {
-		return err
-	}
-	if !info.Mode().IsRegular() || info.Mode().Perm()&0o200 == 0 {
-		return usage(source.Msg("cannot replace %s: it is read-only, or no ordinary file", path))
-	}
-	if old, err := os.ReadFile(path); err == nil && bytes.Equal(old, data) {
-		return nil
-	}
-	next, err := os.CreateTemp(filepath.Dir(path), ".valueof-*")
-	if err != nil {
-		return err
-	}
-	_, err = next.Write(data)
-	renames := standsIn(next, info)
-	switch err = cmp.Or(err, next.Sync(), next.Close()); {
-	case err != nil:
-	case renames:
-		if err = os.Rename(next.Name(), path); err == nil {
-			return nil
-		}
-	default:
-		if err := os.WriteFile(path, data, 0); err != nil {
-			return usage(source.Msg("cannot replace %s: %v; its text is in %s", path, err, next.Name()))
-		}
-	}
-	return errors.Join(err, os.Remove(next.Name()))
 }

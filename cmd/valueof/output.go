@@ -78,12 +78,6 @@ func (g *guarded) Write(data []byte) (int, error) {
 	return g.Writer.Write(data)
 }
 
-func writeJSON[T any](w io.Writer, document T) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetEscapeHTML(false)
-	return encoder.Encode(document)
-}
-
 // errorDocument gives an error that came before any result the shape of its command's JSON.
 func errorDocument(command string, fault json.RawMessage) json.RawMessage {
 	switch command {

@@ -8,6 +8,7 @@ import (
 	"os"
 	"strings"
 
+	"github.com/valueof-lang/valueof/cmd/valueof/internal/report"
 	"github.com/valueof-lang/valueof/interp"
 )
 
@@ -75,5 +76,5 @@ func (r *runCommand) asJSON(c *console, w io.Writer) error {
 		}
 		document.Error = diagnostic(err).JSON(c.locale)
 	}
-	return cmp.Or(writeJSON(w, document), err)
+	return cmp.Or(report.JSON(w, document), err)
 }

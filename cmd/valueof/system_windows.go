@@ -16,6 +16,3 @@ func enableEscapes(file *os.File) bool {
 	handle := windows.Handle(file.Fd())
 	return windows.GetConsoleMode(handle, &mode) == nil && windows.SetConsoleMode(handle, mode|windows.ENABLE_VIRTUAL_TERMINAL_PROCESSING) == nil
 }
-
-// standsIn says no, since a new file would not have the old one's owner and access list.
-func standsIn(*os.File, os.FileInfo) bool { return false }

@@ -1,10 +1,9 @@
 package main
 
 import (
-	"bufio"
-	"fmt"
 	"io"
 
+	"github.com/valueof-lang/valueof/cmd/valueof/internal/report"
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/source"
 )
@@ -31,9 +30,9 @@ func (t *tokensCommand) run(c *console) error {
 	if err != nil {
 		return err
 	}
-	list := listTokens
+	list := report.Tokens
 	if t.Format == "json" {
-		list = encodeTokens
+		list = report.TokensJSON
 	}
 	if err := t.write(c, func(w io.Writer) error { return list(w, tokens) }); err != nil {
 		return err
@@ -44,25 +43,4 @@ func (t *tokensCommand) run(c *console) error {
 		}
 	}
 	return nil
-}
-
-func listTokens(w io.Writer, tokens []grammar.Token) error {
-	out := bufio.NewWriter(w)
-	for _, token := range tokens {
-		fmt.Fprintf(out, "%-7s %-11s %s\n", token.Span.Position(), token.Class, token.Span.Excerpt(len(token.Span.Text())))
-	}
-	return out.Flush()
-}
-
-func encodeTokens(w io.Writer, tokens []grammar.Token) error {
-	type object struct {
-		Class string `json:"class"`
-		Text  string `json:"text"`
-		source.Position
-	}
-	objects := make([]object, len(tokens))
-	for i, token := range tokens {
-		objects[i] = object{token.Class, token.Span.Text(), token.Span.Position()}
-	}
-	return writeJSON(w, objects)
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/valueof-lang/valueof/cmd/valueof/internal/report"
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/interp"
 )
@@ -48,7 +49,7 @@ func (t *typeCommand) run(c *console) error {
 		case t.Format == "plain":
 			_, err = fmt.Fprintln(w, printed)
 		case t.Format == "json":
-			err = writeJSON(w, map[string]string{"type": printed, "language": program.Language().Name()})
+			err = report.JSON(w, map[string]string{"type": printed, "language": program.Language().Name()})
 		}
 		return err
 	})

@@ -36,7 +36,7 @@ func main() {
 
 const folder = "cmd/internal/playground/"
 
-// A builder runs tools in a checkout until one fails.
+// A builder runs tools in the playground's folder until one fails.
 type builder struct {
 	root string
 	err  error
@@ -63,12 +63,12 @@ func (b *builder) read(path ...string) []byte {
 }
 
 func (b *builder) bundle(entry string) string {
-	return string(b.run(nil, "npx", "--no", "--", "esbuild", folder+"page/"+entry, "--bundle", "--minify", "--target=es2022"))
+	return string(b.run(nil, "npx", "--no", "--", "esbuild", "page/"+entry, "--bundle", "--minify", "--target=es2022"))
 }
 
 func build(root string) ([]byte, error) {
-	b := &builder{root: root}
-	if _, err := os.Stat(filepath.Join(root, "node_modules")); err != nil {
+	b := &builder{root: filepath.Join(root, folder)}
+	if _, err := os.Stat(filepath.Join(b.root, "node_modules")); err != nil {
 		b.run(nil, "npm", "ci", "--ignore-scripts")
 	}
 	stage, err := os.MkdirTemp("", "playground")
@@ -76,7 +76,7 @@ func build(root string) ([]byte, error) {
 		return nil, err
 	}
 	defer os.RemoveAll(stage)
-	b.run([]string{"GOOS=js", "GOARCH=wasm"}, "go", "build", "-trimpath", "-ldflags=-s -w", "-o", filepath.Join(stage, "wasm"), "./"+folder+"wasm")
+	b.run([]string{"GOOS=js", "GOARCH=wasm"}, "go", "build", "-trimpath", "-ldflags=-s -w", "-o", filepath.Join(stage, "wasm"), "./wasm")
 	goRoot := strings.TrimSpace(string(b.run(nil, "go", "env", "GOROOT")))
 	var packed, page bytes.Buffer
 	packer, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression) // The level is valid.
@@ -102,7 +102,7 @@ func inBase85(data []byte) string {
 
 // licences returns those of what the page holds, since it travels alone.
 func (b *builder) licences(goRoot string) string {
-	folders := strings.Split(string(b.run([]string{"GOOS=js", "GOARCH=wasm"}, "go", "list", "-deps", "-f", "{{with .Module}}{{.Dir}}{{end}}", "./"+folder+"wasm")), "\n")
+	folders := strings.Split(string(b.run([]string{"GOOS=js", "GOARCH=wasm"}, "go", "list", "-deps", "-f", "{{with .Module}}{{.Dir}}{{end}}", "./wasm")), "\n")
 	folders = slices.Concat(folders, []string{goRoot}, strings.Split(string(b.run(nil, "npm", "ls", "--omit=dev", "--all", "--parseable")), "\n"))
 	var texts []string
 	for _, folder := range folders {

@@ -10,19 +10,6 @@ import (
 
 // This file recognises operators that are written where mathematics or Racket has them.
 
-func (s *scene) minusOfTwo() bool {
-	start := innermost(s.Failure).Start
-	if closer, closed := s.closer(start + 1); closed && s.inside("minus-exp") && s.expects(")") {
-		operands := s.text(start+1, closer+1)
-		if s.propose(start, closer+1, "minus(-"+operands+")",
-			source.Msg("minus takes one operand: write %s to subtract, or %s to negate that",
-				shorten("-"+operands), shorten("minus(-"+operands+")"))) {
-			return true
-		}
-	}
-	return false
-}
-
 // operation spells an operator with its operands in the notation of the family.
 func (l Language) operation(operator string, operands ...string) string {
 	if l.braces() {

@@ -22,11 +22,8 @@ func (s *scene) callWithName() bool {
 			continue
 		}
 		closer, closed := s.closer(i + 1)
-		if !closed || !s.touches(i) && i+1 != s.At || !s.bound(i) && !s.declaredLater(i) && !s.namesMethod(i) {
+		if !closed || !s.touches(i) && i+1 != s.At || !s.bound(i) && !s.declaredLater(i) {
 			continue
-		}
-		if sent := "send self " + s.text(i, closer+1); s.namesMethod(i) && s.propose(i, closer+1, sent, source.Msg("write %s", shorten(sent))) {
-			return true
 		}
 		if call := s.prefixCalls(i, closer+1); s.propose(i, closer+1, call,
 			source.Msg("the procedure goes inside the brackets: write %s", shorten(call))) {
@@ -96,35 +93,16 @@ func (s *scene) argumentsOfCall() bool {
 	return s.bound(start+1) && s.propose(start, closer+1, call, source.Msg("here a call takes one argument: write %s", shorten(call)))
 }
 
-// declaration recognises the heads of let and letrec written as each other's.
+// declaration recognises a letrec of a value that is no procedure, and a missing "in".
 func (s *scene) declaration() bool {
-	name := s.value(s.At - 1)
-	if s.token(s.At-1).Type != parser.Identifier {
-		return false
-	}
-	closer, closed := s.closer(s.At)
 	switch {
-	case name == "rec" && s.value(s.At-2) == "let":
-		return s.replace(s.At-2, s.At, "letrec")
-	case s.inside("let-exp", "let*-exp") && s.expects("=") && s.value(s.At) == "(" && closed && s.value(closer+1) == "=":
-		if head := name + " = proc " + s.text(s.At, closer+1); s.propose(s.At-1, closer+2, head,
-			source.Msg("let binds a name to a value: write %s …, or use letrec", shorten(head))) {
-			return true
-		}
-	case s.inside("letrec-exp") && s.expects("(") && s.value(s.At) == "=":
-		if s.value(s.At+1) != "proc" || !closed {
-			return s.mended == 0 && s.explain(source.Msg("letrec declares procedures only; bind any other value with let"))
-		}
-		if head := name + s.text(s.At+2, closer+1) + " ="; s.propose(s.At-1, closer+1, head,
-			source.Msg("letrec needs no proc: write %s …", shorten(head))) {
-			return true
-		}
+	case s.token(s.At-1).Type != parser.Identifier:
+		return false
+	case s.inside("letrec-exp") && s.expects("(") && s.value(s.At) == "=" && s.value(s.At+1) != "proc":
+		return s.mended == 0 && s.explain(source.Msg("letrec declares procedures only; bind any other value with let"))
 	}
-	if s.inside("let-exp", "let*-exp", "letrec-exp") && innermost(s.Failure).Start < s.At-2 && s.propose(s.At-1, s.At-1, "in",
-		source.Msg("an \"in\" may be missing before %q", name)) {
-		return true
-	}
-	return false
+	return s.inside("let-exp", "let*-exp", "letrec-exp") && innermost(s.Failure).Start < s.At-2 &&
+		s.propose(s.At-1, s.At-1, "in", source.Msg("an \"in\" may be missing before %q", s.value(s.At-1)))
 }
 
 // curriedHead recognises the heads of ML and Haskell, as in let f x y = ….
@@ -249,16 +227,6 @@ func (s *scene) declaredLater(i int) bool {
 			if closer, closed := s.closer(j + 1); closed && s.value(closer+1) == "=" {
 				return true
 			}
-		}
-	}
-	return false
-}
-
-// namesMethod reports whether some class has a method with the name at token i.
-func (s *scene) namesMethod(i int) bool {
-	for j := range s.Tokens {
-		if s.value(j) == "method" && (s.value(j+1) == s.value(i) || s.value(j+2) == s.value(i)) {
-			return true
 		}
 	}
 	return false

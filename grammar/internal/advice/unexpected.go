@@ -1,8 +1,9 @@
 // Package advice words syntax errors, finds the faults that show without running a
 // program, and adds hints to both.
 //
-// A wrong hint is worse than none. So a hint that proposes new text or another language
-// is given only if the program, with that advice followed, gets through the gate.
+// A wrong hint is worse than none. So a hint that proposes new text or another language must pass the
+// gate of gate.go: the program is parsed again with the advice followed, and must have no new fault.
+// Most new hints are a row of habits.go or of synonyms.go. failure.go explains the errors of a run.
 package advice
 
 import (
@@ -101,7 +102,7 @@ func Syntax(f *parser.Failure, body source.Span, language Language) *source.Erro
 
 // rewrite tries the hints that propose new text.
 func (s *scene) rewrite() bool {
-	return s.capitals() || s.curriedHead() || s.declaration() || s.callWithName() || s.misspelledWord() || s.argumentsOfCall() || s.minusOfTwo() ||
-		s.prefixInBrackets() || s.infix() || s.ifWithWords() || s.punctuation() || s.sequence() || s.juxtaposition() ||
-		s.assignmentOrAccess() || s.bareArrowType()
+	return s.capitals() || s.curriedHead() || s.knownHabit() || s.declaration() || s.callWithName() || s.misspelledWord() ||
+		s.argumentsOfCall() || s.prefixInBrackets() || s.infix() || s.ifWithWords() || s.punctuation() || s.sequence() ||
+		s.juxtaposition() || s.bareArrowType()
 }

@@ -387,7 +387,7 @@ func (g *generator) reference(known, scope *binding, want *sort, mayStray bool) 
 	case known != nil:
 		return &phrase{text: known.name}
 	case candidates != nil:
-		return &phrase{text: pick(g.Rand, candidates).Name}
+		return &phrase{text: pick(g.Rand, candidates).name}
 	}
 	return nil
 }

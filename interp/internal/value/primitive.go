@@ -2,13 +2,13 @@ package value
 
 import (
 	"cmp"
+	"errors"
 	"reflect"
 	"sync"
 
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
-	"github.com/valueof-lang/valueof/interp/internal/budget"
 )
 
 // An Op is a row of the table of primitives.
@@ -134,6 +134,9 @@ var primitives = sync.OnceValue(func() *table {
 	return t
 })
 
+// ErrNoRule is the cause of the error for a variant that a pass has no rule for.
+var ErrNoRule = errors.New("no rule")
+
 // OpOf returns the primitive that a node applies.
 func (r *Runtime) OpOf(node source.Node) Op {
 	switch node := node.(type) {
@@ -157,7 +160,8 @@ func (r *Runtime) OpOf(node source.Node) Op {
 	op, ok := r.primitives.byVariant[reflect.TypeOf(node)]
 	if !ok {
 		// Only a prompt can bring a procedure of one language into a program of another.
-		budget.Fail(source.Type, node.Span(), source.Msg("this form cannot run among those of the present language"))
+		message := source.Msg("this form cannot run among those of the present language")
+		panic(&source.Error{Kind: source.Type, Span: node.Span(), Message: message, Cause: ErrNoRule})
 	}
 	return op
 }

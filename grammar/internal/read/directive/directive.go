@@ -3,6 +3,7 @@
 package directive
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -29,6 +30,24 @@ func (item Item) Word() source.Span {
 		return trim(item.Argument.Slice(0, i))
 	}
 	return item.Argument
+}
+
+// NeedsArgument returns the error for a directive with nothing after it.
+func (item Item) NeedsArgument() error {
+	return source.NewError(source.Syntax, item.Span, source.Msg("#%s needs something after it", item.Name))
+}
+
+// GivenTwice returns the error for a directive that may stand only once.
+func (item Item) GivenTwice() error {
+	return source.NewError(source.Syntax, item.Span, source.Msg("#%s is given twice", item.Name))
+}
+
+// NextCase returns the place of the first #test, or the count of the items if there is none.
+func NextCase(items []Item) int {
+	if i := slices.IndexFunc(items, func(item Item) bool { return item.Name == "test" }); i >= 0 {
+		return i
+	}
+	return len(items)
 }
 
 // Header returns the directives before a program, and the program: all the rest.

@@ -1,4 +1,4 @@
-package grammar
+package load
 
 import (
 	"cmp"
@@ -7,7 +7,6 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/internal/define/langfile"
 	"github.com/valueof-lang/valueof/grammar/internal/read/directive"
 	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
@@ -15,22 +14,25 @@ import (
 	"github.com/valueof-lang/valueof/internal/ebnf"
 )
 
-// A derivation is a language that the directives of a file are making of another.
+// A derivation is a language that the directives of a file are making from another.
 type derivation struct {
-	*Language
-	builder *langfile.Builder
+	Syntax
+	language Language
+	builder  *langfile.Builder
+	// inherited is the OwnGrammar of the base.
+	inherited string
 }
 
-func newDerivation(base *Language, name string, categories []string) derivation {
-	derived := *base
-	derived.name, derived.base, derived.preset = name, base, slices.Clone(base.preset)
-	return derivation{&derived, langfile.New(base.grammar(), categories)}
+func newDerivation(base Language, name string, categories []string) *derivation {
+	syntax := base.Syntax()
+	syntax.Name, syntax.Preset = name, slices.Clone(syntax.Preset)
+	return &derivation{syntax, base.Derived(name), langfile.New(syntax.Grammar(), categories), syntax.OwnGrammar}
 }
 
-// languageDirectives names those that only a language file may hold.
-var languageDirectives = []string{"form", "syntax", "means", "precedence", "remove", "use", "comment", "program", "grammar"}
+// Directives names those that only a language file may hold.
+var Directives = []string{"form", "syntax", "means", "precedence", "remove", "use", "comment", "program", "grammar"}
 
-func (l *loader) derive(base *Language, name string, items []directive.Item) (_ *Language, err error) {
+func (l *Loader) derive(base Language, name string, items []directive.Item) (_ Language, err error) {
 	var categories []string
 	for _, item := range items {
 		if words := wordsOf(item); item.Name == "form" && len(words) == 2 {
@@ -52,24 +54,25 @@ func (l *loader) derive(base *Language, name string, items []directive.Item) (_ 
 		return nil, err
 	}
 	language, err := d.finish()
-	if err == nil && l.checks {
-		l.warnings = append(l.warnings, d.builder.Slips()...)
+	if err == nil && l.Checks {
+		l.Warnings = append(l.Warnings, d.builder.Slips()...)
 	}
 	return language, err
 }
 
-func (d derivation) finish() (*Language, error) {
+func (d *derivation) finish() (Language, error) {
 	g, err := d.builder.Finish()
 	if err != nil {
 		return nil, err
 	}
-	d.grammar = func() *parser.Grammar { return g }
-	return d.Language, nil
+	d.Grammar = func() *parser.Grammar { return g }
+	d.language.SetSyntax(d.Syntax)
+	return d.language, nil
 }
 
 // takeOwnSyntax carries out #grammar, wherever it stands, and checks that nothing else
 // changes a syntax that comes from there.
-func (d derivation) takeOwnSyntax(l *loader, items []directive.Item) error {
+func (d *derivation) takeOwnSyntax(l *Loader, items []directive.Item) error {
 	given := false
 	for _, item := range items {
 		if item.Name != "grammar" {
@@ -77,9 +80,9 @@ func (d derivation) takeOwnSyntax(l *loader, items []directive.Item) error {
 		}
 		path, err := l.path(item.Word().Text(), item.Word())
 		if given {
-			return givenTwice(item)
+			return item.GivenTwice()
 		} else if given = true; item.Word().Text() == "" || err != nil {
-			return cmp.Or(err, needsArgument(item))
+			return cmp.Or(err, item.NeedsArgument())
 		}
 		own, err := l.sllgenGrammar(path, item.Word())
 		if err != nil {
@@ -88,18 +91,18 @@ func (d derivation) takeOwnSyntax(l *loader, items []directive.Item) error {
 		d.takeGrammar(own, path)
 	}
 	for _, item := range items {
-		inherited := d.base.ownGrammar != "" && slices.Contains(languageDirectives, item.Name)
+		inherited := d.inherited != "" && slices.Contains(Directives, item.Name)
 		if inherited || given && item.Name == "program" {
-			return source.NewError(source.Syntax, item.Span, source.Msg("#%s cannot stand here: the syntax is that of %s", item.Name, d.ownGrammar),
+			return source.NewError(source.Syntax, item.Span, source.Msg("#%s cannot stand here: the syntax is that of %s", item.Name, d.OwnGrammar),
 				source.Msg("to give its variants meanings, name a built-in language with #lang, and that file with #grammar"))
 		}
 	}
 	return nil
 }
 
-func (d derivation) takeGrammar(own *parser.Grammar, path string) {
+func (d *derivation) takeGrammar(own *parser.Grammar, path string) {
 	d.builder.Grammar(own)
-	d.ownGrammar, d.silent = path, false
+	d.OwnGrammar, d.Silent = path, false
 }
 
 // wordsOf cuts the argument of a directive at blanks and commas.
@@ -112,15 +115,11 @@ func wordsOf(item directive.Item) (words []source.Span) {
 	return words
 }
 
-func givenTwice(item directive.Item) error {
-	return source.NewError(source.Syntax, item.Span, source.Msg("#%s is given twice", item.Name))
-}
-
 // apply carries out any directive but those of a form.
-func (d derivation) apply(item directive.Item) error {
+func (d *derivation) apply(item directive.Item) error {
 	each := func(do func(source.Span) error) error {
 		if wordsOf(item) == nil {
-			return needsArgument(item)
+			return item.NeedsArgument()
 		}
 		for _, word := range wordsOf(item) {
 			if err := do(word); err != nil {
@@ -136,27 +135,27 @@ func (d derivation) apply(item directive.Item) error {
 	case "use":
 		return each(d.use)
 	case "program":
-		if d.silent = item.Word().Text() != ebnf.Expression; wordsOf(item) == nil {
-			return needsArgument(item)
+		if d.Silent = item.Word().Text() != ebnf.Expression; wordsOf(item) == nil {
+			return item.NeedsArgument()
 		}
-		return d.builder.Program(item.Word(), d.asProgram)
+		return d.builder.Program(item.Word(), d.language.AsProgram)
 	case "comment":
 		sign := item.Argument.Slice(0, len(parser.Prefix(item.Argument.Text(), func(r rune) bool { return !unicode.IsSpace(r) })))
 		if sign.Text() == "" {
-			return needsArgument(item)
+			return item.NeedsArgument()
 		}
 		d.builder.Comment(sign)
 	case "env", "bind", "define":
-		d.preset = append(d.preset, item)
+		d.Preset = append(d.Preset, item)
 	case "lang":
-		return givenTwice(item)
+		return item.GivenTwice()
 	case "syntax", "means", "precedence":
 		return source.NewError(source.Syntax, item.Span, source.Msg("#%s needs a #form line before it", item.Name))
 	case "":
 		return source.NewError(source.Syntax, item.Span, source.Msg("this text belongs to no directive"),
 			source.Msg("indent a line that continues a #syntax or a #means; put a program in a #test case"))
 	default:
-		err := d.set(&d.defaults, item)
+		err := d.language.Set(item)
 		if fault, ok := errors.AsType[*source.Error](err); ok {
 			fault.Kind = source.Syntax
 		}
@@ -165,18 +164,8 @@ func (d derivation) apply(item directive.Item) error {
 	return nil
 }
 
-// asProgram returns the tree of a program that is one phrase.
-func (l *Language) asProgram(phrase source.Node) source.Node {
-	if l.family != EOPL {
-		return phrase
-	}
-	program := &eopl.Program{Body: phrase}
-	program.SetSpan(phrase.Span())
-	return program
-}
-
 // declareForm carries out the #form that items start with, and returns the rest.
-func (d derivation) declareForm(items []directive.Item) ([]directive.Item, error) {
+func (d *derivation) declareForm(items []directive.Item) ([]directive.Item, error) {
 	head, words := items[0], wordsOf(items[0])
 	var cases []langfile.Case
 	for items = items[1:]; len(items) > 0 && slices.Contains([]string{"syntax", "means", "precedence"}, items[0].Name); items = items[1:] {
@@ -187,13 +176,13 @@ func (d derivation) declareForm(items []directive.Item) ([]directive.Item, error
 		c := &cases[len(cases)-1]
 		part := map[string]*source.Span{"syntax": &c.Syntax, "means": &c.Means, "precedence": &c.Precedence}[item.Name]
 		if part.File != nil {
-			return nil, givenTwice(item)
+			return nil, item.GivenTwice()
 		}
 		if *part = item.Argument; item.Name == "precedence" {
 			*part = item.Word()
 		}
 		if part.Text() == "" {
-			return nil, needsArgument(item)
+			return nil, item.NeedsArgument()
 		}
 	}
 	if len(items) > 0 && items[0].Name == "" {
@@ -208,28 +197,10 @@ func (d derivation) declareForm(items []directive.Item) ([]directive.Item, error
 	return items, d.builder.Form(words[0], append(words, source.Span{})[1], cases)
 }
 
-// use borrows the variants of a name, or those that a word opens, from a built-in language.
-func (d derivation) use(word source.Span) error {
-	owners := map[Family][]string{EOPL: {"eopl", "refs", "control", "classes", "typed", "typed-oo", "modules"}, PLAI: {"plai", "plai-eager", "fwae"}}[d.family]
-	var refusal error
-	for _, name := range slices.Concat(owners[:1], []string{d.root().name}, owners[1:]) {
-		owner := builtIn(name)
-		wanted := cmp.Or(owner.grammar().Opening(word.Text()), &parser.Variant{}).Name
-		if slices.ContainsFunc(owner.grammar().Variants, func(variant *parser.Variant) bool { return variant.Name == word.Text() }) {
-			wanted = word.Text()
-		}
-		variants := slices.DeleteFunc(slices.Clone(owner.grammar().Of(ebnf.Expression)), func(variant *parser.Variant) bool { return variant.Name != wanted })
-		switch forms, joinable := d.traits.Forms|owner.traits.Forms, LetrecForms|StateForms|ControlForms; {
-		case len(variants) == 0:
-		case owner.traits.Forms&^d.traits.Forms&^joinable != 0, forms.Has(ControlForms) && forms.Has(^joinable):
-			refusal = cmp.Or[error](refusal, source.NewError(source.Syntax, word, source.Msg("%s is a form of %s, and does not run in %s", wanted, name, d.root().name),
-				source.Msg("build on that language, and #remove what you do not want")))
-		default:
-			d.builder.Use(variants)
-			d.traits.Forms, d.defaults.Slice = forms, cmp.Or(d.defaults.Slice, owner.defaults.Slice)
-			return nil
-		}
+func (d *derivation) use(word source.Span) error {
+	variants, err := d.language.Borrow(word)
+	if err == nil {
+		d.builder.Use(variants)
 	}
-	return cmp.Or[error](refusal, source.NewError(source.Syntax, word, source.Msg("there is no built-in variant %q to use", word.Text()),
-		langfile.Suggest(word.Text(), builtIn(map[Family]string{EOPL: "control", PLAI: "plai"}[d.family]).grammar())))
+	return err
 }
