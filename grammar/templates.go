@@ -1,20 +1,20 @@
 package grammar
 
 import (
-	"github.com/valueof-lang/valueof/grammar/internal/define/templates"
 	"github.com/valueof-lang/valueof/grammar/internal/read/directive"
+	"github.com/valueof-lang/valueof/grammar/internal/sample"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/internal/ast"
 )
 
 // A Template is one spelling of a form, with holes: what a generator of programs needs.
-type Template = templates.Template
+type Template = sample.Template
 
 // A TemplatePart is a word or sign of a Template, or one of its holes.
-type TemplatePart = templates.Part
+type TemplatePart = sample.Part
 
 // Templates returns the short spellings of the language's programs and expressions.
-func (l *Language) Templates() []Template { return templates.Templates(l.grammar()) }
+func (l *Language) Templates() []Template { return sample.Templates(l.grammar()) }
 
 // Parse parses a program in this language, whichever the options or its directives name.
 func (l *Language) Parse(file *source.File, options Options) (*Program, error) {

@@ -19,8 +19,8 @@ type ClassProgram struct {
 	Body      Expression `parser:"@@" eval:"tail"`
 }
 
-// Scope binds the fields of each class in its own methods and in those of its descendants.
-func (e *ClassProgram) Scope(s *ast.Scope) {
+// WalkScope binds the fields of each class in its own methods and in those of its descendants.
+func (e *ClassProgram) WalkScope(s *ast.Scope) {
 	latest, children := map[string]Class{}, map[Class][]Class{}
 	for _, class := range e.Classes {
 		if class, ok := class.(interface {

@@ -1,6 +1,7 @@
 package eopl
 
 import (
+	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/internal/ast"
 )
@@ -125,5 +126,5 @@ type AssignExp struct {
 // one: programs run with such forms expanded.
 type FormExp struct {
 	source.At
-	ast.Use
+	syntax.Use
 }

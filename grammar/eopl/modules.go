@@ -73,8 +73,8 @@ type DefnsModuleBody struct {
 	Defns     []Defn `parser:"'[' @@* ']'"`
 }
 
-// Scope binds each value in the definitions after it.
-func (e *DefnsModuleBody) Scope(s *ast.Scope) {
+// WalkScope binds each value in the definitions after it.
+func (e *DefnsModuleBody) WalkScope(s *ast.Scope) {
 	for _, defn := range e.Defns {
 		if defn, ok := defn.(*ValDefn); ok {
 			s.Walk(defn.Value)

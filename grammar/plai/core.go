@@ -3,15 +3,15 @@ package plai
 import (
 	"cmp"
 
+	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
-	"github.com/valueof-lang/valueof/internal/ast"
 )
 
 // This file holds the variants of the core AST that FWAE lacks. The desugarer
 // makes them; their tags say how they print.
 
 // An Operator is the name of a primitive: +, modulo, car.
-type Operator = ast.Operator
+type Operator = syntax.Operator
 
 // Bool is true or false.
 type Bool struct {

@@ -1,6 +1,7 @@
 package plai
 
 import (
+	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/internal/ast"
 )
@@ -121,8 +122,8 @@ type RecS struct {
 	Body      SAST        `parser:"@@ '}'" eval:"tail"`
 }
 
-// Scope adds the use of Y that the desugarer makes.
-func (e *RecS) Scope(s *ast.Scope) {
+// WalkScope adds the use of Y that the desugarer makes.
+func (e *RecS) WalkScope(s *ast.Scope) {
 	s.Refer(ast.Reference{Name: new(FixedPoint), Span: e.Bindings[0].Name.In(e)})
 	s.WalkParts(e)
 }
@@ -145,5 +146,5 @@ type AppS struct {
 // programs run with such forms expanded.
 type Form struct {
 	source.At
-	ast.Use
+	syntax.Use
 }

@@ -4,8 +4,6 @@ import (
 	"strconv"
 
 	"github.com/alecthomas/participle/v2/lexer"
-
-	"github.com/valueof-lang/valueof/internal/released"
 )
 
 // A Node is a piece of abstract syntax that knows the text it came from.
@@ -19,11 +17,6 @@ func (a At) Span() Span { return a.span }
 
 // SetSpan records the text that the node came from.
 func (a *At) SetSpan(span Span) { a.span = span }
-
-// Scope does nothing.
-//
-// Deprecated: a variant states what it binds in its struct tags.
-func (At) Scope(*released.Scope) {}
 
 // A Name is an identifier that a form binds or assigns.
 type Name struct {

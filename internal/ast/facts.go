@@ -84,7 +84,7 @@ type Reference struct {
 // Describe returns the facts of a node.
 func Describe(node source.Node) Facts {
 	d := describer{node: node}
-	if _, isDeclared := node.(FormUse); isDeclared {
+	if _, isDeclared := node.(Declared); isDeclared {
 		for _, child := range Children(node) {
 			d.Parts = append(d.Parts, Part{Node: child, Timing: Maybe})
 		}

@@ -80,7 +80,7 @@ func Glues(before string) bool {
 }
 
 func itemsOf(node source.Node) []item {
-	if _, ok := node.(FormUse); ok {
+	if _, ok := node.(Declared); ok {
 		return []item{{text: node.Span().Text()}}
 	}
 	var u unparser

@@ -19,7 +19,7 @@ type Scope struct {
 }
 
 // A Scoped node has a rule of scope that tags cannot state, such as inheritance. It walks its own parts.
-type Scoped interface{ Scope(*Scope) }
+type Scoped interface{ WalkScope(*Scope) }
 
 // Walk visits a node and everything inside it.
 func (s *Scope) Walk(node source.Node) {
@@ -28,7 +28,7 @@ func (s *Scope) Walk(node source.Node) {
 		s.OnNode(node)
 	}
 	if scoped, ok := node.(Scoped); ok {
-		s.Nested(func() { scoped.Scope(s) })
+		s.Nested(func() { scoped.WalkScope(s) })
 	} else {
 		s.WalkParts(node)
 	}

@@ -42,8 +42,8 @@ type Term struct {
 func Fields(node source.Node) Term {
 	node = Resolve(node)
 	var record Term
-	if declared, ok := node.(interface{ Term() Term }); ok { // A declared form has no struct.
-		record = declared.Term()
+	if declared, ok := node.(Declared); ok { // A declared form has no struct.
+		record = declared.Record()
 	} else {
 		record = termOf(reflect.ValueOf(node).Elem())
 	}

@@ -1,17 +1,21 @@
 package ast
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/valueof-lang/valueof/grammar/source"
 )
 
+// A Declared node is an occurrence of a form that a language file declares.
+type Declared interface{ Record() Term }
+
 // Written finds the declared form that a node of an expanded program came from. The forms stay in the
 // tree as it was written, and every node of a form's meaning has the span of that form. A nil Written
 // knows no form.
 type Written struct {
-	forms map[source.Span]Use
+	forms map[source.Span]Declared
 	// inner holds the nodes of each meaning, but for its root, which stands for the form itself.
 	inner map[source.Node]bool
 }
@@ -19,11 +23,11 @@ type Written struct {
 // Add notes the declared forms of one program, given its tree as written and as it runs.
 func (w *Written) Add(written, expanded source.Node) *Written {
 	Any(written, func(node source.Node) bool {
-		if form, ok := node.(FormUse); ok {
+		if form, ok := node.(Declared); ok {
 			if w == nil {
-				w = &Written{map[source.Span]Use{}, map[source.Node]bool{}}
+				w = &Written{map[source.Span]Declared{}, map[source.Node]bool{}}
 			}
-			w.forms[node.Span()] = form.FormUse()
+			w.forms[node.Span()] = form
 		}
 		return false
 	})
@@ -67,10 +71,12 @@ func (w *Written) Parts(form source.Node) (parts []source.Node) {
 
 // Head is the function Head, but gives the name of the declared form that a node came from.
 func (w *Written) Head(node source.Node) string {
-	if w == nil || w.forms[node.Span()].Variant == "" {
+	if w == nil || w.forms[node.Span()] == nil {
 		return Head(node)
-	} else if words := strings.Fields(node.Span().Text()); len(words) == 1 && len(w.forms[node.Span()].Captures) == 0 {
+	}
+	form := w.forms[node.Span()].Record()
+	if words := strings.Fields(node.Span().Text()); len(words) == 1 && len(form.Items) == 0 {
 		return words[0]
 	}
-	return w.forms[node.Span()].Variant
+	return cmp.Or(form.Text, Head(node))
 }

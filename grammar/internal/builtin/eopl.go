@@ -8,8 +8,8 @@ import (
 
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
+	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
-	"github.com/valueof-lang/valueof/internal/ast"
 	"github.com/valueof-lang/valueof/internal/ebnf"
 )
 
@@ -45,7 +45,7 @@ func defineEOPL(variants ...[]*parser.Variant) parser.Definition {
 		Family:   eoplFamily,
 		Program:  parser.VariantOf[eopl.Program](),
 		Variants: slices.Concat(variants...),
-		WrapForm: func(span source.Span, use ast.Use) source.Node {
+		WrapForm: func(span source.Span, use syntax.Use) source.Node {
 			form := &eopl.FormExp{Use: use}
 			form.SetSpan(span)
 			return form

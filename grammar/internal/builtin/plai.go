@@ -2,9 +2,9 @@ package builtin
 
 import (
 	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
+	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
-	"github.com/valueof-lang/valueof/internal/ast"
 )
 
 // The grammars of the PLAI family.
@@ -44,7 +44,7 @@ func definePLAI(expressions ...*parser.Variant) parser.Definition {
 		Family:   plaiFamily,
 		Program:  parser.Spelling(func(p *program) source.Node { return p.Body }),
 		Variants: expressions,
-		WrapForm: func(span source.Span, use ast.Use) source.Node {
+		WrapForm: func(span source.Span, use syntax.Use) source.Node {
 			form := &plai.Form{Use: use}
 			form.SetSpan(span)
 			return form

@@ -54,8 +54,8 @@ func (r *Evaluator) ofExpression(e plai.Expression) *term {
 	return t
 }
 
-// Scope makes the free identifiers of the term those of the leaf.
-func (leaf *inserted) Scope(s *ast.Scope) {
+// WalkScope makes the free identifiers of the term those of the leaf.
+func (leaf *inserted) WalkScope(s *ast.Scope) {
 	for name := range leaf.free {
 		s.Refer(ast.Reference{Name: &name})
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
+	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/internal/ast"
 	"github.com/valueof-lang/valueof/internal/ebnf"
@@ -75,7 +76,7 @@ func Program(g *parser.Grammar, span source.Span, taken []string, poll func() er
 	return tree, nil
 }
 
-func (x *expander) expand(form *parser.Form, span source.Span, captures []ast.Capture) (source.Node, error) {
+func (x *expander) expand(form *parser.Form, span source.Span, captures []syntax.Capture) (source.Node, error) {
 	if x.expansions++; x.expansions%256 == 0 && x.poll != nil {
 		if err := x.poll(); err != nil {
 			return nil, err
@@ -86,7 +87,7 @@ func (x *expander) expand(form *parser.Form, span source.Span, captures []ast.Ca
 	}
 	name := source.Msg("%s", form.Name)
 	use := &expansion{Meaning: parser.Meaning{Span: span}, suffix: fmt.Sprint(mark, x.expansions), limit: x.budget - x.tokens}
-	use.spell(form.Means, [][]ast.Capture{captures})
+	use.spell(form.Means, [][]syntax.Capture{captures})
 	if x.tokens += len(use.Tokens); x.tokens > x.budget {
 		return nil, x.tooLarge(span, name)
 	} else if x.active > parser.MaxNesting {
@@ -113,7 +114,7 @@ func (x *expander) unmeant(form *parser.Form, span source.Span) source.Node {
 	if x.grammar.Family.Own {
 		hint = source.Msg("a language file with #grammar gives meanings; valueof grammar --format lang writes one to fill in")
 	}
-	node := x.grammar.WrapForm(span, ast.Use{Variant: form.Name})
+	node := x.grammar.WrapForm(span, syntax.Use{Variant: form.Name})
 	x.measured[node] = extent{1, 1, source.NewError(source.Syntax, span, source.Msg("the form %s has no meaning yet", form.Name), hint)}
 	return node
 }
@@ -149,7 +150,7 @@ func (x *expander) measure(node source.Node) extent {
 
 // spell adds the tokens of pieces. levels holds the captures of the form, and
 // then those of the current round of each repetition around the pieces.
-func (e *expansion) spell(pieces []parser.Piece, levels [][]ast.Capture) {
+func (e *expansion) spell(pieces []parser.Piece, levels [][]syntax.Capture) {
 	for _, piece := range pieces {
 		switch {
 		case len(e.Tokens) > e.limit:
@@ -177,7 +178,7 @@ func (e *expansion) add(token parser.Token) {
 	e.Tokens = append(e.Tokens, token)
 }
 
-func (e *expansion) fill(capture ast.Capture) {
+func (e *expansion) fill(capture syntax.Capture) {
 	if capture.Expression == nil {
 		token := *capture.Token
 		token.Type = classOf(capture.Category)
@@ -195,7 +196,7 @@ func classOf(yields string) parser.Class {
 	return parser.Identifier
 }
 
-func captureFor(hole string, levels [][]ast.Capture) ast.Capture {
+func captureFor(hole string, levels [][]syntax.Capture) syntax.Capture {
 	for _, level := range levels {
 		for _, capture := range level {
 			if capture.Hole == hole {
@@ -207,7 +208,7 @@ func captureFor(hole string, levels [][]ast.Capture) ast.Capture {
 }
 
 // roundsFor returns the rounds of the innermost repetition that holds a hole of pieces.
-func roundsFor(pieces []parser.Piece, levels [][]ast.Capture) [][]ast.Capture {
+func roundsFor(pieces []parser.Piece, levels [][]syntax.Capture) [][]syntax.Capture {
 	for _, capture := range levels[len(levels)-1] {
 		if capture.Repetition != nil && Mentions(pieces, capture.Repetition) {
 			return capture.Rounds

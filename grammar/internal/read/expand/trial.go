@@ -4,8 +4,8 @@ import (
 	"strconv"
 
 	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
+	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
-	"github.com/valueof-lang/valueof/internal/ast"
 	"github.com/valueof-lang/valueof/internal/ebnf"
 )
 
@@ -20,7 +20,7 @@ func TryMeaning(f *parser.Form, means source.Span, rounds int) (used []*parser.F
 	trial := &expansion{Meaning: parser.Meaning{Span: means}}
 	trial.rehearse(f.Means, holes, rounds, 0)
 	_, err := f.Language.ParseMeaning(&trial.Meaning, f.Category, parser.Job{
-		Expand: func(form *parser.Form, _ source.Span, _ []ast.Capture) (source.Node, error) {
+		Expand: func(form *parser.Form, _ source.Span, _ []syntax.Capture) (source.Node, error) {
 			used = append(used, form)
 			return source.At{}, nil
 		},

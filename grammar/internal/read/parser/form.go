@@ -4,8 +4,8 @@ import (
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
-	"github.com/valueof-lang/valueof/internal/ast"
 	"github.com/valueof-lang/valueof/internal/ebnf"
 )
 
@@ -40,8 +40,8 @@ func (f *Form) parse(p *parser, lex *lexer.PeekingLexer) (source.Node, error) {
 }
 
 // complete parses the rest of a use that began at start, and whose holes have taken some captures.
-func (f *Form) complete(p *parser, lex *lexer.PeekingLexer, start lexer.RawCursor, rest *ebnf.Rule, taken []ast.Capture) (source.Node, error) {
-	m, use := matcher{parser: p, lex: lex}, ast.Use{Variant: f.Name, Captures: taken}
+func (f *Form) complete(p *parser, lex *lexer.PeekingLexer, start lexer.RawCursor, rest *ebnf.Rule, taken []syntax.Capture) (source.Node, error) {
+	m, use := matcher{parser: p, lex: lex}, syntax.Use{Variant: f.Name, Captures: taken}
 	if matched := m.match(rest, &use); p.err != nil || !matched {
 		return nil, p.fail(lex, m.expected)
 	}

@@ -16,8 +16,8 @@ import (
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
-	"github.com/valueof-lang/valueof/internal/ast"
 	"github.com/valueof-lang/valueof/internal/ebnf"
 )
 
@@ -80,7 +80,7 @@ type Definition struct {
 	Program  *Variant
 	Variants []*Variant
 	// WrapForm makes the use of a declared form a node of the language.
-	WrapForm func(source.Span, ast.Use) source.Node
+	WrapForm func(source.Span, syntax.Use) source.Node
 	// Folded makes Expression stand for every category that has no variant.
 	Folded bool
 }

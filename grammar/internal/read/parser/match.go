@@ -5,7 +5,7 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
-	"github.com/valueof-lang/valueof/internal/ast"
+	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/internal/ebnf"
 )
 
@@ -23,7 +23,7 @@ type matcher struct {
 
 // match reports whether rule matches here, adding what its holes took to use, which
 // may be nil.
-func (m *matcher) match(rule *ebnf.Rule, use *ast.Use) bool {
+func (m *matcher) match(rule *ebnf.Rule, use *syntax.Use) bool {
 	switch rule.Kind {
 	case ebnf.Literal, ebnf.Terminal, ebnf.Slot:
 		return m.leaf(rule, use)
@@ -31,10 +31,10 @@ func (m *matcher) match(rule *ebnf.Rule, use *ast.Use) bool {
 		if use == nil {
 			break
 		}
-		var part ast.Use
+		var part syntax.Use
 		matched := m.match(rule.Items[0], &part)
 		if matched {
-			use.Captures = append(use.Captures, ast.Capture{Hole: rule.Field, Rounds: [][]ast.Capture{part.Captures}})
+			use.Captures = append(use.Captures, syntax.Capture{Hole: rule.Field, Rounds: [][]syntax.Capture{part.Captures}})
 		}
 		return matched
 	case ebnf.Choice:
@@ -60,9 +60,9 @@ func (m *matcher) match(rule *ebnf.Rule, use *ast.Use) bool {
 	return true
 }
 
-func (m *matcher) leaf(rule *ebnf.Rule, use *ast.Use) bool {
+func (m *matcher) leaf(rule *ebnf.Rule, use *syntax.Use) bool {
 	next, start := m.lex.Peek(), m.lex.Cursor()
-	capture, matched := ast.Capture{Hole: rule.Field, Token: next, Category: rule.Takes()}, false
+	capture, matched := syntax.Capture{Hole: rule.Field, Token: next, Category: rule.Takes()}, false
 	var inner []*ebnf.Rule
 	switch {
 	case rule.Kind == ebnf.Slot && m.skims:
@@ -89,16 +89,16 @@ func (m *matcher) leaf(rule *ebnf.Rule, use *ast.Use) bool {
 	return matched
 }
 
-func (m *matcher) repeat(rule *ebnf.Rule, use *ast.Use) bool {
-	repetition, rounds := ast.Capture{Repetition: rule}, 0
+func (m *matcher) repeat(rule *ebnf.Rule, use *syntax.Use) bool {
+	repetition, rounds := syntax.Capture{Repetition: rule}, 0
 	for ; m.parser.err == nil && (rounds == 0 || rule.Kind != ebnf.Optional); rounds++ {
 		start := m.lex.Cursor()
 		if rounds > 0 && rule.Separator != nil && !m.leaf(rule.Separator, use) {
 			break
 		}
-		var round *ast.Use
+		var round *syntax.Use
 		if use != nil {
-			round = new(ast.Use)
+			round = new(syntax.Use)
 		}
 		matched := m.match(rule.Items[0], round)
 		if m.lex.Cursor() == start {

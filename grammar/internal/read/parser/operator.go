@@ -5,8 +5,8 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
-	"github.com/valueof-lang/valueof/internal/ast"
 	"github.com/valueof-lang/valueof/internal/ebnf"
 )
 
@@ -72,7 +72,7 @@ func (p *parser) operation(lex *lexer.PeekingLexer, category string, floor int) 
 		p.enter(operator, start.Cursor())
 		first := operator.Rule.Items[0]
 		node, err = operator.Form.complete(p, lex, start.RawCursor(), operator.Tail,
-			[]ast.Capture{{Hole: first.Field, Category: first.Text, Expression: node}})
+			[]syntax.Capture{{Hole: first.Field, Category: first.Text, Expression: node}})
 		node, err = p.leave(lex, node, err)
 		previous = operator.Precedence
 	}

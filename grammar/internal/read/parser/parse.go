@@ -7,8 +7,8 @@ import (
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
-	"github.com/valueof-lang/valueof/internal/ast"
 	"github.com/valueof-lang/valueof/internal/ebnf"
 )
 
@@ -35,7 +35,7 @@ type Job struct {
 	// Poll is called now and then, and ends the parse with its error.
 	Poll func() error
 	// Expand gives the node that takes the place of a declared form.
-	Expand func(*Form, source.Span, []ast.Capture) (source.Node, error)
+	Expand func(*Form, source.Span, []syntax.Capture) (source.Node, error)
 }
 
 type work struct {

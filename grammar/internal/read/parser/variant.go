@@ -6,8 +6,8 @@ import (
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
 
+	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
-	"github.com/valueof-lang/valueof/internal/ast"
 	"github.com/valueof-lang/valueof/internal/ebnf"
 )
 
@@ -98,7 +98,7 @@ func (p *parser) retry(lex *lexer.PeekingLexer, rule *ebnf.Rule, node reflect.Va
 		return p.fail(lex, m.expected)
 	}
 	lex.LoadCheckpoint(start)
-	var use ast.Use
+	var use syntax.Use
 	if m := (matcher{parser: p, lex: lex}); !m.match(rule, &use) || p.err != nil {
 		return errStopped
 	}
@@ -107,7 +107,7 @@ func (p *parser) retry(lex *lexer.PeekingLexer, rule *ebnf.Rule, node reflect.Va
 }
 
 // fill sets the fields of a struct to what the terms of its rule took.
-func fill(node reflect.Value, captures []ast.Capture) {
+func fill(node reflect.Value, captures []syntax.Capture) {
 	for _, capture := range captures {
 		if capture.Repetition != nil {
 			for _, round := range capture.Rounds {

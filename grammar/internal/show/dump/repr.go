@@ -45,7 +45,7 @@ func deeperThan(node source.Node, levels int) bool {
 }
 
 func declaresForms(node source.Node) bool {
-	if _, ok := node.(ast.FormUse); ok {
+	if _, ok := node.(ast.Declared); ok {
 		return true
 	}
 	for _, child := range ast.Children(node) {

@@ -1,5 +1,5 @@
-// Package templates lists the ways in which each form of a grammar can be spelt.
-package templates
+// Package sample lists the ways in which each form of a grammar can be spelt.
+package sample
 
 import (
 	"cmp"
