@@ -2,6 +2,7 @@ package grammar
 
 import (
 	"bytes"
+	"cmp"
 	"embed"
 	"slices"
 	"strings"
@@ -22,7 +23,10 @@ var registry struct {
 }
 
 func builtIns() []*Language {
-	registry.once.Do(func() { registry.languages = slices.Concat(eoplLanguages(), plaiLanguages()) })
+	registry.once.Do(func() {
+		books := slices.Concat(eoplLanguages(), plaiLanguages())
+		registry.languages = slices.Concat(books, courseLanguages(books))
+	})
 	return registry.languages
 }
 
@@ -50,7 +54,8 @@ func eoplLanguages() []*Language {
 	}
 	// The type rules hold only where names are found, tests made and integers divided as usual.
 	typed := Settings{Types: TypesOn}
-	asDefault := []refusal{onlyDefault("scope", Dynamic), onlyDefault("truth", IntTruth), onlyDefault("truth", MixedTruth), onlyDefault("division", Exact), onlyDefault("pass", ByName), onlyDefault("pass", ByNeed), onlyDefault("pass", ByReference)}
+	asDefault := []refusal{onlyDefault("scope", Dynamic), onlyDefault("truth", IntTruth), onlyDefault("truth", MixedTruth), onlyDefault("division", Exact), onlyDefault("pass", ByName), onlyDefault("pass", ByNeed), onlyDefault("pass", ByReference),
+		onlyDefault("pass", ByValueResult), onlyDefault("types", TypesIfAnnotated)}
 	monomorphic := append(slices.Clip(asDefault), refusal{"types", PolyTypes, func(language string) source.Message {
 		return source.Msg("poly does not apply to %s, where every type is written; it is for typed", language)
 	}})
@@ -78,7 +83,7 @@ func (l *Language) refusing(refusals ...refusal) *Language {
 }
 
 func plaiLanguages() []*Language {
-	refusals := []refusal{noTruth, noDivision, noReference}
+	refusals := []refusal{noTruth, noDivision, noReference, noValueResult}
 	lazy := func(name string, g func() *parser.Grammar, summary source.Message) *Language {
 		return &Language{
 			name: name, summary: summary, family: PLAI, grammar: g,
@@ -90,7 +95,7 @@ func plaiLanguages() []*Language {
 	eager := &Language{
 		name: "plai-eager", summary: source.Msg("eager, with recursion, boxes and continuations"), family: PLAI, grammar: builtin.Eager,
 		traits:   Traits{Forms: EagerForms, Values: TaggedValues},
-		defaults: Settings{Scope: Static, Pass: ByValue}, refusals: []refusal{noTruth, noDivision, onlyDefault("pass", ByName), onlyDefault("pass", ByNeed), onlyDefault("pass", ByReference)},
+		defaults: Settings{Scope: Static, Pass: ByValue, Arguments: BareArguments}, refusals: []refusal{noTruth, noDivision},
 	}
 	return []*Language{
 		{
@@ -107,6 +112,29 @@ func plaiLanguages() []*Language {
 	}
 }
 
+// courseLanguages repeats the settings of each file, so that listing the languages reads no file.
+func courseLanguages(books []*Language) []*Language {
+	book := func(name string) *Language {
+		return books[slices.IndexFunc(books, func(l *Language) bool { return l.name == name })]
+	}
+	unam := embedded("unam", book("plai-eager"), source.Msg("plai-eager, with strings, more operators and types in braces"))
+	unam.annotate()
+	univalle := embedded("univalle", book("flp"), source.Msg("flp, with references, strings and more operators"))
+	univalle.traits.Forms |= StateForms
+	return []*Language{
+		unam,
+		embedded("minilisp", unam, source.Msg("unam, with let, a curried lambda and pairs")),
+		embedded("sonora", unam, source.Msg("unam, with let, letrec, proc and references")),
+		univalle,
+		embedded("flp-typed", book("typed"), source.Msg("typed, as the second edition writes it: proc (int x)")),
+	}
+}
+
+// annotate gives a language in braces the setting and the traits of one with types.
+func (l *Language) annotate() {
+	l.traits.Forms, l.defaults.Types = l.traits.Forms|TypedForms, cmp.Or(l.defaults.Types, TypesIfAnnotated)
+}
+
 //go:embed languages/*.lang
 var languageFiles embed.FS
 
@@ -117,12 +145,13 @@ func embedded(name string, base *Language, summary source.Message) *Language {
 	l := *base
 	l.name, l.summary, l.base, l.silent = name, summary, base, bytes.Contains(text, []byte("\n#program "))
 	l.grammar = sync.OnceValue(func() *parser.Grammar {
-		read := func(string) (*source.File, error) { return source.Decode(name+".lang", text) }
-		loaded, err := Options{Language: path, ReadFile: read}.LookupLanguage()
+		loader := newLoader(Options{ReadFile: func(string) (*source.File, error) { return source.Decode(name+".lang", text) }})
+		loader.Trusted = true
+		read, err := loaded(loader.Language(path, source.Span{}))
 		if err != nil {
 			panic(err)
 		}
-		return loaded.grammar()
+		return read.grammar()
 	})
 	return &l
 }

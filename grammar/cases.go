@@ -7,10 +7,14 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/valueof-lang/valueof/grammar/internal/load"
 	"github.com/valueof-lang/valueof/grammar/internal/read/directive"
 	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/answer"
+	"github.com/valueof-lang/valueof/internal/racket"
 )
 
 // A Case is one #test of a test file or a language file.
@@ -106,8 +110,12 @@ func Cases(file *source.File, options Options) ([]Case, error) {
 		if c.err = err; err == nil {
 			directives = slices.Concat(shared, directives)
 			var named *Language
+			usual := firstGuess(program)
+			if _, isType := answer.TypeIn(c.Expect); (isType || c.Type != "") && usual.family == PLAI {
+				usual = builtIn("unam")
+			}
 			if named, c.err = namedLanguage(l, directives, program, options); c.err == nil {
-				c.header, c.err = newHeader(cmp.Or(named, own, firstGuess(program)), directives, program, options)
+				c.header, c.err = newHeader(cmp.Or(named, own, usual), directives, program, options)
 			}
 		}
 		cases, items = append(cases, c), items[end:]
@@ -151,14 +159,28 @@ func (c *Case) read(items []directive.Item) (directives []directive.Item, progra
 	return directives, program, nil
 }
 
-// expectedText drops a trailing comment and evens out blanks. Only a function of
-// fwae, which ends in a brace, can print with a % in it.
+// expectedText drops a trailing comment and evens out blanks, but not inside a string. Only a
+// function of fwae, which ends in a brace, can otherwise print with a % in it.
 func expectedText(item directive.Item) string {
-	text := item.Word().Text()
+	text, comments := item.Argument.Text(), "%;"
 	if strings.HasPrefix(text, "{") {
-		text, _, _ = strings.Cut(item.Argument.Text(), ";")
+		comments = ";"
 	}
-	return strings.Join(strings.Fields(text), " ")
+	var words strings.Builder
+	for at := 0; at < len(text) && strings.IndexByte(comments, text[at]) < 0; {
+		size := 1
+		if next := racket.Scan(text[at:]); next.Kind == racket.String {
+			size = next.Size
+			words.WriteString(norm.NFC.String(item.Argument.Slice(at, at+size).Saved()))
+		} else if blanks := parser.Prefix(text[at:], unicode.IsSpace); blanks != "" {
+			size = len(blanks)
+			words.WriteByte(' ')
+		} else {
+			words.WriteByte(text[at])
+		}
+		at += size
+	}
+	return strings.TrimSpace(words.String())
 }
 
 // CaseOf returns a case that has a text for its program, in the language that the options

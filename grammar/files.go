@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/valueof-lang/valueof/grammar/eopl"
+	"github.com/valueof-lang/valueof/grammar/internal/builtin"
 	"github.com/valueof-lang/valueof/grammar/internal/define/langfile"
 	"github.com/valueof-lang/valueof/grammar/internal/load"
 	"github.com/valueof-lang/valueof/grammar/internal/read/directive"
@@ -94,7 +95,17 @@ func (l loadable) AsProgram(phrase source.Node) source.Node {
 }
 
 // Borrow looks in each built-in language of the family for the variants of a name, or those that a word opens.
+// The word may also be strings, annotations, or the name of one of those languages, for all its forms.
 func (l loadable) Borrow(word source.Span) ([]*parser.Variant, error) {
+	if word.Text() == "strings" && !l.traits.Forms.Has(CurriedForms|FWAEForms) {
+		return builtin.Strings(), nil
+	} else if word.Text() == "annotations" && l.traits.Forms.Has(EagerForms) {
+		l.annotate()
+		return builtin.Annotations(), nil
+	} else if word.Text() == "strings" || word.Text() == "annotations" {
+		return nil, source.NewError(source.Syntax, word, source.Msg("%s is a form of %s, and does not run in %s", word.Text(), "unam", l.root().name),
+			source.Msg("build on that language, and #remove what you do not want"))
+	}
 	owners := []string{"eopl", l.root().name, "refs", "control", "classes", "typed", "typed-oo", "modules"}
 	if l.family == PLAI {
 		owners = []string{"plai", l.root().name, "plai-eager", "fwae"}
@@ -103,6 +114,9 @@ func (l loadable) Borrow(word source.Span) ([]*parser.Variant, error) {
 	for _, name := range owners {
 		owner := builtIn(name)
 		variants := variantsNamed(owner.grammar(), word.Text())
+		if name == word.Text() {
+			variants = owner.grammar().Of(ebnf.Expression)
+		}
 		switch forms, joinable := l.traits.Forms|owner.traits.Forms, LetrecForms|StateForms|ControlForms; {
 		case len(variants) == 0:
 		case owner.traits.Forms&^l.traits.Forms&^joinable != 0, forms.Has(ControlForms) && forms.Has(^joinable):

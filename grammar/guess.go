@@ -11,6 +11,7 @@ import (
 	"github.com/valueof-lang/valueof/grammar/internal/read/directive"
 	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
 	"github.com/valueof-lang/valueof/internal/ebnf"
 )
 
@@ -19,7 +20,10 @@ import (
 // free variable is a keyword there: newref(0) selects refs.
 
 // guesses names the languages that are tried after the first guess, in order.
-var guesses = []string{"eopl", "refs", "control", "classes", "typed", "typed-oo", "modules", "statements", "plai", "plai-eager", "plait", "flang", "letrec", "let"}
+var guesses = []string{
+	"eopl", "refs", "control", "classes", "typed", "typed-oo", "modules", "statements", "plai", "plai-eager", "plait", "flang", "letrec", "let",
+	"unam", "minilisp", "sonora", "univalle", "flp-typed",
+}
 
 // distinguishingKeywords holds the keywords of those languages that a first guess would read as names.
 // If a program has none of them, no other grammar needs to be built.
@@ -31,7 +35,9 @@ const distinguishingKeywords = " " +
 	"mutex new newarray newbox newpair newref not null? number? opaque openbox or pair pairof print proc raise " +
 	"rec refto rest right self send seqn set set! set-box! setbox setdynamic setleft setref setright signal spawn " +
 	"sub1 super take then throw to transparent true try type unbox unpack unpair var void wait while with withcc " +
-	"yield ⇒ "
+	"yield ⇒ " +
+	"!= % ++ : app append bool? concat fst head length list? listof lst max min num= num? pow snd sqrt str-length str= " +
+	"str? string-append string-length tail "
 
 // firstGuess goes by how the program or its file starts.
 func firstGuess(program directive.Item) *Language {
@@ -71,7 +77,12 @@ func (g *guess) in(language *Language) *attempt {
 	if g.attempts[language] == nil {
 		options := g.options
 		options.Settings = Settings{}
-		isSetting := func(item directive.Item) bool { return slices.Contains(settingNames, item.Name) }
+		if language.defaults.Arguments != "" { // This one is syntax.
+			options.Settings.Arguments = g.options.Settings.Arguments
+		}
+		isSetting := func(item directive.Item) bool {
+			return slices.Contains(settingNames, item.Name) && (item.Name != "arguments" || language.defaults.Arguments == "")
+		}
 		a := &attempt{}
 		a.free = sync.OnceValue(func() []string { return a.program.subject().Free() })
 		var h *header
@@ -102,13 +113,22 @@ func (g *guess) isBestMatch(language *Language, others []*Language) bool {
 		return false
 	}
 	a := g.in(language)
-	return a.program.coreErr != nil || !a.program.hasDistinguishingKeyword() || !slices.ContainsFunc(a.free(), func(name string) bool {
-		return isDistinguishing(name) && slices.ContainsFunc(others, func(other *Language) bool { return other.grammar().Reserves(name) && g.parsesIn(other) })
+	if a.program.coreErr != nil || !a.program.hasDistinguishingKeyword() {
+		return true
+	}
+	names := a.free()
+	if binders, _ := ast.Names(a.program.expanded); slices.ContainsFunc(binders, func(name *string) bool { return *name == ":" }) {
+		names = append(slices.Clip(names), ":") // It took an annotation for three parameters.
+	}
+	return !slices.ContainsFunc(names, func(name string) bool {
+		return isDistinguishing(name) && slices.ContainsFunc(others, func(other *Language) bool {
+			return other.grammar().HasWord(name) && g.parsesIn(other) && (other.grammar().Reserves(name) || !slices.Contains(g.in(other).free(), name))
+		})
 	})
 }
 
 func isDistinguishing(name string) bool {
-	return len(name) > 1 && len(name) < 16 && strings.Contains(distinguishingKeywords, " "+name+" ")
+	return len(name) < 16 && strings.Contains(distinguishingKeywords, " "+name+" ")
 }
 
 func (p *Program) hasDistinguishingKeyword() bool {
@@ -137,6 +157,23 @@ func (g *guess) candidates() []*Language {
 		}
 	}
 	return all
+}
+
+// dynamic returns a language that allows dynamic scope and runs the program, or else the usual guess.
+func (g *guess) dynamic(usual *Language) *Language {
+	if slices.Contains(usual.Choices("scope"), Dynamic) || usual.family != PLAI || g.options.Verify == nil || !g.parsesIn(usual) {
+		return usual
+	}
+	for _, name := range []string{"fwae", "plai-eager"} {
+		if other := builtIn(name); g.parsesIn(other) && other.validate(g.options.Settings) == nil {
+			lazily, _ := g.in(other).program.With(Settings{Pass: ByNeed})
+			// Both may fail, as for a variable that only dynamic scope binds.
+			if g.options.Verify(lazily) == nil || g.options.Verify(g.in(usual).program) != nil && len(g.in(other).free()) == len(g.in(usual).free()) {
+				return other
+			}
+		}
+	}
+	return usual
 }
 
 // language returns the first candidate that is a best match, or else the one whose parser got furthest.
@@ -196,7 +233,9 @@ func headerOf(file *source.File, options Options) (*header, *attempt, error) {
 	var tried *attempt
 	g := guess{directives, program, options, firstGuess(program), map[*Language]*attempt{}}
 	if language == nil {
-		language = g.language()
+		if language = g.language(); options.Dynamic {
+			language = g.dynamic(language)
+		}
 		tried = g.in(language)
 	}
 	h, err := newHeader(language, directives, program, options)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/valueof-lang/valueof/grammar/internal/builtin"
 	"github.com/valueof-lang/valueof/grammar/internal/load"
 	"github.com/valueof-lang/valueof/grammar/internal/read/directive"
 	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
@@ -34,6 +35,8 @@ type header struct {
 	options Options
 	// guessed is set for a language that nothing names, and furthest if that is not the first guess.
 	guessed, furthest bool
+	// calls is that of parser.Job, once the program has been found to bind an operator.
+	calls map[int]bool
 }
 
 // refuseRacket recognises the source of an interpreter that is given for a program.
@@ -87,10 +90,14 @@ func newHeader(language *Language, directives []directive.Item, program directiv
 }
 
 func (h *header) grammar() *parser.Grammar {
+	g := h.language.grammar()
 	if h.plain {
-		return h.language.expressions()
+		g = h.language.expressions()
 	}
-	return h.language.grammar()
+	if h.settings.Arguments == BracketedArguments {
+		return builtin.Bracketed(g)
+	}
+	return g
 }
 
 // ownDirectives starts the program at a line that only looks like a directive, in a

@@ -121,8 +121,17 @@ func (l *Language) Sugared() bool { return l.traits.Forms.Has(CurriedForms) }
 // Traits returns what an engine must know of the language.
 func (l *Language) Traits() Traits { return l.traits }
 
-// Keywords returns the reserved words and signs, sorted.
-func (l *Language) Keywords() []string { return l.grammar().Literals() }
+// Keywords returns the reserved words and signs, and the operators that a program may bind, sorted.
+func (l *Language) Keywords() []string {
+	words := l.grammar().Literals()
+	for _, variant := range l.grammar().Variants {
+		if variant.Rebindable {
+			words = append(words, variant.Name)
+		}
+	}
+	slices.Sort(words)
+	return words
+}
 
 // WriteGrammar writes the grammar in the format ebnf, as an html page of railroad
 // diagrams or, for an SLLGEN grammar, as a lang file in which to give it meanings.

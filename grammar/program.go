@@ -18,6 +18,8 @@ import (
 	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/internal/show/layout"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
+	"github.com/valueof-lang/valueof/internal/course"
 )
 
 // Options override the directives of a file. The zero Options leave all to the file.
@@ -38,6 +40,9 @@ type Options struct {
 	Expression bool
 	// Typed narrows the guess of a language to those that have types.
 	Typed bool
+	// Dynamic makes the guess prefer a language that allows dynamic scope, where Verify finds
+	// that the program is one of such a language.
+	Dynamic bool
 
 	// NoFiles forbids a #lang line to name a file, for programs that are not trusted.
 	// A file that Language names is still read, with those that it builds on.
@@ -119,7 +124,7 @@ func (h *header) read(listener parser.Listener) (*Program, error) {
 		return nil, err
 	}
 	g := h.grammar()
-	if p.tree, err = g.Parse(h.body, parser.Job{Listener: listener, Poll: h.poll}); err != nil && g.Blank(h.body) {
+	if p.tree, err = g.Parse(h.body, parser.Job{Listener: listener, Poll: h.poll, Calls: h.calls}); err != nil && g.Blank(h.body) {
 		return nil, &source.Error{
 			Kind: source.Syntax, Span: h.body.Slice(0, 0), Cause: ErrIncomplete,
 			Message: source.Msg("there is no program here, only blanks, comments or directives"),
@@ -129,7 +134,36 @@ func (h *header) read(listener parser.Listener) (*Program, error) {
 		return nil, h.placed(err)
 	}
 	p.coreErr, p.poll = h.placed(p.desugar()), nil // A poll serves one parse.
+	calls, err := p.reboundOperators()
+	if len(calls) > 0 && h.calls == nil {
+		again := *h
+		again.calls = calls
+		return again.read(nil)
+	} else if err != nil {
+		return nil, err
+	}
 	return p, nil
+}
+
+// reboundOperators finds the operations whose word the program binds. They must be read again, as calls.
+// The error is that of the first other operation with a wrong number of operands.
+func (p *Program) reboundOperators() (calls map[int]bool, err error) {
+	if p.coreErr != nil || p.language.base == nil || p.language.family != PLAI {
+		return nil, nil
+	}
+	calls, initial, scope := map[int]bool{}, p.forAdvice().Initial, &ast.Scope{}
+	scope.OnNode = func(node source.Node) {
+		e, ok := node.(*course.Operation)
+		if !ok {
+			return
+		} else if word := string(e.Word); scope.Visible[word] != nil || slices.Contains(initial, word) {
+			calls[e.Span().Start] = true
+		} else if wrong := course.Primitives[e.Primitive()].Check(e, word, len(e.Args)); wrong != nil && err == nil {
+			err = wrong
+		}
+	}
+	scope.Walk(p.expanded)
+	return calls, err
 }
 
 // placed gives an error of the whole program, such as a limit of time, its position.
@@ -143,7 +177,7 @@ func (h *header) placed(err error) error {
 func (p *Program) desugar() (err error) {
 	p.expanded = p.tree
 	if p.language.base != nil {
-		if p.expanded, err = expand.Program(p.grammar(), p.body, p.forAdvice().Initial, p.poll); err != nil {
+		if p.expanded, err = expand.Program(p.grammar(), p.body, p.forAdvice().Initial, parser.Job{Poll: p.poll, Calls: p.calls}); err != nil {
 			return err
 		}
 	}
@@ -214,6 +248,10 @@ func (p *Program) With(settings Settings) (*Program, error) {
 	changed.settings, changed.bindings = settings.over(p.settings), slices.Clone(p.bindings)
 	for i, binding := range changed.bindings {
 		changed.bindings[i].Value, _ = binding.Value.With(settings) // It is in the same language.
+	}
+	if changed.settings.Arguments != p.settings.Arguments && !p.isBinding {
+		changed.calls = nil
+		return changed.parse(nil)
 	}
 	return &changed, nil
 }

@@ -11,12 +11,13 @@ import (
 
 // Settings choose among the semantics of a language. An empty field keeps the default.
 type Settings struct {
-	Scope    string // Static or Dynamic
-	Pass     string // ByValue, ByName, ByNeed or ByReference
-	Truth    string // BoolTruth, IntTruth or MixedTruth
-	Division string // Quotient or Exact
-	Slice    string // the ticks that a thread gets at a time, in digits
-	Types    string // TypesOn, TypesOff or PolyTypes
+	Scope     string // Static or Dynamic
+	Pass      string // ByValue, ByName, ByNeed, ByReference or ByValueResult
+	Truth     string // BoolTruth, IntTruth or MixedTruth
+	Division  string // Quotient or Exact
+	Slice     string // the ticks that a thread gets at a time, in digits
+	Types     string // TypesOn, TypesOff, PolyTypes or TypesIfAnnotated
+	Arguments string // BareArguments or BracketedArguments
 }
 
 // The values of the settings, as flags and directives spell them.
@@ -24,10 +25,11 @@ const (
 	Static  = "static"
 	Dynamic = "dynamic"
 
-	ByValue     = "value"
-	ByName      = "name"
-	ByNeed      = "need"
-	ByReference = "reference"
+	ByValue       = "value"
+	ByName        = "name"
+	ByNeed        = "need"
+	ByReference   = "reference"
+	ByValueResult = "value-result"
 
 	BoolTruth  = "bool"
 	IntTruth   = "int"
@@ -36,12 +38,16 @@ const (
 	Quotient = "quotient"
 	Exact    = "exact"
 
-	TypesOn   = "on"
-	TypesOff  = "off"
-	PolyTypes = "poly"
+	TypesOn          = "on"
+	TypesOff         = "off"
+	PolyTypes        = "poly"
+	TypesIfAnnotated = "annotated"
+
+	BareArguments      = "bare"
+	BracketedArguments = "bracketed"
 )
 
-var settingNames = []string{"scope", "pass", "truth", "division", "slice", "types"}
+var settingNames = []string{"scope", "pass", "truth", "division", "slice", "types", "arguments"}
 
 // field returns the setting with the given name and all of its values, or nil for
 // one that is a number.
@@ -50,11 +56,13 @@ func (s *Settings) field(name string) (*string, []string) {
 	case "scope":
 		return &s.Scope, []string{Static, Dynamic}
 	case "pass":
-		return &s.Pass, []string{ByValue, ByName, ByNeed, ByReference}
+		return &s.Pass, []string{ByValue, ByName, ByNeed, ByReference, ByValueResult}
 	case "truth":
 		return &s.Truth, []string{BoolTruth, IntTruth, MixedTruth}
 	case "types":
-		return &s.Types, []string{TypesOn, TypesOff, PolyTypes}
+		return &s.Types, []string{TypesOn, TypesOff, PolyTypes, TypesIfAnnotated}
+	case "arguments":
+		return &s.Arguments, []string{BareArguments, BracketedArguments}
 	case "slice":
 		return &s.Slice, nil
 	}
@@ -65,7 +73,7 @@ func (s Settings) over(base Settings) Settings {
 	return Settings{
 		Scope: cmp.Or(s.Scope, base.Scope), Pass: cmp.Or(s.Pass, base.Pass),
 		Truth: cmp.Or(s.Truth, base.Truth), Division: cmp.Or(s.Division, base.Division),
-		Slice: cmp.Or(s.Slice, base.Slice), Types: cmp.Or(s.Types, base.Types),
+		Slice: cmp.Or(s.Slice, base.Slice), Types: cmp.Or(s.Types, base.Types), Arguments: cmp.Or(s.Arguments, base.Arguments),
 	}
 }
 
@@ -102,6 +110,9 @@ var (
 	}}
 	noReference = refusal{"pass", ByReference, func(language string) source.Message {
 		return source.Msg("passing by reference does not apply to %s: it has no assignment", language)
+	}}
+	noValueResult = refusal{"pass", ByValueResult, func(language string) source.Message {
+		return source.Msg("passing by value-result does not apply to %s: it has no assignment", language)
 	}}
 	noDynamicCurrying = refusal{"scope", Dynamic, func(language string) source.Message {
 		return source.Msg("dynamic scope does not apply to %s: its functions are curried, and currying cannot work without closures; use fwae", language)

@@ -15,6 +15,7 @@ import (
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/internal/ast"
 	"github.com/valueof-lang/valueof/interp/internal/trace"
+	"github.com/valueof-lang/valueof/interp/internal/value"
 )
 
 // An Outcome is what a program does under one scope and way of passing.
@@ -39,15 +40,34 @@ type Difference struct {
 	First, Value string
 }
 
-// Compare runs a program under each scope and way of passing that its language allows,
-// its own first. Each run has the limits to itself, and by default 5 seconds
+// Compare is CompareAll without value-result, and with only passing by value in plai-eager and in
+// the languages over it that have no types. A program's own way of passing is always there.
+func Compare(ctx context.Context, program *grammar.Program, limits Limits) ([]Outcome, error) {
+	forms := program.Language().Traits().Forms
+	return compare(ctx, program, limits, func(pass string) bool {
+		return pass == grammar.ByValue || pass != grammar.ByValueResult && (!forms.Has(grammar.EagerForms) || forms.Has(grammar.TypedForms))
+	})
+}
+
+// CompareAll runs a program under each scope and way of passing that its language allows,
+// its own first. It leaves out value-result if the program assigns nothing. Each run has the limits to itself, and by default 5 seconds
 // and a depth of 200,000. A program that spawns then runs with each slice from 1 to 50,
 // and each distinct outcome of that follows.
-func Compare(ctx context.Context, program *grammar.Program, limits Limits) ([]Outcome, error) {
+func CompareAll(ctx context.Context, program *grammar.Program, limits Limits) ([]Outcome, error) {
+	assigns := slices.ContainsFunc(value.Trees(program), func(tree source.Node) bool {
+		return ast.Any(tree, func(node source.Node) bool { v := ast.Describe(node).Variable; return v != nil && v.Assigned })
+	})
+	return compare(ctx, program, limits, func(pass string) bool { return assigns || pass != grammar.ByValueResult })
+}
+
+func compare(ctx context.Context, program *grammar.Program, limits Limits, wanted func(pass string) bool) ([]Outcome, error) {
 	limits.Timeout, limits.MaxDepth = cmp.Or(limits.Timeout, 5*time.Second), cmp.Or(limits.MaxDepth, 200_000)
 	var trials []*trial
 	for _, scope := range ownFirst(program, "scope", program.Settings().Scope) {
 		for _, pass := range ownFirst(program, "pass", program.Settings().Pass) {
+			if pass != program.Settings().Pass && !wanted(pass) {
+				continue
+			}
 			variant, err := program.With(grammar.Settings{Scope: scope, Pass: pass})
 			if err != nil {
 				return nil, err

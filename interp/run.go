@@ -15,6 +15,7 @@ import (
 
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/course"
 	"github.com/valueof-lang/valueof/interp/internal/budget"
 	"github.com/valueof-lang/valueof/interp/internal/eval"
 	"github.com/valueof-lang/valueof/interp/internal/subst"
@@ -50,7 +51,7 @@ type Result struct {
 	// Value is the value as it prints. Printing is part of the run, and under its limits.
 	// It is empty for a program that is a statement.
 	Value string
-	// Type is number, boolean, list, pair, procedure, or the name that a value such as
+	// Type is number, boolean, string, list, pair, procedure, or the name that a value such as
 	// #<array> prints with.
 	Type string
 	// Calls counts the calls made. It is set after an error too.
@@ -119,7 +120,7 @@ func newRun(program *grammar.Program, options Options, observed bool) (*run, err
 		return nil, err
 	}
 	for _, binding := range program.Bindings() {
-		core, err := binding.Value.Core()
+		core, err := erased(binding.Value)
 		if err != nil {
 			return nil, err
 		}
@@ -128,8 +129,23 @@ func newRun(program *grammar.Program, options Options, observed bool) (*run, err
 			r.plain++
 		}
 	}
-	r.body, err = program.Core()
+	r.body, err = erased(program)
 	return r, err
+}
+
+// erased returns the expression that runs: the core, without types in braces.
+func erased(program *grammar.Program) (source.Node, error) {
+	core, err := program.Core()
+	if forms := program.Language().Traits().Forms; err == nil && forms.Has(grammar.EagerForms) && forms.Has(grammar.TypedForms) {
+		core = course.Erased(core)
+	}
+	return core, err
+}
+
+// annotated returns the core of a program that is known to have one.
+func annotated(program *grammar.Program) source.Node {
+	core, _ := program.Core()
+	return core
 }
 
 func usage(message source.Message) error {

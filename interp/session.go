@@ -43,7 +43,7 @@ func (s *Session) Bind(ctx context.Context, name string, program *grammar.Progra
 	}
 	s.forms[program.Language().Family()] |= program.Language().Traits().Forms
 	if program.Language().Traits().Forms.Has(grammar.LetrecForms) {
-		s.typed = append(s.typed, types.Binding{Name: name, Value: r.body, Sequel: true})
+		s.typed = append(s.typed, types.Binding{Name: name, Value: annotated(r.program), Sequel: true})
 	}
 	for family, frame := range s.frames {
 		if i := slices.Index(s.Names(family), name); i >= 0 {

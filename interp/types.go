@@ -10,6 +10,7 @@ import (
 
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/course"
 	"github.com/valueof-lang/valueof/interp/internal/budget"
 	"github.com/valueof-lang/valueof/interp/internal/types"
 	"github.com/valueof-lang/valueof/interp/internal/value"
@@ -33,13 +34,13 @@ func TypeOf(ctx context.Context, program *grammar.Program, options TypeOptions) 
 		switch options.Format {
 		case "":
 		case "equations":
-			failed = types.Equations(options.Working, runtime, r.typedBindings(), r.body, options.Locale)
+			failed = types.Equations(options.Working, runtime, r.typedBindings(), annotated(r.program), options.Locale)
 		case "derivation", "latex":
 			out, write := bufio.NewWriter(options.Working), (*types.Judgement).WriteTree
 			if options.Format == "latex" {
 				write = (*types.Judgement).WriteLaTeX
 			}
-			write(types.Derive(runtime, r.typedBindings(), r.body), out)
+			write(types.Derive(runtime, r.typedBindings(), annotated(r.program)), out)
 			failed = out.Flush()
 		default:
 			failed = usage(source.Msg("unknown format %q", options.Format))
@@ -68,13 +69,16 @@ func Check(ctx context.Context, program *grammar.Program, limits Limits) []*sour
 }
 
 func checksTypes(program *grammar.Program) bool {
+	if program.Settings().Types == grammar.TypesIfAnnotated {
+		return slices.ContainsFunc(value.Trees(program), func(tree source.Node) bool { return course.Erased(tree) != tree })
+	}
 	return cmp.Or(program.Settings().Types, grammar.TypesOff) != grammar.TypesOff
 }
 
 func checking(ctx context.Context, program *grammar.Program, options Options, check func(*run, *value.Runtime)) error {
 	if program.Settings().Types == "" {
 		return source.NewError(source.Usage, source.Span{}, source.Msg("%s has no types", program.Language().Name()),
-			source.Msg("the languages with types are %s", "typed, modules, typed-oo"))
+			source.Msg("the languages with types are %s", "typed, modules, typed-oo, unam, flp-typed"))
 	}
 	r, err := newRun(program, Options{Limits: options.Limits, Session: options.Session}, false)
 	if err != nil {
@@ -90,7 +94,7 @@ func checking(ctx context.Context, program *grammar.Program, options Options, ch
 
 func (r *run) typedBindings() (initial []types.Binding) {
 	for i, name := range r.names {
-		initial = append(initial, types.Binding{Name: name, Value: r.bound[i], Recursive: i >= r.plain})
+		initial = append(initial, types.Binding{Name: name, Value: annotated(r.program.Bindings()[i].Value), Recursive: i >= r.plain})
 	}
 	if r.Session != nil {
 		initial = append(initial, r.Session.typed...)
@@ -99,5 +103,5 @@ func (r *run) typedBindings() (initial []types.Binding) {
 }
 
 func (r *run) checkTypes(runtime *value.Runtime) (print func() string) {
-	return types.Check(runtime, r.typedBindings(), r.body, slices.Contains(r.program.Language().Choices("types"), grammar.PolyTypes))
+	return types.Check(runtime, r.typedBindings(), annotated(r.program), slices.Contains(r.program.Language().Choices("types"), grammar.PolyTypes))
 }

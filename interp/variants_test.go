@@ -15,7 +15,7 @@ import (
 )
 
 // samples returns a program for each spelling of each expression of a language, with 1 for each operand.
-func samples(t *testing.T, language *grammar.Language) (programs []*grammar.Program) {
+func samples(language *grammar.Language) (programs []*grammar.Program) {
 	for _, template := range language.Templates() {
 		var words []string
 		for i, part := range template.Parts {
@@ -34,7 +34,7 @@ func samples(t *testing.T, language *grammar.Language) (programs []*grammar.Prog
 func TestEveryVariantHasARuleInEveryPass(t *testing.T) {
 	t.Parallel()
 	for _, language := range grammar.Languages() {
-		programs := samples(t, language)
+		programs := samples(language)
 		if len(programs) < 9 {
 			t.Errorf("%s has only %d samples", language.Name(), len(programs))
 		}
@@ -68,7 +68,7 @@ func TestEveryVariantThatIsNoPrimitiveStatesItsFacts(t *testing.T) {
 	strict := strings.Fields("raise-exp callcc-exp throw-exp spawn-exp wait-exp signal-exp new-object-exp super-call-exp " +
 		"instanceof-exp cast-exp fieldref-exp fieldset-exp begin-exp")
 	for _, language := range grammar.Languages() {
-		for _, program := range samples(t, language) {
+		for _, program := range samples(language) {
 			core, _ := program.Core()
 			facts := ast.Describe(core)
 			if len(facts.Parts) == 0 || facts.Heads() < len(facts.Parts) || facts.IsCall() || facts.Variable != nil || facts.Parts[0].Timing == ast.Last {

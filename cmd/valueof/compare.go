@@ -4,6 +4,7 @@ import (
 	"io"
 
 	"github.com/valueof-lang/valueof/cmd/valueof/internal/report"
+	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/interp"
 )
 
@@ -22,12 +23,20 @@ func (*compareCommand) Help() string {
 }
 
 func (m *compareCommand) run(c *console) error {
-	_, program, err := m.parse(c, m.limits())
+	_, file, options, err := m.open(c, m.limits())
+	if err != nil {
+		return err
+	}
+	compare := interp.Compare // JSON keeps the language and the rows of earlier releases.
+	if m.Format == "plain" {
+		options.Dynamic, compare = true, interp.CompareAll
+	}
+	program, err := grammar.Parse(file, options)
 	if err != nil {
 		return err
 	}
 	c.stop() // Each run has the limits to itself.
-	outcomes, err := interp.Compare(c.interruptible(), program, m.limits())
+	outcomes, err := compare(c.interruptible(), program, m.limits())
 	if err != nil {
 		return err
 	}

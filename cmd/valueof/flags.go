@@ -15,21 +15,22 @@ import (
 
 // LanguageFlags override the directives of a file.
 type LanguageFlags struct {
-	Lang     string   `group:"Language" placeholder:"NAME" help:"A language's name, a .lang file, or a .rkt file with an SLLGEN grammar."`
-	Scope    string   `group:"Language" placeholder:"static|dynamic" help:"Where a procedure's free variables are sought."`
-	Pass     string   `group:"Language" placeholder:"value|name|need|reference" help:"How arguments are passed."`
-	Truth    string   `group:"Language" placeholder:"bool|int|mixed" help:"What counts as true."`
-	Division string   `group:"Language" placeholder:"quotient|exact" help:"What / gives on two integers."`
-	Slice    string   `group:"Language" placeholder:"N" help:"The ticks that a thread gets at a time (50)."`
-	Types    string   `group:"Language" placeholder:"on|off|poly" help:"Whether types are checked before a run, and whether let generalises."`
-	Env      string   `group:"Language" placeholder:"ivx|xyz" help:"A usual initial environment: i=1 v=5 x=10, or x=4 y=2 z=5."`
-	Bind     []string `group:"Language" sep:"none" placeholder:"NAME=EXPR" help:"One more initial binding. Repeatable."`
+	Lang      string   `group:"Language" placeholder:"NAME" help:"A language's name, a .lang file, or a .rkt file with an SLLGEN grammar."`
+	Scope     string   `group:"Language" placeholder:"static|dynamic" help:"Where a procedure's free variables are sought."`
+	Pass      string   `group:"Language" placeholder:"value|name|need|reference|value-result" help:"How arguments are passed."`
+	Truth     string   `group:"Language" placeholder:"bool|int|mixed" help:"What counts as true."`
+	Division  string   `group:"Language" placeholder:"quotient|exact" help:"What / gives on two integers."`
+	Slice     string   `group:"Language" placeholder:"N" help:"The ticks that a thread gets at a time (50)."`
+	Types     string   `group:"Language" placeholder:"on|off|poly" help:"Whether types are checked before a run, and whether let generalises."`
+	Arguments string   `group:"Language" placeholder:"bare|bracketed" help:"Whether a call is {f a b} or {f {a b}}."`
+	Env       string   `group:"Language" placeholder:"ivx|xyz" help:"A usual initial environment: i=1 v=5 x=10, or x=4 y=2 z=5."`
+	Bind      []string `group:"Language" sep:"none" placeholder:"NAME=EXPR" help:"One more initial binding. Repeatable."`
 }
 
 func (f LanguageFlags) options(c *console) grammar.Options {
 	return grammar.Options{
 		Language: f.Lang, Env: f.Env, Bind: f.Bind, ReadFile: c.readFile, Verify: interp.Verify,
-		Settings: grammar.Settings{Scope: f.Scope, Pass: f.Pass, Truth: f.Truth, Division: f.Division, Slice: f.Slice, Types: f.Types},
+		Settings: grammar.Settings{Scope: f.Scope, Pass: f.Pass, Truth: f.Truth, Division: f.Division, Slice: f.Slice, Types: f.Types, Arguments: f.Arguments},
 	}
 }
 

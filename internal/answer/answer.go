@@ -11,6 +11,8 @@ import (
 	"sync"
 	"unicode"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/internal/racket"
 )
@@ -47,18 +49,27 @@ func Plain(text string, loose bool) (plain string, readable bool) {
 	if loose && !strings.Contains(text, `"`) {
 		text = strings.ReplaceAll(text, ",", " ") // [1, 2]
 	}
-	file, err := source.Decode("", []byte(opaqueValue().ReplaceAllString(text, "(closure)")))
+	if d, ok := read(opaqueValue().ReplaceAllStringFunc(text, func(found string) string {
+		return map[bool]string{true: found, false: "(closure)"}[found[0] == '"']
+	})); ok {
+		return Of(d, loose)
+	}
+	return "", false
+}
+
+func read(text string) (d racket.Datum, ok bool) {
+	file, err := source.Decode("", []byte(text))
 	if err != nil {
-		return "", false
+		return d, false
 	}
 	data, err := racket.Read(file.Whole())
 	if err != nil || len(data) != 1 {
-		return "", false
+		return d, false
 	}
-	return Of(data[0], loose)
+	return data[0], true
 }
 
-var opaqueValue = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`#<procedure[^>]*>`) })
+var opaqueValue = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`"(?:[^"\\]|\\.)*"|#<procedure[^>]*>`) })
 
 func namesClosure(name string) bool {
 	return slices.ContainsFunc([]string{"clos", "claus", "cerra", "proc", "fun", "lambda"}, func(part string) bool { return strings.Contains(name, part) })
@@ -72,7 +83,11 @@ func Of(d racket.Datum, loose bool) (plain string, readable bool) {
 		return source.Number(d.Value).String(), true
 	case d.Kind == racket.List, d.Kind == racket.Vector:
 		return compound(d.Items, loose)
-	case d.Kind == racket.String && !loose:
+	case d.Kind == racket.String:
+		if saved := racket.Scan(norm.NFC.String(d.Span.Saved())); saved.Kind == racket.String {
+			d.Value = saved.Value // Its dashes and quotes are text, and no look-alikes.
+		}
+		return racket.WriteString(d.Value), true
 	case word == "#t", word == "true", word == "verdadero" && loose:
 		return "true", true
 	case word == "#f", word == "false", word == "falso" && loose:
@@ -92,7 +107,7 @@ func compound(items []racket.Datum, loose bool) (plain string, readable bool) {
 	}
 	name := strings.TrimPrefix(strings.ToLower(items[0].Value), "struct:")
 	fields := slices.DeleteFunc(slices.Clone(items[1:]), func(d racket.Datum) bool { return d.Kind == racket.Dot })
-	known := loose || strings.HasSuffix(name, "-val") || strings.HasSuffix(items[0].Value, "V") || name == "num" || name == "bool" || name == "cons"
+	known := loose || strings.HasSuffix(name, "-val") || strings.HasSuffix(items[0].Value, "V") || strings.HasSuffix(name, "-v") || name == "num" || name == "bool" || name == "cons"
 	switch {
 	case name == "list":
 		return list(fields, loose)
@@ -131,14 +146,13 @@ func Close(a, b string) bool { return Within(0, a, b) }
 
 // Within is Close, and also lets a float be less than a tolerance away from the other number.
 func Within(tolerance float64, a, b string) bool {
-	words := func(text string) []string {
-		return strings.Fields(strings.NewReplacer("(", " ( ", ")", " ) ").Replace(text))
-	}
-	return slices.EqualFunc(words(a), words(b), func(a, b string) bool {
+	return slices.EqualFunc(word().FindAllString(a, -1), word().FindAllString(b, -1), func(a, b string) bool {
 		x, y := number(a), number(b)
 		return a == b || strings.ContainsAny(a+b, ".e") && math.Abs(x-y) < max(tolerance, 1e-9*max(1, math.Abs(x)))
 	})
 }
+
+var word = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`"(?:[^"\\]|\\.)*"|[()]|[^\s()]+`) })
 
 func number(word string) float64 {
 	if _, kind := racket.ParseNumber(word); kind != racket.Number || strings.Contains(word, "#") {

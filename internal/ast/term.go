@@ -8,6 +8,7 @@ import (
 
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/internal/ebnf"
+	"github.com/valueof-lang/valueof/internal/racket"
 )
 
 // A TermKind says what a Term holds.
@@ -37,6 +38,12 @@ type Term struct {
 	// Layout is the field's `sexp` tag, for where a course's notation departs from the struct.
 	Layout string
 }
+
+// Quoted is a string as a program writes it, with its quotes and escapes.
+type Quoted string
+
+// Text returns what the string holds.
+func (q Quoted) Text() string { return racket.Scan(string(q)).Value }
 
 // Fields returns a node as a record of its fields.
 func Fields(node source.Node) Term {
@@ -75,6 +82,8 @@ func termOf(value reflect.Value) Term {
 	switch value.Type() {
 	case reflect.TypeFor[source.Name]():
 		return Term{Kind: SymbolTerm, Text: value.Interface().(source.Name).Text}
+	case reflect.TypeFor[Quoted]():
+		return Term{Kind: StringTerm, Text: Quoted(value.String()).Text()}
 	case reflect.TypeFor[source.Number]():
 		return Term{Kind: NumberTerm, Text: value.String()}
 	}

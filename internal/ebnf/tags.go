@@ -181,8 +181,8 @@ func (r *tagReader) term(target *reflect.StructField) *Rule {
 			return r.refuse("%s is no word or sign", word.text)
 		}
 		rule = &Rule{Kind: Literal, Text: text}
-	case word.text != Identifier && word.text != Number:
-		return r.refuse("%s is not served: a term is a quoted word, Identifier, Number, @@ or a group", word.text)
+	case word.text != Identifier && word.text != Number && word.text != String:
+		return r.refuse("%s is not served: a term is a quoted word, Identifier, Number, String, @@ or a group", word.text)
 	}
 	if target != nil {
 		rule.Field = target.Name

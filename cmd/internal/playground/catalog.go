@@ -49,6 +49,10 @@ func catalogIn(locale source.Locale) catalog {
 	add("PLAI", "with.fwae", source.Msg("Substitution"))
 	add("PLAI", "lazy.rcfwbael", source.Msg("Laziness and recursion"))
 	add("PLAI", "boxes.plai-eager", source.Msg("Boxes"))
+	add("UNAM", "greeting.unam", source.Msg("Strings and types"))
+	add("UNAM", "curried.minilisp", source.Msg("Currying"))
+	add("Sonora", "echo.sonora", source.Msg("A string in a reference"))
+	add("Univalle", "repeat.univalle", source.Msg("Joining strings"))
 	for _, language := range grammar.Languages() {
 		c.Languages = append(c.Languages, [2]string{language.Name(), language.Summary().In(locale)})
 	}

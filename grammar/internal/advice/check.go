@@ -3,8 +3,10 @@ package advice
 import (
 	"cmp"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/plai"
@@ -60,18 +62,29 @@ func (s Subject) Free() []string {
 }
 
 // Warnings returns the mistakes that would otherwise run silently to a wrong value.
-func (s Subject) Warnings() (warnings []*source.Error) {
-	if !s.Language.braces() || !strings.Contains(s.Body.Text(), ":") {
+func (s Subject) Warnings() []*source.Error {
+	var found *source.Error
+	switch text := s.Body.Text(); {
+	case !s.Language.braces() && (strings.Contains(text, "int ") || strings.Contains(text, "bool ")):
+		found = s.typeAsParameter()
+	case s.Language.braces() && strings.Contains(text, ":"):
+		(&ast.Scope{OnBinder: func(b *ast.Binder) {
+			if b.Name.Text == ":" && b.Value == nil && found == nil {
+				found = warning(source.Type, b.Name.In(b.Form),
+					source.Msg("%s has no types: this colon and the name after it are two more parameters", s.Language.Name))
+			}
+		}}).Walk(s.Tree)
+	}
+	if found == nil && s.Language.braces() && literalHead().MatchString(s.Body.Text()) {
+		ast.Any(s.Tree, func(node source.Node) bool { found = calledLiteral(node); return found != nil })
+	}
+	if found == nil {
 		return nil
 	}
-	(&ast.Scope{OnBinder: func(b *ast.Binder) {
-		if b.Name.Text == ":" && b.Value == nil && warnings == nil {
-			warnings = append(warnings, warning(source.Type, b.Name.In(b.Form),
-				source.Msg("%s has no types: this colon and the name after it are two more parameters", s.Language.Name)))
-		}
-	}}).Walk(s.Tree)
-	return warnings
+	return []*source.Error{found}
 }
+
+var literalHead = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[{(\[](-?\d|["#]|true|false)`) })
 
 // Check returns the faults that show without running, in the order of the source.
 func (s Subject) Check() []*source.Error {
@@ -99,6 +112,9 @@ func (s Subject) Check() []*source.Error {
 	}
 	for _, call := range u.calls {
 		if err := u.arity(call, v); err != nil {
+			if soleArgument(call) != nil {
+				err.Hints = append(err.Hints, bracketedHint())
+			}
 			faults = append(faults, err)
 		}
 	}

@@ -33,7 +33,7 @@ func (s Subject) Failure(err *source.Error) []source.Message {
 		return nil
 	}
 	f := s.locate(err)
-	for _, explain := range []func() (source.Message, bool){f.misusedReference, f.curriedCall, f.hiddenMember, f.shadowedY, f.uncatchable} {
+	for _, explain := range []func() (source.Message, bool){f.bracketedArguments, f.misusedReference, f.curriedCall, f.hiddenMember, f.shadowedY, f.uncatchable} {
 		if hint, ok := explain(); ok {
 			return []source.Message{hint}
 		}

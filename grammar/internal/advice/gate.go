@@ -52,7 +52,7 @@ func (g gate) try(language Language, text string) (sound bool, failure *parser.F
 	}
 	tree, err := language.Grammar().Parse(file.Whole(), parser.Job{Poll: g.language.Poll})
 	if err == nil && language.Grammar().HasForms() {
-		if expanded, err := expand.Program(language.Grammar(), file.Whole(), nil, g.language.Poll); err == nil {
+		if expanded, err := expand.Program(language.Grammar(), file.Whole(), nil, parser.Job{Poll: g.language.Poll}); err == nil {
 			tree = expanded
 		}
 	}

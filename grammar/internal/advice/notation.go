@@ -159,7 +159,7 @@ func (s *scene) foreignNotation() bool {
 	here, two := s.value(s.At), s.value(s.At)+s.value(s.At+1)
 	switch {
 	case strings.HasPrefix(here, `"`), here == "“":
-		return s.explain(source.Msg("these languages have no strings"))
+		return s.explain(source.Msg("%s has no strings; unam and univalle have", s.language.Name))
 	case s.language.braces():
 		if here == "'" && s.At > 0 && s.Grammar.Reserves("list") {
 			return s.explain(source.Msg("a list is written %s", "{list 1 2}"))

@@ -7,6 +7,7 @@
 package advice
 
 import (
+	"errors"
 	"slices"
 	"strings"
 	"unicode"
@@ -29,6 +30,9 @@ func Unexpected(f *parser.Failure) *source.Error {
 	case token.Type != parser.Invalid:
 	case strings.HasPrefix(token.Value, "#|"):
 		err.Span, err.Message, err.Cause = span.Slice(0, 2), source.Msg("this comment is never closed: a |# is missing"), parser.ErrIncomplete
+		return err
+	case token.Value[0] == '"' && f.Grammar.Starts(ebnf.Expression, parser.Token{Type: parser.String}):
+		err.Span, err.Message, err.Cause = span.Slice(0, 1), source.Msg("this string is never closed: a \" is missing"), parser.ErrIncomplete
 		return err
 	case strings.HasPrefix(token.Value, "#;"):
 		return source.NewError(source.Syntax, span.Slice(0, 2), source.Msg("#; must be followed by a whole expression to comment out"))
@@ -64,6 +68,8 @@ func expectation(expected []*ebnf.Rule) source.Message {
 			words = append(words, source.Msg("an expression"))
 		case rule.Kind == ebnf.Slot && rule.Text == "Type":
 			words = append(words, source.Msg("a type"))
+		case rule.Kind == ebnf.Terminal && rule.Text == ebnf.String:
+			words = append(words, source.Msg("a string"))
 		case rule.Kind == ebnf.Slot, rule.Text != ebnf.Number && rule.Text != ebnf.Identifier:
 			words = append(words, source.Msg("<%s>", rule.Text))
 		case rule.Text == "Number":
@@ -88,11 +94,11 @@ func expectation(expected []*ebnf.Rule) source.Message {
 // Syntax words the failure to parse body, with the best hint there is.
 func Syntax(f *parser.Failure, body source.Span, language Language) *source.Error {
 	const largestAdvised = 128 << 10 // Each repair that is tried parses the program again.
-	if body.End-body.Start > largestAdvised || f.Grammar.Family.Own {
+	if body.End-body.Start > largestAdvised || f.Grammar.Family.Own || errors.Is(Unexpected(f), parser.ErrIncomplete) && strings.HasPrefix(f.Tokens[f.At].Value, `"`) {
 		return Unexpected(f)
 	}
 	s := newScene(f, body, language, new(fullEffort))
-	_ = s.racketCall() || s.abstractSyntax() || s.category() || s.foreignWord() || s.reservedWord() || s.misplacedDirective() || s.otherFamily() ||
+	_ = s.emptyArguments() || s.racketCall() || s.abstractSyntax() || s.category() || s.foreignWord() || s.reservedWord() || s.misplacedDirective() || s.otherFamily() ||
 		s.otherLanguage() || s.operatorAsValue() || s.rewrite() || s.foreignNotation() || s.unknownForm() || s.repair() || s.synonym() || s.brackets()
 	if language.Guessed && !s.proposed {
 		s.firstGuess()

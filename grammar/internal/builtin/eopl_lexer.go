@@ -31,6 +31,7 @@ func keywordFamily(slashes bool, slots ...parser.SlotType) *parser.Family {
 		TokenClasses: []parser.TokenClass{
 			{Name: ebnf.Identifier, Class: parser.Identifier, Example: "x", Description: names},
 			{Name: ebnf.Number, Class: parser.Number, Example: "1", Description: source.Msg("digits, with an optional - before and .digits after")},
+			stringClass,
 			{Name: "Comment", Description: source.Msg("from %% to the end of the line")},
 		},
 	}
@@ -43,6 +44,8 @@ func scanToken(text string, vocabulary *parser.Vocabulary, inName func(rune) boo
 		return parser.Space, parser.Prefix(text, unicode.IsSpace)
 	case first == '%':
 		return parser.Comment, parser.Prefix(text, func(r rune) bool { return r != '\n' })
+	case first == '"' && vocabulary.Strings:
+		return scanString(text)
 	case unicode.IsLetter(first):
 		return scanWord(text, vocabulary, inName)
 	case isDigit(first), first == '-' && len(text) > 1 && isDigit(rune(text[1])):

@@ -4,6 +4,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
@@ -18,10 +19,12 @@ var plaiFamily = &parser.Family{
 	Slots: []parser.SlotType{
 		parser.SlotFor[plai.Expression](),
 		parser.SlotFor[plai.SAST](),
+		parser.SlotFor[eopl.Type](),
 	},
 	TokenClasses: []parser.TokenClass{
 		{Name: ebnf.Identifier, Class: parser.Identifier, Example: "x", Description: source.Msg("a Racket symbol")},
 		{Name: ebnf.Number, Class: parser.Number, Example: "1", Description: source.Msg("an integer, a decimal or a fraction: -3, 2.5, 1/2")},
+		stringClass,
 		{Name: "Bracket", Description: source.Msg("( ) and [ ] may stand for { }, in matching pairs")},
 		{Name: "Comment", Description: source.Msg("from ; to the end of the line, #| nested |#, or #; and one datum")},
 	},
@@ -38,6 +41,8 @@ func scanPLAI(text string, vocabulary *parser.Vocabulary) (parser.Class, string,
 		class = parser.Comment
 	case next.Kind == racket.Open && next.Size == 1:
 		class, value = parser.Sign, "{"
+	case text[0] == '"' && vocabulary.Strings:
+		class, value = scanString(text)
 	case next.Kind == racket.Close:
 		class, value = parser.Sign, "}"
 	case value == "'", value == "`":

@@ -30,7 +30,7 @@ func newDerivation(base Language, name string, categories []string) *derivation 
 }
 
 // Directives names those that only a language file may hold.
-var Directives = []string{"form", "syntax", "means", "precedence", "remove", "use", "comment", "program", "grammar"}
+var Directives = []string{"form", "syntax", "means", "precedence", "remove", "use", "operator", "comment", "program", "grammar"}
 
 func (l *Loader) derive(base Language, name string, items []directive.Item) (_ Language, err error) {
 	var categories []string
@@ -40,6 +40,7 @@ func (l *Loader) derive(base Language, name string, items []directive.Item) (_ L
 		}
 	}
 	d := newDerivation(base, name, categories)
+	d.builder.Trusted = l.Trusted
 	if err := d.takeOwnSyntax(l, items); err != nil {
 		return nil, err
 	}
@@ -106,9 +107,13 @@ func (d *derivation) takeGrammar(own *parser.Grammar, path string) {
 }
 
 // wordsOf cuts the argument of a directive at blanks and commas.
-func wordsOf(item directive.Item) (words []source.Span) {
-	argument, at := item.Word(), 0
-	for word := range strings.FieldsFuncSeq(argument.Text(), func(r rune) bool { return r == ',' || unicode.IsSpace(r) }) {
+func wordsOf(item directive.Item) []source.Span {
+	return fieldsOf(item.Word(), func(r rune) bool { return r == ',' || unicode.IsSpace(r) })
+}
+
+func fieldsOf(argument source.Span, separates func(rune) bool) (words []source.Span) {
+	at := 0
+	for word := range strings.FieldsFuncSeq(argument.Text(), separates) {
 		at += strings.Index(argument.Text()[at:], word) + len(word)
 		words = append(words, argument.Slice(at-len(word), at))
 	}
@@ -134,6 +139,14 @@ func (d *derivation) apply(item directive.Item) error {
 		return each(d.builder.Remove)
 	case "use":
 		return each(d.use)
+	case "operator":
+		words := fieldsOf(item.Argument, unicode.IsSpace) // The word may be %, which is no comment here.
+		if len(words) == 0 {
+			return item.NeedsArgument()
+		} else if len(words) == 1 || strings.ContainsAny(words[1].Text()[:1], "%;") {
+			return d.builder.Operator(words[0], words[0])
+		}
+		return d.builder.Operator(words[0], words[1])
 	case "program":
 		if d.Silent = item.Word().Text() != ebnf.Expression; wordsOf(item) == nil {
 			return item.NeedsArgument()

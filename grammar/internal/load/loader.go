@@ -50,6 +50,8 @@ type Loader struct {
 	NoFiles bool
 	// Checks is set to look for the faults that do not stop a file from loading.
 	Checks bool
+	// Trusted is set for a file that is tested, and so need not be searched for clashes.
+	Trusted bool
 	// Warnings holds those faults, and the warnings of the SLLGEN grammars that were read.
 	Warnings []*source.Error
 

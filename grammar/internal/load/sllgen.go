@@ -44,7 +44,7 @@ func (l *Loader) sllgenLanguage(given string, at source.Span) (Language, error) 
 	if err != nil {
 		return nil, err
 	}
-	base, err := l.BuiltIn("flp", at)
+	base, err := l.BuiltIn("univalle", at)
 	if err != nil {
 		return nil, err
 	}

@@ -62,5 +62,11 @@ func spanishHelp() map[string]string {
 		"The file to take from each folder.":                                                   "El archivo que se toma de cada carpeta.",
 		"Files, Racket ones too, or folders to search for .test and .lang files.":              "Archivos, también de Racket, o carpetas donde buscar archivos .test y .lang.",
 		"Wrap lines at this many columns (the terminal's, else none).":                         "Corta las líneas a este número de columnas (las de la terminal; si no, ninguna).",
+		"Whether a call is {f a b} or {f {a b}}.":                                              "Si una llamada es {f a b} o {f {a b}}.",
+		"flp, with references, strings and more operators":                                     "flp, con referencias, cadenas y más operadores",
+		"plai-eager, with strings, more operators and types in braces":                         "plai-eager, con cadenas, más operadores y tipos entre llaves",
+		"typed, as the second edition writes it: proc (int x)":                                 "typed, como lo escribe la segunda edición: proc (int x)",
+		"unam, with let, a curried lambda and pairs":                                           "unam, con let, lambda currificada y pares",
+		"unam, with let, letrec, proc and references":                                          "unam, con let, letrec, proc y referencias",
 	}
 }

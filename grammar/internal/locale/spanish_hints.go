@@ -39,7 +39,6 @@ func spanishHints() map[string]string {
 		"letrec declares procedures only; bind any other value with let": "letrec solo declara procedimientos; liga los demás valores con let",
 		"letrec needs no proc: write %s …":                               "letrec no necesita proc: escribe %s …",
 		"an \"in\" may be missing before %q":                             "quizá falta un \"in\" antes de %q",
-		"these languages have no strings":                                "estos lenguajes no tienen cadenas",
 		"a list is written %s":                                           "una lista se escribe %s",
 		"a cond must end with an else case":                              "un cond debe terminar con un caso else",
 		"a comment starts with %s":                                       "un comentario empieza con %s",
@@ -102,5 +101,9 @@ func spanishHints() map[string]string {
 		"this is abstract syntax, which a parser makes; the program is %s":                          "esto es sintaxis abstracta, la que produce un parser; el programa es %s",
 		"this procedure returns another, so it takes its arguments in turn: write %s":               "este procedimiento devuelve otro, así que recibe sus argumentos por turnos: escribe %s",
 		"try catches only a raise, not an error: test for this case, and raise a value":             "try solo atrapa un raise, no un error: comprueba este caso y lanza un valor con raise",
+		"%s has no strings; unam and univalle have":                                                 "%s no tiene cadenas; unam y univalle sí",
+		"%s has no types: %s is one more parameter":                                                 "%s no tiene tipos: %s es un parámetro más",
+		"for types as the book's second edition writes them, use --lang flp-typed":                  "para los tipos como los escribe la segunda edición del libro, usa --lang flp-typed",
+		"if your course writes a call as {f {a b}}, use --arguments bracketed":                      "si tu curso escribe una llamada como {f {a b}}, usa --arguments bracketed",
 	}
 }

@@ -38,5 +38,9 @@ func spanishPlayground() map[string]string {
 		"Edit a language file, or drop in the .rkt file of your interpreter. Choose it as the language to use it.": "Edita un archivo de lenguaje, o suelta aquí el .rkt de tu intérprete. Elígelo como lenguaje para usarlo.",
 		"This browser is too old for the playground.":                                                              "Este navegador es demasiado antiguo para esta página.",
 		"the output is longer than this page can show":                                                             "la salida es más larga de lo que esta página puede mostrar",
+		"A string in a reference":                                                                                  "Una cadena en una referencia",
+		"Currying":                                                                                                 "Currificación",
+		"Joining strings":                                                                                          "Unir cadenas",
+		"Strings and types":                                                                                        "Cadenas y tipos",
 	}
 }

@@ -57,5 +57,9 @@ func spanishRunning() map[string]string {
 		"the engine subst has no environments to draw; use --engine env":                                "el motor subst no tiene ambientes que dibujar; usa --engine env",
 		"%s has no types":                 "%s no tiene tipos",
 		"the languages with types are %s": "los lenguajes con tipos son %s",
+		"a string or a list":              "una cadena o una lista",
+		"passing by value-result does not apply to %s: it has no assignment": "el paso por valor-resultado no aplica a %s: no tiene asignación",
+		"the square root of %s is a complex number":                          "la raíz cuadrada de %s es un número complejo",
+		"this string would be longer than the limit of 64 MiB":               "esta cadena superaría el límite de 64 MiB",
 	}
 }

@@ -75,5 +75,10 @@ func spanishSyntax() map[string]string {
 		"the translation to %s does not serve %s":                                                  "la traducción a %s no sirve para %s",
 		"the translation to cps needs arguments passed by value":                                   "la traducción a cps necesita paso de argumentos por valor",
 		"an initial binding makes a procedure, which would take no continuation; bind it with let": "una ligadura inicial crea un procedimiento, que no recibiría continuación; lígalo con let",
+		"%s has too few operands: it takes at least %d":                                            "a %s le faltan operandos: lleva al menos %d",
+		"a string":         "una cadena",
+		"the types are %s": "los tipos son %s",
+		"this string is never closed: a \" is missing":                              "esta cadena nunca se cierra: falta una \"",
+		"text between double quotes; a backslash escapes a quote, a backslash or n": "texto entre comillas dobles; una barra invertida escapa una comilla, otra barra o n",
 	}
 }

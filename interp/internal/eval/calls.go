@@ -65,7 +65,7 @@ func (m *Machine) pass(argument source.Node, env *Env) *Location {
 
 // passUnevaluated gives nil for an argument that must be evaluated before the call.
 func (m *Machine) passUnevaluated(argument source.Node, env *Env) *Location {
-	if m.Settings.Pass == grammar.ByValue {
+	if m.Settings.Pass == grammar.ByValue || m.Settings.Pass == grammar.ByValueResult {
 		return nil
 	}
 	if name, ok := VariableName(argument); ok {
@@ -100,7 +100,11 @@ func VariableName(e source.Node) (name string, ok bool) {
 // applyProcedure runs a body in the environment that its procedure keeps or, under
 // dynamic scope, in the caller's.
 func (m *Machine) applyProcedure(call source.Node, procedure value.Value, frame, caller *Env) Step {
-	return m.Call(call, m.enter(call, procedure, frame, caller), frame)
+	step := m.Call(call, m.enter(call, procedure, frame, caller), frame)
+	if m.Settings.Pass == grammar.ByValueResult {
+		return m.thenCopyBack(step, call, frame.Locations, caller)
+	}
+	return step
 }
 
 // enter checks a call, completes its frame, and returns the body.

@@ -95,7 +95,7 @@ func (r eoplRules) applyMethod(call source.Node, from *Class, name source.Name, 
 	locations := append(newLocations([]value.Value{self, value.Wrap(value.Class, method.Holder.Parent)}), arguments...)
 	env = &Env{Names: method.names, Locations: locations, Parent: env}
 	r.Observe(Event{Kind: Extend, Site: call, Env: env, From: caller})
-	return r.Call(call, method.Body, env)
+	return r.thenCopyBack(r.Call(call, method.Body, env), call, arguments, caller)
 }
 
 func pathOfSearch(from, holder *Class) (path []string) {

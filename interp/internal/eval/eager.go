@@ -3,6 +3,7 @@ package eval
 import (
 	"slices"
 
+	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
@@ -33,7 +34,22 @@ func (r kRules) MultiWith(e *plai.MultiWith, c within) bounce {
 	for i, binding := range e.Bindings {
 		values[i] = binding.Value
 	}
+	if r.isLazy() {
+		return valueOfK(e.Body, r.extendEnv(e, e.Bindings.Names(), r.passLazily(values, c.env), c.env), c.k)
+	}
 	return r.valuesOf(values, c, letExpCont{e, e.Bindings.Names(), e.Body})
+}
+
+// isLazy reports whether with passes its values as a call does. Otherwise it passes them by value.
+func (r kRules) isLazy() bool {
+	return r.Settings.Pass == grammar.ByName || r.Settings.Pass == grammar.ByNeed
+}
+
+func (r kRules) passLazily(values []source.Node, env *Env) (locations []*Location) {
+	for _, bound := range values {
+		locations = append(locations, r.passUnevaluated(bound, env))
+	}
+	return locations
 }
 
 func (r kRules) WithStar(e *plai.WithStar, c within) bounce {
@@ -47,6 +63,9 @@ type withStarCont struct {
 }
 
 func (f withStarCont) next(r kRules, k *Continuation) bounce {
+	for ; r.isLazy() && len(f.left) > 0; f.left = f.left[1:] {
+		f.env = r.extendEnv(f.e, f.left[:1].Names(), r.passLazily([]source.Node{f.left[0].Value}, f.env), f.env)
+	}
 	if len(f.left) == 0 {
 		return valueOfK(f.e.Body, f.env, k)
 	}

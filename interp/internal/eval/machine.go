@@ -147,6 +147,9 @@ func (m *Machine) Call(site, body source.Node, env *Env) Step {
 
 // Await returns the value of a call that is not in tail position.
 func (m *Machine) Await(call Step) value.Value {
+	if call.next == nil {
+		return call.valueOrEnv
+	}
 	m.wait(m.calling, m.calling)
 	m.calling = nil
 	v := m.Evaluate(call.next, call.env())

@@ -151,6 +151,9 @@ func (t *trampoline) applyProcedureK(call source.Node, procedure value.Value, ar
 	}
 	env := &Env{Locations: arguments}
 	body := t.enter(call, procedure, env, caller)
+	if restore := t.copyBack(call, arguments, caller); restore != nil {
+		k = t.push(restoreCont(restore), k)
+	}
 	if t.Budget.Call(call); t.calls == k.calls { // Later calls with k are tail calls, and take its place.
 		t.wait(call, call)
 	}

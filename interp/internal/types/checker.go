@@ -7,7 +7,9 @@ import (
 
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/eopl"
+	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/course"
 	"github.com/valueof-lang/valueof/interp/internal/budget"
 	"github.com/valueof-lang/valueof/interp/internal/table"
 	"github.com/valueof-lang/valueof/interp/internal/value"
@@ -156,18 +158,26 @@ func (c *checker) assume(env tenv, name source.Name, t *Type) tenv {
 	return env.with(name.Text, scheme{t: c.system.variableOf(name, t)})
 }
 
-// define gives a name the type of a value. It generalises that of a procedure, a constant or a variable.
+// define gives a name the type of a value.
 func (c *checker) define(env tenv, name *source.Name, value source.Node, valueEnv tenv) tenv {
-	switch value.(type) {
-	case *eopl.TypedProcExp, *eopl.MultiProcExp, *eopl.ProcExp, *eopl.VarExp, *eopl.EmptylistExp:
-		if c.poly && !c.assigned[name] {
-			c.level++
-			t := c.typeOf(value, valueEnv)
-			c.level--
-			return env.with(name.Text, scheme{t, c.level})
-		}
+	if !c.generalises(name, value) {
+		return c.assume(env, *name, c.typeOf(value, valueEnv))
 	}
-	return c.assume(env, *name, c.typeOf(value, valueEnv))
+	c.level++
+	t := c.typeOf(value, valueEnv)
+	c.level--
+	return env.with(name.Text, scheme{t, c.level})
+}
+
+// generalises is true of a procedure, the empty list or a variable, under a name that is never assigned.
+func (c *checker) generalises(name *source.Name, value source.Node) bool {
+	switch value := value.(type) {
+	case *eopl.TypedProcExp, *eopl.MultiProcExp, *eopl.ProcExp, *eopl.VarExp, *eopl.EmptylistExp, *plai.MultiFun, *course.TypedFun, *plai.ID:
+		return c.poly && !c.assigned[name]
+	case *plai.ListT:
+		return c.poly && !c.assigned[name] && len(value.Elems) == 0
+	}
+	return false
 }
 
 func (c *checker) lookup(name string, span source.Span, env tenv) *Type {
@@ -200,6 +210,12 @@ func (c *checker) written(annotation eopl.Type, absent source.Span, env tenv) *T
 	case *eopl.ProcType:
 		return of(arrow, append(slices.Clip(t.Params), t.Result)...)
 	case *eopl.ListType:
+		return of("listof", t.Element)
+	case *course.NamedType:
+		return of(map[string]string{"number": "int", "boolean": "bool", "string": "string"}[t.Meant()])
+	case *course.FunType:
+		return of(arrow, append(slices.Clip(t.Params), t.Result)...)
+	case *course.ListType:
 		return of("listof", t.Element)
 	case *eopl.RefType:
 		return of("refto", t.Content)

@@ -139,7 +139,7 @@ func (s *system) simplify() {
 	})
 	slices.SortStableFunc(s.equations, func(a, b equation) int { return cmp.Compare(a.origin.number, b.origin.number) })
 	names := slices.DeleteFunc(slices.Clone(s.variables), func(v namedVariable) bool { return !v.isName })
-	s.variables = append(names, slices.DeleteFunc(s.variables, func(v namedVariable) bool { return v.isName })...)
+	s.variables = slices.Concat(names, slices.DeleteFunc(s.variables, func(v namedVariable) bool { return v.isName }))
 	seen := map[*Type]bool{}
 	for _, e := range s.equations {
 		s.labelLeftovers(e.left, e.origin.node, seen)

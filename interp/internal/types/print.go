@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/interp/internal/value"
 )
 
@@ -59,12 +60,14 @@ func (p *printer) write(out *strings.Builder, t *Type, room int) {
 			p.names[t] = "tvar" + strconv.Itoa(len(p.names)+1)
 		}
 		out.WriteString(cmp.Or(t.label, p.names[t]))
+	case len(t.of) == 0 && p.Forms.Has(grammar.EagerForms):
+		out.WriteString(cmp.Or(map[string]string{"int": "number", "bool": "boolean"}[t.name], t.name))
 	case len(t.of) == 0:
 		out.WriteString(t.name)
 	case t.isProcedure():
 		out.WriteString("(")
 		for i, param := range t.params() {
-			if p.write(out, param, room); i < len(t.params())-1 {
+			if p.write(out, param, room); i < len(t.params())-1 && !p.Forms.Has(grammar.EagerForms) {
 				out.WriteString(" *")
 			}
 			out.WriteString(" ")

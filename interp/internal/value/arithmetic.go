@@ -2,8 +2,10 @@ package value
 
 import (
 	"math"
+	"slices"
 
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/interp/internal/budget"
 )
 
 // This file holds the functions of the primitives on numbers.
@@ -62,6 +64,36 @@ func modulo(r *Runtime, node source.Node, operands []Value) Value {
 
 func expt(r *Runtime, node source.Node, operands []Value) Value {
 	return r.power(node, operands[0], operands[1])
+}
+
+func differ(r *Runtime, node source.Node, operands []Value) Value {
+	return r.Truth(!r.inOrder(Equal, node, operands))
+}
+
+// extreme is min or max. As in Racket, one float makes the result a float.
+func extreme(better Op) function {
+	return func(r *Runtime, node source.Node, operands []Value) Value {
+		best := operands[0]
+		for _, v := range operands[1:] {
+			if order, ordered := r.compare(node, v, best); ordered && holds(better, order) || v.IsFloat() && math.IsNaN(v.float()) {
+				best = v
+			}
+		}
+		if slices.ContainsFunc(operands, Value.IsFloat) {
+			return FromFloat(best.float())
+		}
+		return best
+	}
+}
+
+func sqrt(r *Runtime, node source.Node, operands []Value) Value {
+	v := operands[0]
+	if sign, ordered := r.compare(node, v, Int(0)); ordered && sign < 0 {
+		budget.Fail(source.Type, node.Span(), source.Msg("the square root of %s is a complex number", r.Brief(v)))
+	} else if v.IsFloat() {
+		return FromFloat(math.Sqrt(v.float()))
+	}
+	return r.exactly(node, v.bits(), func() Value { return squareRoot(v) })
 }
 
 func isZero(r *Runtime, _ source.Node, operands []Value) Value { return r.Truth(operands[0].IsZero()) }

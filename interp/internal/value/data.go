@@ -51,8 +51,49 @@ func makeList(r *Runtime, _ source.Node, operands []Value) Value {
 	return result
 }
 
+func having(typeName string) function {
+	return func(r *Runtime, _ source.Node, operands []Value) Value {
+		return r.Truth(operands[0].TypeName() == typeName)
+	}
+}
+
+func isList(v Value) bool { return v.TypeName() == "list" }
+
+func length(r *Runtime, node source.Node, operands []Value) Value {
+	if operands[0].Is(String) {
+		return stringLength(r, node, operands)
+	}
+	count := 0
+	for v := operands[0]; v.Is(Pair); v = v.Cell().Cdr {
+		count++
+	}
+	r.Charge(count / 4)
+	return Int(int64(count))
+}
+
+// appendLists shares the last list, and copies the others.
+func appendLists(r *Runtime, _ source.Node, operands []Value) Value {
+	result := EmptyList
+	end := &result
+	for i, v := range operands {
+		for ; i < len(operands)-1 && v.Is(Pair); v = v.Cell().Cdr {
+			r.Charge(2)
+			*end = Cons(v.Cell().Car, EmptyList)
+			end = &end.Cell().Cdr
+		}
+		*end = v
+	}
+	return result
+}
+
 func printLine(r *Runtime, _ source.Node, operands []Value) Value {
-	line := r.Show(operands[0], false)
+	var line string
+	if operands[0].Is(String) {
+		line = operands[0].text()
+		r.Charge(len(line) / 16)
+	} else {
+		line = r.Show(operands[0], false)
+	}
 	if r.Print(line); r.OnPrint != nil {
 		r.OnPrint(line)
 	}

@@ -28,6 +28,7 @@ var (
 		Small: numberRow, Big: numberRow, Ratio: numberRow, Float: numberRow,
 		Boolean:      {name: "boolean", eopl: "bool-val", plai: "boolV", text: (*printer).truth},
 		Empty:        {name: "list", eopl: "emptylist-val", plai: "listV"},
+		String:       {name: "string", eopl: "str-val", plai: "strV", text: (*printer).quoted},
 		Pair:         {name: "pair", eopl: "pair-val", plai: "listV"},
 		Procedure:    procedureRow,
 		Partial:      procedureRow,

@@ -48,6 +48,8 @@ const (
 	Arrayset
 	Openbox
 	Setbox
+	unequal
+	Concatenate
 )
 
 // A Primitive is an operation on the values of its operands.
@@ -105,6 +107,8 @@ func rows() []Primitive {
 		Arrayset:       {"arrayset", of(&eopl.ArraysetExp{}), takes(array, number, a), void, storing(element, ArraysetGives)},
 		Openbox:        {"openbox", of(&plai.Openbox{}), takes(box), a, fetching(content)},
 		Setbox:         {"setbox", of(&plai.Setbox{}), takes(box, a), a, setBox},
+		unequal:        {"!=", nil, takes(number), boolean, differ},
+		Concatenate:    {"string-append", nil, takes(str), str, stringAppend},
 
 		{"print", of(&eopl.PrintExp{}), takes(a), number, printLine},
 		{"number?", of(&eopl.NumberExp{}), takes(a), boolean, isNumber},
@@ -114,6 +118,17 @@ func rows() []Primitive {
 		{"arraylength", of(&eopl.ArraylengthExp{}), takes(array), number, arrayLength},
 		{"mutex", of(&eopl.MutexExp{}), nil, mutex, newMutex},
 		{"newbox", of(&plai.Newbox{}), takes(a), box, holding(Box)},
+		{"min", nil, takes(number), number, extreme(Less)},
+		{"max", nil, takes(number), number, extreme(Greater)},
+		{"sqrt", nil, takes(number), number, sqrt},
+		{"boolean?", nil, takes(a), boolean, having("boolean")},
+		{"string?", nil, takes(a), boolean, having("string")},
+		{"list?", nil, takes(a), boolean, having("list")},
+		{"string-length", nil, takes(str), number, stringLength},
+		{"string=?", nil, takes(str), boolean, sameStrings},
+		{"length", nil, takes(properList), number, length},
+		{"size", nil, takes(sized), number, length},
+		{"append", nil, takes(properList), list, appendLists},
 	}
 }
 
@@ -156,6 +171,8 @@ func (r *Runtime) OpOf(node source.Node) Op {
 		return r.primitives.byName[node.Sign]
 	case *plai.Op:
 		return r.primitives.byName[string(node.F)]
+	case interface{ Primitive() string }:
+		return r.primitives.byName[node.Primitive()]
 	}
 	op, ok := r.primitives.byVariant[reflect.TypeOf(node)]
 	if !ok {
@@ -174,6 +191,9 @@ func (r *Runtime) Apply(op Op, node source.Node, operands ...Value) Value {
 	row := r.Primitive(op)
 	for i, v := range operands {
 		if sort := &row.Takes[min(i, len(row.Takes)-1)]; sort.admits != nil && !sort.admits(v) {
+			if result, ok := r.equalStrings(op, node, operands); ok {
+				return result
+			}
 			r.badOperand(row, node, i, v)
 		}
 	}

@@ -34,5 +34,8 @@ var (
 	box         = only(Box, "boxof", source.Msg("a box"), a)
 	mutablePair = only(MutablePair, "pairof", source.Msg("a mutable pair"), a, b)
 	array       = only(Array, "arrayof", source.Msg("an array"), a)
+	str         = only(String, "string", source.Msg("a string"))
+	properList  = Sort{Name: "listof", Of: []Sort{a}, admits: isList, wanted: source.Msg("a list")}
+	sized       = Sort{Name: "a", admits: func(v Value) bool { return v.Is(String) || isList(v) }, wanted: source.Msg("a string or a list")}
 	mutex       = Sort{Name: "mutex"}
 )

@@ -28,6 +28,7 @@ const (
 	Float
 	Boolean
 	Empty
+	String // points at a stringHeader
 	Pair
 	// Procedure and Partial point at what the running engine makes of a procedure.
 	Procedure

@@ -51,6 +51,7 @@ const (
 	opCar                      // A = car of B
 	opCdr                      // A = cdr of B
 	opCons                     // A = a pair of B and C
+	opJoin                     // A = the strings B and C, joined
 	opPrimitive                // A = the site's primitive of the site's operands
 	opUnpack                   // the B registers from A on = the elements of list A
 	opJump                     // go by C

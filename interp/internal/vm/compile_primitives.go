@@ -110,6 +110,7 @@ func (c *compilation) operation(s shape) (opcode, int32) {
 var withRegisters = map[value.Op]opcode{
 	value.Add: opAdd, value.Sub: opSub, value.Mul: opMul, value.Div: opDiv, value.Modulo: opModulo,
 	value.And: opAnd, value.Or: opOr, value.Not: opNot, value.Car: opCar, value.Cdr: opCdr, value.MakePair: opCons,
+	value.Concatenate: opJoin,
 }
 
 func isPredicate(e *primitive) bool {

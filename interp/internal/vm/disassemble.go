@@ -14,7 +14,7 @@ var listings = [opcodeCount]string{
 	opAdd: "add rrr", opSub: "sub rrr", opMul: "mul rrr", opDiv: "div rrr", opQuotient: "quotient rrr", opModulo: "modulo rrr",
 	opAddK: "add rrk", opMulK: "mul rrk", opQuotientK: "quotient rrk", opHalve: "halve rrk", opModuloK: "modulo rrk",
 	opAnd: "and rrr", opOr: "or rrr", opNot: "not rr-",
-	opCar: "car rr-", opCdr: "cdr rr-", opCons: "cons rrr", opPrimitive: "primitive r--", opUnpack: "unpack rk-",
+	opCar: "car rr-", opCdr: "cdr rr-", opCons: "cons rrr", opJoin: "join rrr", opPrimitive: "primitive r--", opUnpack: "unpack rk-",
 	opJump: "jump --j", opIfTrue: "if-true r-j", opIfLess: "if-less rrj", opIfAtMost: "if-at-most rrj", opIfEqual: "if-equal rrj",
 	opIfLessK: "if-less rkj", opIfGreaterK: "if-greater rkj", opIfAtMostK: "if-at-most rkj", opIfAtLeastK: "if-at-least rkj", opIfEqualK: "if-equal rkj", opIfNull: "if-null r-j",
 	opIfArity: "if-arity rkj", opCall: "call rkr", opCallKnown: "call-known r-j", opCallSelf: "call-self r-j",

@@ -6,6 +6,7 @@ import (
 
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/course"
 	"github.com/valueof-lang/valueof/interp/internal/value"
 	"github.com/valueof-lang/valueof/interp/internal/visit"
 )
@@ -38,17 +39,21 @@ func valuesOf(bindings plai.Bindings) (values []source.Node) {
 }
 
 func (l *lowering) MultiWith(e *plai.MultiWith, _ nothing) expr {
-	return l.let(e.Bindings.Names(), lowerEach(l, valuesOf(e.Bindings)), l.body(e.Body))
+	return l.with(e.Bindings.Names(), lowerEach(l, valuesOf(e.Bindings)), l.body(e.Body))
 }
 
 func (l *lowering) WithStar(e *plai.WithStar, _ nothing) expr {
+	if l.lazy && len(e.Bindings) > 0 {
+		rest := &plai.WithStar{At: e.At, Bindings: e.Bindings[1:], Body: e.Body}
+		return l.lower(&plai.MultiWith{At: e.At, Bindings: e.Bindings[:1], Body: rest})
+	}
 	return l.inTurn(e.Bindings.Names(), valuesOf(e.Bindings), e.Body)
 }
 
 // Rec is a letrec if it binds only functions. Otherwise each name is assigned in turn.
 func (l *lowering) Rec(e *plai.Rec, _ nothing) expr {
 	names, values := e.Bindings.Names(), valuesOf(e.Bindings)
-	if !slices.ContainsFunc(values, func(bound source.Node) bool { return reflect.TypeOf(bound) != reflect.TypeFor[*plai.MultiFun]() }) {
+	if bindsOnlyFunctions(e) {
 		return l.recursive(names, func(i int) expr { return l.lower(values[i]) }, l.body(e.Body))
 	}
 	return l.bindEach(names, slices.Repeat([]expr{&constant{value: value.NoValue}}, len(names)), func() expr {
@@ -61,6 +66,10 @@ func (l *lowering) Rec(e *plai.Rec, _ nothing) expr {
 		}
 		return sequence(append(steps, l.lower(e.Body))...)
 	})
+}
+
+func bindsOnlyFunctions(e *plai.Rec) bool {
+	return !slices.ContainsFunc(e.Bindings, func(b *plai.Binding) bool { return reflect.TypeOf(b.Value) != reflect.TypeFor[*plai.MultiFun]() })
 }
 
 func (l *lowering) Cond(e *plai.Cond, _ nothing) expr {
@@ -92,7 +101,12 @@ func (l *lowering) Set(e *plai.Set, _ nothing) expr {
 
 func (l *lowering) Withcc(e *plai.Withcc, _ nothing) expr { return l.letcc(e.Var, e.Body) }
 
+func (l *lowering) String(e *course.String, _ nothing) expr {
+	return &constant{value: value.FromString(e.Literal.Text())}
+}
+
 func init() {
+	visit.Add(lowerings, (*lowering).String)
 	visit.Add(lowerings, (*lowering).Deffuns)
 	visit.Add(lowerings, (*lowering).MultiFun)
 	visit.Add(lowerings, (*lowering).MultiApp)

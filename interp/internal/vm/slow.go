@@ -15,6 +15,12 @@ func (m *machine) execute() value.Value {
 		case opCons:
 			m.Charge(2)
 			*fp.at(pc.a) = value.Cons(*fp.at(pc.b), *fp.at(pc.c))
+		case opJoin:
+			joined, ok := m.Joined(*fp.at(pc.b), *fp.at(pc.c))
+			if !ok {
+				joined = m.primitive()
+			}
+			*fp.at(pc.a) = joined
 		case opClosure:
 			*fp.at(pc.a) = value.Wrap(value.Procedure, m.newClosure(m.functions[pc.b]))
 		case opThunk:

@@ -1,6 +1,8 @@
 package vm
 
 import (
+	"slices"
+
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/plai"
@@ -39,11 +41,25 @@ func controlOf(forms grammar.Forms, trees ...source.Node) (threads, reenters boo
 	return threads, reenters
 }
 
-// Supports reports whether the engine can run a program. It cannot run threads. It supports at most one
+// Supports reports whether the engine can run a program. It cannot run threads or value-result, nor delay
+// arguments in braces where anything is assigned. It supports at most one
 // of: dynamic scope, passing other than by value, and continuations or objects.
 func Supports(p *grammar.Program) bool {
 	forms := p.Language().Traits().Forms
 	threads, reenters := controlOf(forms, value.Trees(p)...)
 	dynamic, passes := p.Settings().Scope == grammar.Dynamic, p.Settings().Pass != grammar.ByValue
+	isLazy := p.Settings().Pass == grammar.ByName || p.Settings().Pass == grammar.ByNeed
+	if p.Settings().Pass == grammar.ByValueResult || isLazy && forms.Has(grammar.EagerForms) && slices.ContainsFunc(value.Trees(p), assignsInBraces) {
+		return false
+	}
 	return !threads && (!dynamic || !passes) && (!dynamic && !passes || !reenters && !forms.Has(grammar.ClassForms))
+}
+
+// assignsInBraces counts a rec of values too, which is lowered to assignments.
+func assignsInBraces(tree source.Node) bool {
+	return ast.Any(tree, func(node source.Node) bool {
+		rec, isRec := node.(*plai.Rec)
+		_, isSet := node.(*plai.Set)
+		return isSet || isRec && !bindsOnlyFunctions(rec)
+	})
 }

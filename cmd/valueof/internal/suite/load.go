@@ -23,7 +23,9 @@ type Case struct {
 	// Skipped is set for a test of a Racket file that is no case.
 	Skipped bool
 	// Racket is set for a test of a Racket file. ErrorText is then the message that it expects, or its name.
-	Racket    bool
+	Racket bool
+	// OfType is set for a test of a type checker.
+	OfType    bool
 	ErrorText string
 }
 

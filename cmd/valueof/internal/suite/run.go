@@ -102,7 +102,12 @@ func Judge(ctx context.Context, c Case, options interp.Options) Verdict {
 		actual, err = interp.TypeOf(ctx, program, interp.TypeOptions{Options: options})
 		verdict.Expected, verdict.Actual = []string{"#type " + c.Type}, []string{strings.TrimSpace("#type " + actual)}
 	}
-	if err == nil && (c.Expect != "" || c.Prints != nil) {
+	if plain, isType := answer.TypeIn(c.Type); isType && slices.Equal(verdict.Actual, []string{"#type " + plain}) {
+		verdict.Actual = slices.Clone(verdict.Expected)
+	}
+	if err == nil && c.expectsType() {
+		result.Value, err = interp.TypeOf(ctx, program, interp.TypeOptions{Options: options})
+	} else if err == nil && (c.Expect != "" || c.Prints != nil) {
 		if options.Output = printed; !options.Engine.Serves(program) {
 			options.Engine = interp.Auto
 		}
@@ -136,11 +141,19 @@ func Judge(ctx context.Context, c Case, options interp.Options) Verdict {
 	return verdict
 }
 
+func (c Case) expectsType() bool {
+	_, isType := answer.TypeIn(c.Expect)
+	return isType || c.OfType
+}
+
 // meets reports whether an outcome is what #expect says in a course's notation.
 func (c Case) meets(outcome, valueType string) bool {
 	expect := c.Expect
 	if expect == "error" {
 		return strings.HasPrefix(outcome, "error ")
+	}
+	if plain, isType := answer.TypeIn(expect); isType {
+		return plain == outcome
 	}
 	plain, readable := answer.Plain(expect, false)
 	if plain == answer.Procedure {

@@ -4,18 +4,24 @@ package langfile
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 	"sync"
 	"unicode"
 
+	"github.com/valueof-lang/valueof/grammar/internal/builtin"
 	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/course"
 	"github.com/valueof-lang/valueof/internal/ebnf"
 )
 
 // A Builder takes the directives of one file in order. Clashes are judged by Finish.
 type Builder struct {
+	// Trusted spares a file that judgement.
+	Trusted bool
+
 	base *parser.Grammar
 	// own is the grammar of #grammar, which takes the place of the base's syntax.
 	own *parser.Grammar
@@ -137,14 +143,33 @@ func withoutOperator(variant *parser.Variant, operator, bracket string) *parser.
 	return &changed
 }
 
-// Use adds built-in variants of one name, in the place of any that have it.
+// Use adds built-in variants, in the place of any that have their names.
 func (b *Builder) Use(variants []*parser.Variant) {
 	replace := func(all []*parser.Variant) []*parser.Variant {
-		return append(slices.DeleteFunc(slices.Clone(all), func(variant *parser.Variant) bool {
-			return variant.Form == nil && variant.Name == variants[0].Name
+		return append(slices.DeleteFunc(slices.Clone(all), func(old *parser.Variant) bool {
+			return old.Form == nil && slices.ContainsFunc(variants, func(v *parser.Variant) bool { return v.Name == old.Name && v.Category == old.Category })
 		}), variants...)
 	}
 	b.offered, b.definition.Variants, b.version1 = replace(b.offered), replace(b.definition.Variants), false
+	for _, variant := range variants {
+		if !slices.Contains(b.categories, variant.Category) {
+			b.categories = append(b.categories, variant.Category)
+		}
+	}
+}
+
+// Operator makes a word apply a primitive.
+func (b *Builder) Operator(word, primitive source.Span) error {
+	if _, known := course.Primitives[primitive.Text()]; !known {
+		return fault(primitive, source.Msg("%s cannot be %q: its values are %s", "#operator", primitive.Text(), strings.Join(slices.Sorted(maps.Keys(course.Primitives)), ", ")))
+	}
+	if class, _, size := b.base.Scan(word.Text()); class != parser.Identifier || size != len(word.Text()) {
+		if b.base.Family.Bracket != "" || class == parser.Word || class == parser.Number {
+			return fault(word, source.Msg("%q cannot be a word or sign of a form", word.Text()))
+		}
+	}
+	b.Use([]*parser.Variant{builtin.Operator(b.base.Family.Bracket != "", word.Text(), primitive.Text())})
+	return nil
 }
 
 // Comment adds a sign that starts a comment to the end of the line.
@@ -183,7 +208,7 @@ func (b *Builder) Finish() (*parser.Grammar, error) {
 			}
 		}
 	}
-	if b.own == nil && b.declared != nil {
+	if b.own == nil && b.declared != nil && !b.Trusted {
 		if err := newJudge(b, g).verdict(); err != nil {
 			return nil, err
 		}

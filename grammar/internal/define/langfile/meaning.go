@@ -99,7 +99,7 @@ func (b *Builder) meaningGrammar(forms []*parser.Variant) *parser.Grammar {
 }
 
 func (b *Builder) isBuiltIn(category string) bool {
-	return slices.ContainsFunc(b.base.Of(category), func(variant *parser.Variant) bool { return variant.Form == nil })
+	return slices.ContainsFunc(b.offered, func(variant *parser.Variant) bool { return variant.Category == category && variant.Form == nil })
 }
 
 func hasName(pieces []parser.Piece, wanted func(string) bool) bool {
@@ -111,6 +111,7 @@ func hasName(pieces []parser.Piece, wanted func(string) bool) bool {
 // readMeaning makes the #means line the meaning of the form, if it is a phrase of g.
 func (d *declaration) readMeaning(g *parser.Grammar) error {
 	form := d.variant.Form
+	form.Language = g
 	reader := patternReader{span: d.Means, text: d.Means.Text(), scan: g.Scan}
 	elements, err := reader.elements(0)
 	if err != nil {
@@ -128,7 +129,6 @@ func (d *declaration) readMeaning(g *parser.Grammar) error {
 			return fault(hole.span, source.Msg("the hole $%s is unused: #means never mentions it", rule.Field), hint)
 		}
 	}
-	form.Language = g
 	// A meaning may fit only some numbers of rounds: +($( $e ),*) needs two.
 	var first error
 	for _, rounds := range []int{1, 2, 3} {
@@ -141,8 +141,8 @@ func (d *declaration) readMeaning(g *parser.Grammar) error {
 	if failure, ok := errors.AsType[*parser.Failure](first); ok {
 		err := advice.Unexpected(failure)
 		err.Message = source.Msg("this #means does not parse: %s", err.Message)
-		if err.Hints = append(err.Hints, source.Msg("a meaning can use the base language, the earlier forms of the file, and its own")); strings.Contains(d.Means.Text(), `"`) {
-			err.Hints = []source.Message{beyondFiles()}
+		if err.Hints = append(err.Hints, source.Msg("a meaning can use the base language, the earlier forms of the file, and its own")); strings.Contains(d.Means.Text(), `"`) && !hasStrings(g) {
+			err.Hints = []source.Message{useStrings()}
 		}
 		return err
 	}
@@ -172,8 +172,8 @@ func (d *declaration) pieces(elements []element, within []*ebnf.Rule) ([]parser.
 			return nil, fault(e.span, source.Msg("the hole $%s is repeated in #syntax, so it must stand inside $( … )* here too", e.hole))
 		case !slices.Equal(hole.within, within[:len(hole.within)]):
 			return nil, fault(e.span, source.Msg("the hole $%s belongs to another repetition than the holes beside it", e.hole))
-		case hole.rule.Yields == ebnf.String:
-			return nil, fault(e.span, source.Msg("the hole $%s takes a string, and no language here has strings", e.hole), beyondFiles())
+		case hole.rule.Takes() == ebnf.String && !hasStrings(d.variant.Form.Language):
+			return nil, fault(e.span, source.Msg("the hole $%s takes a string, and this language has none", e.hole), useStrings())
 		default:
 			hole.used = true
 		}
@@ -201,4 +201,12 @@ func (d *declaration) driver(repetition element, depth int) (*ebnf.Rule, error) 
 		}
 	}
 	return nil, fault(repetition.span, source.Msg("this repetition holds no hole that is repeated in #syntax"))
+}
+
+func hasStrings(g *parser.Grammar) bool {
+	return g.Starts(ebnf.Expression, parser.Token{Type: parser.String})
+}
+
+func useStrings() source.Message {
+	return source.Msg("add the line #use strings, or build on a course's language, such as univalle or unam")
 }

@@ -21,7 +21,7 @@ func (b *Builder) Grammar(own *parser.Grammar) {
 		variant = new(*variant)
 		variant.Form = new(*variant.Form)
 		variant.Form.Language, variant.Form.Category = meanings, ebnf.Expression
-		if field := OnlyField(variant); field != "" {
+		if field := OnlyField(variant); field != "" && (variant.Rule.Holes()[0].Yields != ebnf.String || hasStrings(meanings)) {
 			variant.Form.Means, variant.Form.Assumed = []parser.Piece{{Hole: field}}, HasWords(own, variant)
 		}
 		b.definition.Variants = append(b.definition.Variants, variant)
@@ -30,7 +30,7 @@ func (b *Builder) Grammar(own *parser.Grammar) {
 
 // OnlyField returns the field that a variant means unless it is told otherwise, or "".
 func OnlyField(variant *parser.Variant) string {
-	if holes := variant.Rule.Holes(); len(holes) == 1 && holes[0].Yields != ebnf.String && slices.Contains(variant.Rule.Items, holes[0]) {
+	if holes := variant.Rule.Holes(); len(holes) == 1 && slices.Contains(variant.Rule.Items, holes[0]) {
 		return holes[0].Field
 	}
 	return ""

@@ -119,7 +119,7 @@ func (d *declaration) rule(e element, within []*ebnf.Rule) (*ebnf.Rule, error) {
 		return rule, err
 	case e.hole != "":
 		return d.holeRule(e, within)
-	case e.token.Type == parser.Number, e.token.Type == parser.Invalid:
+	case e.token.Type == parser.Number, e.token.Type == parser.Invalid, e.token.Type == parser.String:
 		return nil, fault(e.span, source.Msg("%q cannot be a word or sign of a form", e.span.Excerpt(30)), beyondFiles())
 	}
 	return &ebnf.Rule{Kind: ebnf.Literal, Text: e.token.Value}, nil
@@ -135,10 +135,12 @@ func (d *declaration) holeRule(e element, within []*ebnf.Rule) (*ebnf.Rule, erro
 	case e.class == ebnf.Identifier, e.class == ebnf.Number:
 		rule.Kind = ebnf.Terminal
 	case slices.Contains(d.categories, e.class):
+	case e.class == ebnf.String:
+		rule.Kind = ebnf.Terminal
 	case e.class == ebnf.Test:
 		rule.Text = ebnf.Expression
 	default:
-		known := append(slices.Clip(d.categories), ebnf.Identifier, ebnf.Number)
+		known := append(slices.Clip(d.categories), ebnf.Identifier, ebnf.Number, ebnf.String)
 		hints := []source.Message{source.Msg("write %s", "$"+e.hole+":"+cmp.Or(source.Nearest(e.class, known), ebnf.Expression))}
 		if e.class != "" && source.Nearest(e.class, known) == "" {
 			hints = []source.Message{source.Msg("a new category needs a form: #form NAME %s", e.class), beyondFiles()}
@@ -149,5 +151,5 @@ func (d *declaration) holeRule(e element, within []*ebnf.Rule) (*ebnf.Rule, erro
 }
 
 func beyondFiles() source.Message {
-	return source.Msg("a language file adds no kind of token or value, such as strings: #grammar takes tokens from an SLLGEN file, and docs/extending.md shows how to add a value in Go")
+	return source.Msg("a language file adds no kind of token or value: #grammar takes tokens from an SLLGEN file, and docs/extending.md shows how to add a value in Go")
 }

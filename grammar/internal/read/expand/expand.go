@@ -14,6 +14,7 @@ import (
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/internal/ast"
 	"github.com/valueof-lang/valueof/internal/ebnf"
+	"github.com/valueof-lang/valueof/internal/racket"
 )
 
 // A declared form expands as it is parsed. Its meaning is spelled out as tokens,
@@ -50,15 +51,17 @@ type extent struct {
 // An expansion is the state of expanding one use of a form.
 type expansion struct {
 	parser.Meaning
-	suffix string
-	limit  int
+	language *parser.Grammar
+	suffix   string
+	limit    int
 }
 
 // Program parses the program in span with each declared form replaced by its meaning. The names that
 // meanings bind are renamed apart from those of the program and those in taken.
-func Program(g *parser.Grammar, span source.Span, taken []string, poll func() error) (source.Node, error) {
-	x := &expander{grammar: g, poll: poll, budget: maxExpansion + 4*len(span.Text()), measured: map[source.Node]extent{}}
-	tree, err := g.Parse(span, parser.Job{Expand: x.expand, Poll: poll})
+func Program(g *parser.Grammar, span source.Span, taken []string, job parser.Job) (source.Node, error) {
+	x := &expander{grammar: g, poll: job.Poll, budget: maxExpansion + 4*len(span.Text()), measured: map[source.Node]extent{}}
+	job.Expand = x.expand
+	tree, err := g.Parse(span, job)
 	if err != nil || x.expansions == 0 {
 		return tree, err
 	}
@@ -86,7 +89,7 @@ func (x *expander) expand(form *parser.Form, span source.Span, captures []syntax
 		return x.unmeant(form, span), nil
 	}
 	name := source.Msg("%s", form.Name)
-	use := &expansion{Meaning: parser.Meaning{Span: span}, suffix: fmt.Sprint(mark, x.expansions), limit: x.budget - x.tokens}
+	use := &expansion{Meaning: parser.Meaning{Span: span}, language: form.Language, suffix: fmt.Sprint(mark, x.expansions), limit: x.budget - x.tokens}
 	use.spell(form.Means, [][]syntax.Capture{captures})
 	if x.tokens += len(use.Tokens); x.tokens > x.budget {
 		return nil, x.tooLarge(span, name)
@@ -172,7 +175,7 @@ func (e *expansion) spell(pieces []parser.Piece, levels [][]syntax.Capture) {
 
 func (e *expansion) add(token parser.Token) {
 	token.Pos = lexer.Position{Offset: -1}
-	if token.Type == parser.Identifier {
+	if token.Type == parser.Identifier && !e.language.Rebindable(token.Value) {
 		token.Value += e.suffix
 	}
 	e.Tokens = append(e.Tokens, token)
@@ -181,6 +184,9 @@ func (e *expansion) add(token parser.Token) {
 func (e *expansion) fill(capture syntax.Capture) {
 	if capture.Expression == nil {
 		token := *capture.Token
+		if token.Type != parser.String && capture.Category == ebnf.String {
+			token.Value = racket.WriteString(unquoted(token.Value))
+		}
 		token.Type = classOf(capture.Category)
 		e.Tokens = append(e.Tokens, token)
 		return
@@ -188,10 +194,21 @@ func (e *expansion) fill(capture syntax.Capture) {
 	e.AddSubtree(parser.Token{Pos: lexer.Position{Offset: -1}}, capture.Expression, capture.Category)
 }
 
+// unquoted returns the text of an SLLGEN string token, less one pair of quotes around it.
+func unquoted(token string) string {
+	if last := len(token) - 1; last > 0 && token[0] == token[last] && (token[0] == '"' || token[0] == '\'') {
+		return token[1:last]
+	}
+	return token
+}
+
 // classOf returns the class, in the language of meanings, of a token that a hole took.
 func classOf(yields string) parser.Class {
-	if yields == ebnf.Number {
+	switch yields {
+	case ebnf.Number:
 		return parser.Number
+	case ebnf.String:
+		return parser.String
 	}
 	return parser.Identifier
 }

@@ -131,17 +131,20 @@ func (g *Grammar) Opening(word string) *Variant {
 	return nil
 }
 
+// opensCall marks, in place of its line, a bracket that Job.Calls lists.
+const opensCall = -1
+
 // candidates returns the variants that the next tokens allow. A word after the bracket
 // settles the form, so that a malformed one never passes for an application.
 func (g *Grammar) candidates(table *dispatch, lex *lexer.PeekingLexer) []*Variant {
 	first := lex.Peek()
-	if first.Type == Identifier || first.Type == Number {
+	if first.Type == Identifier || first.Type == Number || first.Type == String {
 		return orElse(table.byClass[first.Type], table.empty)
 	}
 	if first.Value == g.Family.Bracket && first.Type == Sign {
 		ahead := *lex
 		ahead.Next()
-		if headed := table.byHead[ahead.Peek().Value]; headed != nil {
+		if headed := table.byHead[ahead.Peek().Value]; headed != nil && (first.Pos.Line != opensCall || !headed[0].Rebindable) {
 			return headed
 		}
 	}

@@ -12,6 +12,7 @@ import (
 	"reflect"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
@@ -92,6 +93,9 @@ type Grammar struct {
 	tables     map[string]*dispatch
 	fault      error
 
+	// Respelled may keep a grammar that is made from this one.
+	Respelled atomic.Pointer[Grammar]
+
 	mutex sync.Mutex
 	idle  []*parser
 }
@@ -102,9 +106,10 @@ func New(definition Definition) *Grammar {
 	for _, variant := range append(slices.Clip(g.Variants), g.Program) {
 		g.fault = cmp.Or(g.fault, variant.Fault)
 		for rule := range variant.Rule.All() {
-			if rule.Kind == ebnf.Literal {
+			if rule.Kind == ebnf.Literal && (!variant.Rebindable || rule.Text != variant.Name) {
 				g.vocabulary.add(rule.Text)
 			}
+			g.vocabulary.Strings = g.vocabulary.Strings || rule.Kind == ebnf.Terminal && rule.Text == ebnf.String
 		}
 	}
 	g.index()
@@ -116,6 +121,19 @@ func (g *Grammar) Fault() error { return g.fault }
 
 // Reserves reports whether text is a word or sign of the language.
 func (g *Grammar) Reserves(text string) bool { return g.vocabulary.Has(text) }
+
+// Rebindable reports whether a word is an operator that a program may bind, and so is not reserved.
+func (g *Grammar) Rebindable(word string) bool {
+	return slices.ContainsFunc(g.table(ebnf.Expression).byHead[word], func(variant *Variant) bool { return variant.Rebindable })
+}
+
+// HasWord reports whether a word is reserved or rebindable.
+func (g *Grammar) HasWord(word string) bool { return g.Reserves(word) || g.Rebindable(word) }
+
+// TokenClasses returns those of the family that the language has.
+func (g *Grammar) TokenClasses() []TokenClass {
+	return slices.DeleteFunc(slices.Clone(g.Family.TokenClasses), func(class TokenClass) bool { return class.Class == String && !g.vocabulary.Strings })
+}
 
 // Literals returns the words and signs of the language, sorted.
 func (g *Grammar) Literals() []string {

@@ -6,6 +6,7 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/valueof-lang/valueof/grammar/internal/syntax"
+	"github.com/valueof-lang/valueof/internal/ast"
 	"github.com/valueof-lang/valueof/internal/ebnf"
 )
 
@@ -72,6 +73,9 @@ func (m *matcher) leaf(rule *ebnf.Rule, use *syntax.Use) bool {
 		matched = capture.Expression != nil
 	case rule.Kind == ebnf.Literal && next.Value == rule.Text, rule.Kind == ebnf.Terminal && next.Type == m.parser.grammar.Family.ClassNamed(rule.Text):
 		capture.Text, matched = m.lex.Next().Value, true
+		if next.Type == String {
+			capture.Text = ast.Quoted(capture.Text).Text()
+		}
 		if yields := m.parser.grammar.Family.Yields; yields != nil && rule.Kind == ebnf.Terminal {
 			capture.Category = yields(capture.Text)
 		}

@@ -36,6 +36,8 @@ type Job struct {
 	Poll func() error
 	// Expand gives the node that takes the place of a declared form.
 	Expand func(*Form, source.Span, []syntax.Capture) (source.Node, error)
+	// Calls holds the offset of each bracket that opens a call, although a rebindable operator follows it.
+	Calls map[int]bool
 }
 
 type work struct {
@@ -78,7 +80,7 @@ var errStopped = errors.New("stopped")
 // Parse returns the tree of the program in span, or a *Failure or *source.Error.
 func (g *Grammar) Parse(span source.Span, job Job) (source.Node, error) {
 	tokens := g.stream(span)
-	tokens.pace.poll = job.Poll
+	tokens.pace.poll, tokens.calls = job.Poll, job.Calls
 	return g.parse(tokens, g.Program, "", work{Job: job, file: span.File})
 }
 

@@ -8,9 +8,11 @@ import (
 	"strings"
 
 	"github.com/alecthomas/participle/v2/lexer"
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/internal/ebnf"
+	"github.com/valueof-lang/valueof/internal/racket"
 )
 
 // A Token is participle's token. Of its position, Offset is where it starts and Column
@@ -20,7 +22,7 @@ type Token = lexer.Token
 // A Class is the lexical class of a token.
 type Class = lexer.TokenType
 
-// The classes of token. Struct tags name Identifier and Number, and quote words and signs.
+// The classes of token. Struct tags name Identifier, Number and String, and quote words and signs.
 const (
 	Identifier Class = iota + 1
 	Number
@@ -29,6 +31,7 @@ const (
 	Invalid // text that is no token; the parser reports it when it gets there
 	Comment
 	Space
+	String // only in a language that has strings
 	// In an expansion, a phrase that is already parsed.
 	subtree
 )
@@ -45,7 +48,7 @@ func (g *Grammar) ClassName(class Class) string {
 	}
 	return [...]string{
 		Identifier: "identifier", Number: "number", Word: "keyword", Sign: "sign",
-		Invalid: "invalid", Comment: "comment",
+		Invalid: "invalid", Comment: "comment", String: "string",
 	}[class]
 }
 
@@ -74,6 +77,8 @@ func Prefix(text string, accept func(rune) bool) string {
 type Vocabulary struct {
 	// byFirstByte holds the longest first.
 	byFirstByte [256][]string
+	// Strings is set if some form takes a string.
+	Strings bool
 }
 
 func (v *Vocabulary) add(literal string) {
@@ -100,7 +105,10 @@ func (v *Vocabulary) LongestPrefix(text string) string {
 
 // A stream yields the tokens of a span.
 type stream struct {
-	grammar      *Grammar
+	grammar *Grammar
+	file    *source.File
+	// calls is that of a Job.
+	calls        map[int]bool
 	text         string
 	offset       int
 	lastEnd      int
@@ -109,7 +117,7 @@ type stream struct {
 }
 
 func (g *Grammar) stream(span source.Span) *stream {
-	return &stream{grammar: g, text: span.Text(), offset: span.Start, lastEnd: span.Start}
+	return &stream{grammar: g, file: span.File, text: span.Text(), offset: span.Start, lastEnd: span.Start}
 }
 
 // Next fails only at a limit: text that is no token becomes an Invalid one.
@@ -119,6 +127,11 @@ func (s *stream) next() Token {
 	for s.text != "" {
 		class, value, size := s.grammar.Scan(s.text)
 		token := Token{Type: class, Value: value, Pos: lexer.Position{Offset: s.offset, Column: size}}
+		if class == String && s.file != nil { // Its dashes and quotes are text, and no look-alikes.
+			token.Value = savedString(SpanOf(s.file, token))
+		} else if s.calls[s.offset] {
+			token.Pos.Line = opensCall
+		}
 		s.text, s.offset = s.text[size:], s.offset+size
 		if class != Space && (class != Comment || s.keepComments) {
 			s.lastEnd = s.offset
@@ -127,6 +140,14 @@ func (s *stream) next() Token {
 	}
 	// An error at the end points just after the last token, not at trailing blank lines.
 	return lexer.EOFToken(lexer.Position{Offset: s.lastEnd})
+}
+
+func savedString(span source.Span) string {
+	saved := norm.NFC.String(span.Saved())
+	if read := racket.Scan(saved); read.Kind == racket.String && read.Size == len(saved) {
+		return saved
+	}
+	return span.Text()
 }
 
 // Scan reads the token at the start of a text that is not empty.
@@ -161,7 +182,7 @@ func SpanOf(file *source.File, token Token) source.Span {
 type tokenClasses struct{}
 
 func (tokenClasses) Symbols() map[string]Class {
-	return map[string]Class{"EOF": lexer.EOF, "Identifier": Identifier, "Number": Number}
+	return map[string]Class{"EOF": lexer.EOF, "Identifier": Identifier, "Number": Number, "String": String}
 }
 
 func (tokenClasses) Lex(string, io.Reader) (lexer.Lexer, error) {

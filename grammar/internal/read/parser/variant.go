@@ -2,6 +2,8 @@ package parser
 
 import (
 	"reflect"
+	"slices"
+	"strings"
 
 	"github.com/alecthomas/participle/v2"
 	"github.com/alecthomas/participle/v2/lexer"
@@ -22,6 +24,8 @@ type Variant struct {
 	// Tail is the Rule of an operator without its first hole.
 	Tail       *ebnf.Rule
 	Precedence Precedence
+	// Rebindable is set for an operator in braces whose word, its Name, is not reserved.
+	Rebindable bool
 
 	build func(options []participle.Option) variantParser // for a struct
 	Form  *Form                                           // for a declared form
@@ -71,6 +75,29 @@ func Spelling[T any, P Placed[T]](become func(P) source.Node) *Variant {
 		}
 	}
 	return &Variant{Name: tags.Name, Category: ebnf.Expression, Shape: tags.Shape, Rule: tags.Rule, Fault: tags.Fault, build: build}
+}
+
+// Headed returns the variant of T in which a word stands in the place of the term for the field Word.
+// participle knows only the tags, so the rule is matched without it.
+func Headed[T any, P Placed[T]](word string, complete func(P)) *Variant {
+	tags := ebnf.StructOf(reflect.TypeFor[T]())
+	rule := &ebnf.Rule{Kind: ebnf.Sequence, Items: slices.Clone(tags.Rule.Items)}
+	rule.Items[slices.IndexFunc(rule.Items, func(item *ebnf.Rule) bool { return item.Field == "Word" })] = &ebnf.Rule{Kind: ebnf.Literal, Text: word, Field: "Word"}
+	parse := func(p *parser, lex *lexer.PeekingLexer) (source.Node, error) {
+		start, m, use := lex.RawCursor(), matcher{parser: p, lex: lex}, syntax.Use{}
+		if !m.match(rule, &use) || p.err != nil {
+			return nil, p.fail(lex, m.expected)
+		}
+		node := P(new(T))
+		fill(reflect.ValueOf(node).Elem(), use.Captures)
+		node.SetSpan(p.span(lex.Range(start, lex.RawCursor())))
+		complete(node)
+		return node, nil
+	}
+	return &Variant{
+		Name: word, Category: ebnf.Expression, Shape: strings.Replace(tags.Shape, "word", word, 1), Rule: rule,
+		build: func([]participle.Option) variantParser { return parse },
+	}
 }
 
 func structParser[T any](tags *ebnf.Struct, options []participle.Option) func(*lexer.PeekingLexer) (*T, error) {

@@ -111,6 +111,9 @@ func (p *printer) read(g *parser.Grammar, body source.Span) (pending []string) {
 		switch previousEnd = span.End; {
 		case token.Type != parser.Comment:
 			w := word{Token: token, text: span.Text(), above: pending}
+			if token.Type == parser.String {
+				w.text = span.Saved()
+			}
 			w.glued = len(p.words) == 0 || !ast.Spaced(p.last().Value, token.Value) || p.last().Value == "'"
 			p.words, pending = append(p.words, w), nil
 		case sameLine:

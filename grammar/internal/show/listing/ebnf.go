@@ -92,7 +92,7 @@ func EBNF(w *bufio.Writer, g *parser.Grammar, locale source.Locale) {
 		fmt.Fprintln(w, line)
 	}
 	fmt.Fprintln(w)
-	for _, class := range g.Family.TokenClasses {
+	for _, class := range g.TokenClasses() {
 		fmt.Fprintf(w, "%-*s ::= ? %s ?\n", width, class.Name, class.Description.In(locale))
 	}
 	for i, line := range legend(g) {
