@@ -28,16 +28,15 @@ var guesses = []string{
 // distinguishingKeywords holds the keywords of those languages that a first guess would read as names.
 // If a program has none of them, no other grammar needs to be built.
 const distinguishingKeywords = " " +
-	"-> == ==> => False True add1 and arraylength arrayref arrayset begin bind bind* bindrec body bool box call " +
-	"call/cc callcc car cast catch cdr class cond cons deffun deref do during empty empty? emptylist end equal? " +
-	"expt extends false field fieldref fieldset first from fun greater? if0 implements in instanceof int " +
-	"interface lambda left less? let let* let/cc letcc letrec list listof method minus module module-proc modulo " +
-	"mutex new newarray newbox newpair newref not null? number? opaque openbox or pair pairof print proc raise " +
-	"rec refto rest right self send seqn set set! set-box! setbox setdynamic setleft setref setright signal spawn " +
-	"sub1 super take then throw to transparent true try type unbox unpack unpair var void wait while with withcc " +
-	"yield ⇒ " +
-	"!= % ++ : app append bool? concat fst head length list? listof lst max min num= num? pow snd sqrt str-length str= " +
-	"str? string-append string-length tail "
+	"!= ++ -> == ==> => False True add1 and app append arraylength arrayref arrayset begin bind bind* bindrec body " +
+	"bool bool? box call call/cc callcc car cast catch cdr class concat cond cons deffun deref do during empty empty? " +
+	"emptylist end equal? expt extends false field fieldref fieldset first from fst fun greater? head if0 implements " +
+	"in instanceof int interface lambda left length less? let let* let/cc letcc letrec list list? listof lst max " +
+	"method min minus module module-proc modulo mutex new newarray newbox newpair newref not null? num= num? number? " +
+	"opaque openbox or pair pairof pow print proc raise rec refto rest right self send seqn set set! set-box! setbox " +
+	"setdynamic setleft setref setright signal snd spawn sqrt str-length str= str? string-append string-length sub1 " +
+	"super tail take then throw to transparent true try type unbox unpack unpair var void wait while with withcc " +
+	"yield ⇒ "
 
 // firstGuess goes by how the program or its file starts.
 func firstGuess(program directive.Item) *Language {
@@ -128,7 +127,7 @@ func (g *guess) isBestMatch(language *Language, others []*Language) bool {
 }
 
 func isDistinguishing(name string) bool {
-	return len(name) < 16 && strings.Contains(distinguishingKeywords, " "+name+" ")
+	return name == ":" || name == "%" || len(name) < 16 && strings.Contains(distinguishingKeywords, " "+name+" ")
 }
 
 func (p *Program) hasDistinguishingKeyword() bool {

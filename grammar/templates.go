@@ -38,3 +38,21 @@ func (p *Program) Rewritten(rewrite func(source.Node) source.Node) *Program {
 	}
 	return &changed
 }
+
+// A Production is one of an SLLGEN grammar.
+type Production struct {
+	Variant string
+	// Inferred is the #means line that valueof inferred for it, if any.
+	Inferred string
+}
+
+// Productions returns those of a language whose syntax is an SLLGEN grammar, the program's own aside.
+func (l *Language) Productions() (all []Production) {
+	g := l.grammar()
+	for _, variant := range g.Variants {
+		if l.ownGrammar != "" && (variant.Category != g.Program.Rule.Text || len(g.Of(variant.Category)) > 1) {
+			all = append(all, Production{variant.Name, variant.Form.Inferred})
+		}
+	}
+	return all
+}

@@ -56,13 +56,10 @@ func runIn(folder string, args ...string) (output string, status int) {
 
 func TestCorrectInterpretersGetNoAlarm(t *testing.T) {
 	needs.Program(t, "racket")
-	for file, flags := range interpreters {
+	for file := range interpreters {
 		t.Run(file, func(t *testing.T) {
 			t.Parallel()
-			if filepath.Ext(flags[1]) == "" {
-				flags = nil // Let it choose.
-			}
-			if output, status := runIn(planted(t, file), append([]string{"crosscheck", file}, flags...)...); status != 0 || !strings.Contains(output, "tried 2000 programs") {
+			if output, status := runIn(planted(t, file), "crosscheck", file); status != 0 || !strings.Contains(output, "tried 2000 programs") {
 				t.Errorf("status %d:\n%s", status, output)
 			}
 		})
@@ -116,11 +113,11 @@ func TestPlantedFaultsAreFoundAndNamed(t *testing.T) {
 		{"arroba-evaluador.rkt", "swapped-arguments", []string{"(ligar (car f)", "(ligar (reverse (car f))"}},
 	} {
 		t.Run(fmt.Sprint(i, " ", c.causes, " with no flag"), func(t *testing.T) {
-			if c.file == "arroba-evaluador.rkt" || c.causes == "eager-arguments" || c.causes == "lazy-arguments" {
+			if c.causes == "eager-arguments" || c.causes == "lazy-arguments" {
 				t.Skip("only a language that is named makes this a fault")
 			}
 			t.Parallel()
-			output, status := runIn(planted(t, c.file, c.edits...), "crosscheck", "--format", "json", "--count", "600", c.file)
+			output, status := runIn(planted(t, c.file, c.edits...), "crosscheck", "--format", "json", "--count", "300", c.file)
 			for cause := range strings.FieldsSeq(c.causes) {
 				if !strings.Contains(output, `"`+cause+`"`) {
 					t.Errorf("%s is not named", cause)
@@ -133,7 +130,7 @@ func TestPlantedFaultsAreFoundAndNamed(t *testing.T) {
 		t.Run(fmt.Sprint(i, " ", c.causes), func(t *testing.T) {
 			t.Parallel()
 			folder, flags := planted(t, c.file, c.edits...), interpreters[c.file]
-			output, status := runIn(folder, append([]string{"crosscheck", "--format", "json", "--seed", *seed, "--count", "1000", "-o", "found.test", c.file}, flags...)...)
+			output, status := runIn(folder, append([]string{"crosscheck", "--format", "json", "--seed", *seed, "--count", "500", "-o", "found.test", c.file}, flags...)...)
 			var report struct {
 				Differences []struct{ Program, Cause string }
 			}

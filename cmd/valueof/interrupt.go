@@ -5,6 +5,8 @@ import (
 	"os"
 	"os/signal"
 	"sync"
+	"sync/atomic"
+	"syscall"
 	"time"
 )
 
@@ -19,13 +21,17 @@ type interrupts struct {
 
 func (i *interrupts) watchInterrupts() {
 	signals := make(chan os.Signal, 1)
-	signal.Notify(signals, os.Interrupt)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
 	go func() {
-		for range signals {
+		for received := range signals {
+			terminated.CompareAndSwap(false, received == syscall.SIGTERM)
 			i.interrupt()
 		}
 	}()
 }
+
+// terminated is set by SIGTERM, which is like Ctrl-C but ends a prompt too.
+var terminated atomic.Bool
 
 func (i *interrupts) interrupt() {
 	i.mutex.Lock()
@@ -35,7 +41,7 @@ func (i *interrupts) interrupt() {
 		i.cancel()
 		grace = 2 * time.Second // A run that waits on a full pipe never sees its context.
 	}
-	if !i.survives {
+	if !i.survives || terminated.Load() {
 		time.AfterFunc(grace, func() { exit(exitInterrupted) })
 	}
 }

@@ -41,6 +41,20 @@ func (f OutputFlag) spares(c *console) error {
 	return nil
 }
 
+// check refuses, before a long piece of work, an output that cannot be written.
+func (f OutputFlag) check(c *console) error {
+	if info, missing := os.Stat(f.Output); f.Output != "" && f.Output != "-" && (missing != nil || info.Mode().IsRegular() || info.IsDir()) {
+		file, err := os.OpenFile(f.Output, os.O_WRONLY|os.O_CREATE, 0o666) //nolint:gosec // As os.Create does.
+		if err != nil {
+			return err
+		}
+		if _ = file.Close(); missing != nil { // Nothing was written.
+			return os.Remove(f.Output)
+		}
+	}
+	return f.spares(c)
+}
+
 // A destination is opened by its first write.
 type destination struct {
 	*console

@@ -11,7 +11,9 @@ import (
 
 // exit ends the process. After Ctrl-C it dies of the signal, so that a shell's loop stops too.
 func exit(status int) {
-	if status == exitInterrupted {
+	if terminated.Load() {
+		dieOf(syscall.SIGTERM)
+	} else if status == exitInterrupted {
 		dieOf(os.Interrupt)
 	}
 	os.Exit(status)

@@ -32,8 +32,10 @@ type Answer struct {
 	Kind Kind
 	// Text is the value as it was written, or the message of the error.
 	Text string
-	// Output is the end of what the program printed.
+	// Output is what the program printed.
 	Output string
+	// Place is the file and line of the error, where that is known.
+	Place string
 }
 
 // Procedure is the plain spelling of every closure.

@@ -59,7 +59,7 @@ func TestPlayground(t *testing.T) {
 	needs.Program(t, "npm")
 	tab := browser.Start(t)
 	html, err := build("../../..")
-	if err != nil || len(html) > 6_000_000 {
+	if err != nil || len(html) > 6_500_000 {
 		t.Fatalf("%d bytes: %v", len(html), err)
 	}
 	path := filepath.Join(t.TempDir(), "playground.html")

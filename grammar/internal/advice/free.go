@@ -103,7 +103,7 @@ func (s Subject) FreeVariable(span source.Span) []source.Message {
 }
 
 func (v *survey) hints(use freeUse) []source.Message {
-	for _, explain := range []func(freeUse) (source.Message, bool){v.abstractSyntax, v.outOfReach, v.method, v.mistaken, v.elsewhere} {
+	for _, explain := range []func(freeUse) (source.Message, bool){v.abstractSyntax, v.racketCall, v.outOfReach, v.method, v.mistaken, v.elsewhere} {
 		if hint, ok := explain(use); ok {
 			return []source.Message{hint}
 		}

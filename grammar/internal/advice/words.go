@@ -137,9 +137,11 @@ func (s *scene) synonym() bool {
 	return false
 }
 
+// callers holds the Racket procedures to which handouts pass a program.
+var callers = []string{"run", "interp", "parse", "desugar", "scan", "value-of", "value-of-program", "eval-program", "test"}
+
 // racketCall recognises a line of a handout that passes a program to an interpreter.
 func (s *scene) racketCall() bool {
-	callers := []string{"run", "interp", "parse", "desugar", "scan", "value-of", "value-of-program", "eval-program", "test"}
 	quoted := s.value(s.At) == "'" || strings.HasPrefix(s.value(s.At), `"`)
 	return s.text(0, 1) == "(" && quoted && slices.Contains(callers, s.value(1)) &&
 		s.explain(source.Msg("give valueof only the program: the text that you pass to your parser"))
@@ -182,4 +184,11 @@ func (s *scene) namesProcedure(i int) bool {
 		}
 	}
 	return false
+}
+
+// racketCall recognises the same line in a language that has strings, where it parses.
+func (v *survey) racketCall(freeUse) (source.Message, bool) {
+	caller, rest, _ := strings.Cut(v.Body.Text(), " ")
+	return source.Msg("give valueof only the program: the text that you pass to your parser"),
+		strings.HasPrefix(rest, `"`) && strings.HasPrefix(caller, "(") && slices.Contains(callers, caller[1:])
 }

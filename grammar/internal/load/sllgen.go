@@ -38,7 +38,7 @@ func (l *Loader) sllgenGrammar(given string, at source.Span) (*parser.Grammar, e
 	return g, nil
 }
 
-// sllgenLanguage is a language file that has nothing but #grammar.
+// sllgenLanguage is the language of a grammar with the meanings that are inferred for it.
 func (l *Loader) sllgenLanguage(given string, at source.Span) (Language, error) {
 	own, err := l.sllgenGrammar(given, at)
 	if err != nil {
@@ -50,5 +50,6 @@ func (l *Loader) sllgenLanguage(given string, at source.Span) (Language, error) 
 	}
 	d := newDerivation(base, given, nil)
 	d.takeGrammar(own, given)
+	d.builder.Infer()
 	return d.finish()
 }

@@ -26,12 +26,15 @@ type Part struct {
 	Hole, Text string
 	// Spaced is set if a blank goes before the part.
 	Spaced bool
+	// IsType is set for the type int in a grammar of one's own, whose other types are not spelled.
+	IsType bool
 }
 
 // The bounds on the spellings that are kept, which are the shortest.
 const (
 	maxHoles   = 9
 	maxPerForm = 30
+	minPerForm = 8
 	maxPartial = 150
 	maxInlined = 3 // categories, one inside another
 )
@@ -40,18 +43,20 @@ type sampler struct {
 	*parser.Grammar
 	// expression is the category that has variables. Any other is spelled out.
 	expression string
+	// names is the class of token that a variable is.
+	names string
 }
 
 // Templates returns the spellings of programs and of expressions.
 func Templates(g *parser.Grammar) (all []Template) {
-	s := sampler{g, ebnf.Expression}
+	s := sampler{g, ebnf.Expression, ebnf.Identifier}
 	for _, variant := range g.Variants {
 		if items := variant.Rule.Items; g.Family.Own && len(items) == 1 && items[0].Yields == ebnf.Identifier && (s.expression == ebnf.Expression || len(g.Of(variant.Category)) > len(g.Of(s.expression))) {
-			s.expression = variant.Category
+			s.expression, s.names = variant.Category, items[0].Text
 		}
 	}
 	for _, variant := range append([]*parser.Variant{g.Program}, g.Of(s.expression)...) {
-		if isAssumed(variant) {
+		if lacksMeaning(variant) {
 			continue
 		}
 		kept := map[string]int{}
@@ -65,14 +70,17 @@ func Templates(g *parser.Grammar) (all []Template) {
 	return all
 }
 
-func isAssumed(variant *parser.Variant) bool { return variant.Form != nil && variant.Form.Assumed }
+func lacksMeaning(variant *parser.Variant) bool {
+	return variant.Form != nil && (variant.Form.Assumed || variant.Form.Means == nil)
+}
 
 func (s sampler) spaced(t Template) Template {
 	t.Parts = slices.Clone(t.Parts)
 	for i := 1; i < len(t.Parts); i++ {
 		before, part := t.Parts[i-1], &t.Parts[i]
 		glued := part.Text == "(" && before.Hole != ebnf.Expression && ast.Glues(before.Text) && !s.Family.Own
-		part.Spaced = !glued && ast.Spaced(before.Text, part.Text)
+		inQuotes := before.Text == `"` && i == 1 || part.Text == `"` && i == len(t.Parts)-1
+		part.Spaced = !glued && !inQuotes && !strings.HasSuffix(before.Text, "(") && ast.Spaced(before.Text, part.Text)
 	}
 	return t
 }
@@ -88,8 +96,15 @@ func holes(t Template) (count int) {
 
 func shortest(all []Template) []Template {
 	all = slices.DeleteFunc(all, func(t Template) bool { return holes(t) > maxHoles })
-	slices.SortStableFunc(all, func(a, b Template) int { return cmp.Or(holes(a)-holes(b), len(a.Parts)-len(b.Parts)) })
-	return all[:min(len(all), maxPartial)]
+	slices.SortStableFunc(all, func(a, b Template) int { return cmp.Or(holes(a)+len(a.Parts)-holes(b)-len(b.Parts), holes(a)-holes(b)) })
+	kept := map[string]int{}
+	for _, t := range all {
+		kept[t.Form] = 0
+	}
+	return slices.DeleteFunc(all, func(t Template) bool { // No operator's spellings crowd out another's.
+		kept[t.Form]++
+		return kept[t.Form] > max(maxPartial/len(kept), minPerForm)
+	})
 }
 
 func (s sampler) spell(rule *ebnf.Rule, depth int) (all []Template) {
@@ -101,11 +116,7 @@ func (s sampler) spell(rule *ebnf.Rule, depth int) (all []Template) {
 		}
 		return []Template{t}
 	case ebnf.Terminal:
-		for _, class := range s.Family.TokenClasses {
-			if class.Name == rule.Text && rule.Yields != ebnf.String {
-				all = []Template{{Parts: []Part{{Hole: rule.Takes(), Text: class.Example}}}}
-			}
-		}
+		return s.tokens(rule)
 	case ebnf.Slot:
 		return s.phrases(s.Category(rule.Text), depth)
 	case ebnf.Ahead, ebnf.NotAhead:
@@ -125,6 +136,37 @@ func (s sampler) spell(rule *ebnf.Rule, depth int) (all []Template) {
 	return shortest(all)
 }
 
+// tokens returns a hole for a name or a number, and a few strings as they are.
+func (s sampler) tokens(rule *ebnf.Rule) (all []Template) {
+	at := slices.IndexFunc(s.Family.TokenClasses, func(class parser.TokenClass) bool { return class.Name == rule.Text })
+	if at < 0 {
+		return nil
+	}
+	class := s.Family.TokenClasses[at]
+	scans := func(text string) bool {
+		found, _, size := s.Scan(text)
+		return size == len(text) && (found == class.Class || !s.Family.Own && text[0] == '"')
+	}
+	switch rule.Takes() {
+	case ebnf.String:
+		for _, text := range []string{`"ab"`, `"c"`, `"def"`, "ab", "c", "def"} {
+			if scans(text) && len(all) < 3 {
+				all = append(all, Template{Parts: []Part{{Text: text}}})
+			}
+		}
+		return all
+	case ebnf.Number:
+		if s.Family.Own && !scans("1") {
+			return nil
+		}
+	default:
+		if class.Name != s.names {
+			return nil
+		}
+	}
+	return []Template{{Parts: []Part{{Hole: rule.Takes(), Text: class.Example}}}}
+}
+
 func (s sampler) phrases(category string, depth int) (all []Template) {
 	if category == s.expression {
 		return []Template{{Parts: []Part{{Hole: ebnf.Expression}}}}
@@ -133,11 +175,14 @@ func (s sampler) phrases(category string, depth int) (all []Template) {
 		if depth == maxInlined || category == "Class" || category == "Interface" || category == "Type" && depth > 1 {
 			break
 		}
-		if isAssumed(variant) {
+		if items := variant.Rule.Items; lacksMeaning(variant) {
+			if len(items) == 1 && items[0].Kind == ebnf.Literal && slices.Contains([]string{"int", "entero"}, items[0].Text) {
+				all = append(all, Template{Parts: []Part{{Text: items[0].Text, IsType: true}}})
+			}
 			continue
 		}
 		for _, t := range s.spell(variant.Rule, depth+1) {
-			if category != "Type" && (depth == 0 || t.Form == "") {
+			if category != "Type" && (depth == 0 && !s.Family.Own || t.Form == "") {
 				t.Form = " " + variant.Name
 			}
 			all = append(all, t)

@@ -27,6 +27,8 @@ func End(w *bufio.Writer) { w.WriteString("\\end{document}\n") }
 
 var symbols = map[rune]string{
 	'⊢': `$\vdash$`, '→': `$\to$`, '←': `$\gets$`, '⇒': `$\Rightarrow$`, '□': `$\square$`, 'λ': `$\lambda$`, '…': `\ldots{}`,
+	'–': `\textendash{}`, '—': `\textemdash{}`, '‘': `{\char18}`, '’': `{\char13}`, '“': `{\char34}`, '”': `{\char34}`,
+	'ρ': `$\rho$`, 'σ': `$\sigma$`, 'Γ': `$\Gamma$`, '⇓': `$\Downarrow$`, '∅': `$\emptyset$`,
 	'│': `\ `, '├': `\ `, '└': `\ `, '─': `\ `, ' ': `\ `,
 }
 

@@ -14,9 +14,8 @@ import (
 	"github.com/valueof-lang/valueof/interp/internal/visit"
 )
 
-// A bend is one rule of the reference, gone wrong in a way that students' interpreters do.
-// It wraps the visitor from outside: by a setting, by rewriting the forms that the rules
-// see, or by choosing where a variable is sought.
+// A bend is a common bug, planted in the reference evaluator. It works from outside the
+// visitor: by a setting, by rewriting the program, or by changing where a variable is looked up.
 type bend struct {
 	cause    string
 	settings grammar.Settings
@@ -26,6 +25,10 @@ type bend struct {
 	unshares bool
 	// captures, if set, makes FWAE run by a substitution that goes under these binding forms.
 	captures []string
+	// arguments says where the arguments of a call are evaluated.
+	arguments argumentScope
+	// watch sees each expression before it is evaluated.
+	watch func(m *eval.Machine, e source.Node, env *eval.Env)
 }
 
 // catalogue returns the bends that apply in the session. A cause may have several,
@@ -38,6 +41,8 @@ func (s *session) catalogue() []*bend {
 		{cause: "parallel-let*", rewrite: reordering(sequential, parallel)},
 		{cause: "no-recursion", rewrite: reordering(recursive, parallel)},
 		{cause: "no-recursion", rewrite: reordering(recursive, sequential)},
+		{cause: "arguments-in-closure", arguments: argumentScope{inClosure: true}},
+		{cause: "arguments-see-parameters", arguments: argumentScope{seeParameters: true}},
 		{cause: "oldest-binding", lookup: outermost},
 	}
 	for _, forms := range []string{"with fun", "with", "fun"} {
@@ -79,6 +84,14 @@ func explain(cause string) (what, where source.Message) {
 		return source.Msg("In yours a recursive procedure does not see itself."), source.Msg("Its closure must keep the extended environment, not the one before.")
 	case "oldest-binding":
 		return source.Msg("Yours finds the outermost binding of a name, not the innermost."), source.Msg("Search the newest bindings first; in subst, stop at a form that binds the name again.")
+	case "arguments-in-closure":
+		return source.Msg("Yours evaluates the arguments of a call in the closure's environment."), source.Msg("Evaluate them in the environment of the call. Only the body runs in the closure's.")
+	case "arguments-see-parameters":
+		return source.Msg("In yours a later argument sees an earlier parameter."), source.Msg("Evaluate all the arguments first, and only then bind the parameters.")
+	case "capture":
+		return source.Msg("Yours substitutes an expression that has a free variable under a binding of that name."), source.Msg("Evaluate the expression first and substitute its value, or rename the inner binding.")
+	case "broken-form":
+		return source.Msg("Your language has this form, and your code fails on its simplest use."), source.Msg("See the case for this form, and whether it gets the fields that the parser makes.")
 	case "swapped-operands":
 		return source.Msg("Yours takes the operands of a primitive in the wrong order."), source.Msg("See where the primitive is applied, and where its list of operands is built.")
 	case "swapped-arguments":
@@ -202,6 +215,9 @@ func inOrder(node source.Node, order []int) source.Node {
 		b.add(source.Name{Text: fmt.Sprint("$", i)}, parts[i])
 	}
 	b.body = withChildren(node, func(i int) source.Node {
+		if !slices.Contains(order, i) {
+			return parts[i]
+		}
 		variable := &eopl.VarExp{Var: fmt.Sprint("$", i)}
 		variable.SetSpan(parts[i].Span())
 		return variable
@@ -312,44 +328,4 @@ func withAsLet(node source.Node) source.Node {
 		return b.as(parallel, node)
 	}
 	return node
-}
-
-// otherOrders holds orders of evaluation that are as right as the reference's.
-var otherOrders = []*bend{
-	{rewrite: evaluating(func(order []int, _ source.Node) { slices.Reverse(order) })},
-	{rewrite: evaluating(func(order []int, node source.Node) {
-		if isCall(node) {
-			copy(order, append(order[1:], 0))
-		}
-	})},
-	{rewrite: evaluating(func(order []int, node source.Node) {
-		if isCall(node) {
-			slices.Reverse(order[1:])
-		}
-	})},
-}
-
-func evaluating(arrange func(order []int, node source.Node)) func(source.Node) source.Node {
-	return func(node source.Node) source.Node {
-		order := make([]int, len(ast.Children(node)))
-		for i := range order {
-			order[i] = i
-		}
-		b, binds := blockOf(node)
-		_, throws := node.(*eopl.ThrowExp)
-		switch {
-		case binds && b.order == parallel && !isSugar(node):
-			order = order[:len(b.values)]
-			arrange(order, node)
-			arranged := block{body: b.body}
-			for _, i := range order {
-				arranged.add(b.names[i], b.values[i])
-			}
-			return arranged.as(parallel, node)
-		case isPrimitive(node), isCall(node), throws:
-			arrange(order, node)
-			return inOrder(node, order)
-		}
-		return node
-	}
 }

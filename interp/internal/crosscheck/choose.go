@@ -10,174 +10,219 @@ import (
 	"github.com/valueof-lang/valueof/internal/answer"
 )
 
+// This file chooses the language in which an interpreter is checked.
+
 // usual holds the languages that are tried if none is named. Those of one group give a
-// program the same meaning, and each has the forms of the one before, or other words.
+// program the same meaning, and the smaller come first.
 var usual = [][]string{
-	{"letrec", "eopl", "refs", "control"}, {"typed"},
-	{"fwae", "plai-eager", "plait", "flang"}, {"rcfwbael", "plai"},
+	{"letrec", "eopl", "refs", "control"}, {"typed", "flp-typed"}, {"classes"}, {"modules"},
+	{"fwae", "plai-eager", "plait", "flang", "unam", "sonora"}, {"minilisp"}, {"rcfwbael", "plai"},
+}
+
+// telltales holds a word without which a group is not worth trying.
+var telltales = map[string]string{"typed": "int", "classes": "class", "modules": "module", "minilisp": "lambda"}
+
+func (in *interpreter) mayHave(word string) bool {
+	if in.Grammar != nil {
+		return in.hasKeyword(word)
+	}
+	return len(in.Words) == 0 && word != "class" && word != "module" || slices.Contains(in.Words, word)
 }
 
 // sampleSize is the number of programs by which languages and settings are compared.
 const sampleSize = 150
 
-func (c *check) open(language *grammar.Language, chosen grammar.Settings) (*session, error) {
-	s := &session{check: c, language: language, settings: language.Defaults()}
+// open returns a session that knows the forms of a language, and which of them the interpreter's parser takes.
+func (in *interpreter) open(language *grammar.Language, chosen grammar.Settings) (*session, error) {
+	s := &session{interpreter: in, language: language, settings: language.Defaults()}
 	for _, name := range grammar.SettingNames() {
-		setting := s.settings.Named(name)
-		*setting = cmp.Or(*c.Parse.Settings.Named(name), *chosen.Named(name), *setting)
+		if setting := s.settings.Named(name); *setting != "" || *in.Parse.Settings.Named(name) != "" {
+			*setting = cmp.Or(*in.Parse.Settings.Named(name), *chosen.Named(name), *setting)
+		}
 	}
-	if _, err := s.parse("0", true); err != nil {
+	if _, err := s.parse("0", true); err != nil && diagnosticKind(err) == source.Usage {
 		return nil, err
 	}
-	s.probe()
+	s.readForms()
 	return s, nil
 }
 
 // choose returns a session in the language that is named, or in the one that the interpreter
 // has most of and agrees with best. It never chooses a scope.
-func (c *check) choose() (*session, error) {
-	var sessions []*session
-	if c.Parse.Language != "" {
-		language, err := c.Parse.LookupLanguage()
-		if err != nil {
-			return nil, err
-		}
-		s, err := c.open(language, grammar.Settings{})
-		if err != nil {
-			return nil, err
-		}
-		sessions = append(sessions, s)
-	} else {
-		for _, group := range usual {
-			sessions = append(sessions, c.candidates(group)...)
-		}
+func (in *interpreter) choose() (*session, error) {
+	sessions, err := in.sessions()
+	if err != nil {
+		return nil, err
 	}
-	most := 0
+	most, sizes := 0, map[*session]int{}
 	for _, s := range sessions {
-		most = max(most, len(s.formNames(s.had)))
+		sizes[s] = s.size()
+		most = max(most, sizes[s])
 	}
-	if c.err != nil || most < 2 {
-		return nil, c.speaksNone(sessions)
+	if in.err != nil || most < 2 {
+		return nil, in.speaksNone(sessions)
 	}
 	// A poorer language might only hide the form that is wrong.
-	sessions = slices.DeleteFunc(sessions, func(s *session) bool { return len(s.formNames(s.had)) < most-slack(s) })
-	if c.Parse.Language != "" {
+	sessions = slices.DeleteFunc(sessions, func(s *session) bool { return sizes[s] < most-s.slack() })
+	if in.Parse.Language != "" || sessions[0].language.Family() == grammar.EOPL {
+		sessions = sessions[:1]
+	}
+	if len(sessions) == 1 {
 		return sessions[0], nil
 	}
+	ranks := map[*session][]int{}
 	for _, s := range sessions {
-		s.generate(min(len(s.trials)+sampleSize, c.Count), nil)
+		s.generate(min(len(s.trials)+sampleSize, in.Count), nil)
 		s.tune()
+		ranks[s] = []int{boolToInt(s.settings.Pass == grammar.ByNeed && !s.isLazy()), s.unexplained(), len(s.differences(s.trials)), -len(s.wordsUsed(s.evidence())), len(s.changedSettings().Pass)}
 	}
-	unexplained := map[*session]int{}
-	for _, s := range sessions {
-		unexplained[s] = s.unexplained()
-	}
-	return slices.MinFunc(sessions, func(a, b *session) int {
-		return cmp.Or(unexplained[a]-unexplained[b], len(a.differences())-len(b.differences()))
-	}), nil
+	return slices.MinFunc(sessions, func(a, b *session) int { return slices.Compare(ranks[a], ranks[b]) }), nil
 }
 
-// unexplained counts the differences, or gives 0 if a known misconception accounts for them all.
-func (s *session) unexplained() int {
-	wrong := s.differences()
-	if len(wrong) > 0 && slices.ContainsFunc(s.catalogue(), func(b *bend) bool { return s.accounts(wrong, b) }) {
-		return 0
+// sessions returns one that has been probed for each language that the interpreter may speak.
+func (in *interpreter) sessions() (sessions []*session, _ error) {
+	if in.Parse.Language != "" {
+		language, err := in.Parse.LookupLanguage()
+		if err != nil {
+			return nil, err
+		}
+		s, err := in.open(language, grammar.Settings{})
+		if err != nil {
+			return nil, err
+		}
+		if language.Family() == grammar.PLAI {
+			in.speaks(grammar.PLAI)
+		}
+		s.probe()
+		return []*session{s}, nil
 	}
-	return len(wrong)
+	for _, group := range usual {
+		var languages []*grammar.Language
+		for _, name := range group {
+			if language, _ := grammar.LookupLanguage(name); in.speaks(language.Family()) { // It is built in.
+				languages = append(languages, language)
+			}
+		}
+		if word := telltales[group[0]]; word == "" || in.mayHave(word) {
+			sessions = append(sessions, in.richest(languages)...)
+		}
+	}
+	if in.Grammar != nil {
+		sessions = append(sessions, in.richest([]*grammar.Language{in.Grammar})...)
+	}
+	return sessions, nil
 }
 
-// speaksNone tells an interpreter that fails on everything from one that has another syntax.
-func (c *check) speaksNone(sessions []*session) error {
-	program := "7"
-	if len(sessions) == 1 && sessions[0].whole != nil {
-		program = sessions[0].whole.with(func(int) string { return "7" })
+// richest returns a session in the first language of a group that has all that the interpreter has of the group.
+func (in *interpreter) richest(group []*grammar.Language) []*session {
+	var best *session
+	most := 0
+	for _, language := range group {
+		chosen := grammar.Settings{Truth: grammar.MixedTruth}
+		if language.Defaults().Arguments != "" && in.bracketsArguments() {
+			chosen.Arguments = grammar.BracketedArguments
+		}
+		if language.Defaults().Types != "" && language.Family() == grammar.EOPL {
+			chosen.Truth = ""
+		}
+		s, err := in.open(language, chosen)
+		if err != nil {
+			continue
+		}
+		found := s.parsedSpellings()
+		if in.Tree == nil {
+			s.probe()
+			found = len(s.had)
+		}
+		if found > most {
+			best, most = s, found
+		}
 	}
-	err := source.NewError(source.Usage, source.Span{}, source.Msg("the interpreter has no form of the languages that were tried"),
-		source.Msg("for a syntax of your own, give --lang a language file; valueof grammar FILE.rkt -o mine.lang starts one"))
-	switch reply := c.askAgain(program); {
-	case c.err != nil:
-		return c.err
-	case reply.Kind == answer.Endless:
-		err.Message, err.Hints = source.Msg("the interpreter passes its limit of time or memory even on the program %s", program), nil
-	case reply.Kind == answer.Error:
-		err.Message = source.Msg("the interpreter fails even on the program %s: %s", program, answer.Brief(reply.Text))
-	case reply.Shown() != "7":
-		err.Message, err.Hints = source.Msg("to the program %s the interpreter answers %q", program, reply.Shown()), nil
+	if best == nil {
+		return nil
+	} else if in.Tree != nil {
+		best.probe()
 	}
-	return err
+	best.settleTruth()
+	return []*session{best}
+}
+
+// size counts the forms that a session tries: the student's variants, where those are known.
+func (s *session) size() int {
+	if s.Grammar != nil && len(s.had) > 0 {
+		return len(s.variantsUsed(s.evidence()))
+	}
+	return len(s.formNames(s.triedForms()))
 }
 
 // slack allows for the eager and the lazy languages of PLAI cutting their forms differently.
-func slack(s *session) int {
+func (s *session) slack() int {
 	if s.language.Family() == grammar.PLAI {
 		return 3
 	}
 	return 0
 }
 
-// candidates returns a session in the least language of a group that has all that the
-// interpreter has of it, for each way of telling truth.
-func (c *check) candidates(group []string) (sessions []*session) {
-	var best *session
-	var chosen grammar.Settings
-	if group[0] == "letrec" {
-		chosen.Truth = grammar.MixedTruth
+// unexplained counts the differences, or gives 0 if a known bug accounts for them all.
+func (s *session) unexplained() int {
+	wrong := s.differences(s.trials)
+	if len(wrong) > 0 && slices.ContainsFunc(s.catalogue(), func(b *bend) bool { return s.accounts(s.trials, wrong, b) }) {
+		return 0
 	}
-	for _, name := range group {
-		language, _ := grammar.LookupLanguage(name) // It is built in.
-		if !c.speaks(language.Family()) {
-			return nil
-		}
-		if s, err := c.open(language, chosen); err == nil && (best == nil || len(s.had) > len(best.had)) {
-			best = s
-		}
-	}
-	if best == nil {
-		return nil
-	}
-	if chosen.Truth == "" || c.Parse.Settings.Truth != "" {
-		return []*session{best}
-	}
-	for _, chosen.Truth = range []string{grammar.BoolTruth, grammar.IntTruth} {
-		if s, err := c.open(best.language, chosen); err == nil {
-			sessions = append(sessions, s)
-		}
-	}
-	// Numbers are tests only if 0 is false: to Racket's own if, every number is true.
-	if slices.ContainsFunc(best.had, func(f *form) bool { return f.chooses && strings.HasSuffix(f.outline, number.Name) }) {
-		return append([]*session{best}, sessions...)
-	}
-	return sessions
+	return len(wrong)
 }
 
-// speaks spares an interpreter the probes of the other family.
-func (c *check) speaks(family grammar.Family) bool {
-	samples := []string{"-(3, 1)", "+(3, 1)", "let q = 1 in q"}
-	if family == grammar.PLAI {
-		samples = []string{"{+ 3 1}", "{- 3 1}"}
+// speaksNone tells an interpreter that fails on everything from one that has another syntax.
+func (in *interpreter) speaksNone(sessions []*session) error {
+	program := "7"
+	if last := len(sessions) - 1; last >= 0 && sessions[last].whole != nil {
+		program = sessions[last].whole.with(func(int) string { return "7" })
 	}
-	return slices.ContainsFunc(samples, func(text string) bool {
-		_, readable := answer.Plain(c.ask(text)[0].Text, true)
-		return c.ask(text)[0].Kind == answer.Value && readable
-	})
+	err := source.NewError(source.Usage, source.Span{}, source.Msg("the interpreter has no form of the languages that were tried"))
+	switch reply := in.askAgain(program); {
+	case in.err != nil:
+		return in.err
+	case reply.Kind == answer.Endless:
+		err.Message = source.Msg("the interpreter passes its limit of time or memory even on the program %s", program)
+	case reply.Kind == answer.Error:
+		err.Message = source.Msg("the interpreter fails even on the program %s: %s", program, answer.Brief(reply.Text))
+	case reply.Shown() != "7":
+		err.Message = source.Msg("to the program %s the interpreter answers %q", program, reply.Shown())
+	case in.Grammar != nil:
+		err.Hints = []source.Message{source.Msg("for a syntax of your own, give --lang a language file; valueof grammar FILE.rkt -o mine.lang starts one")}
+	default:
+		err.Hints = []source.Message{source.Msg("if its syntax is your own, describe that in a language file and name the file with --lang")}
+	}
+	return err
 }
 
-// tune takes exact division, or passing by reference, if nothing is named and the interpreter then agrees on more.
-func (s *session) tune() {
-	for _, other := range []grammar.Settings{{Division: grammar.Exact}, {Pass: grammar.ByReference}} {
-		if s.Parse.Language != "" || s.language.Family() != grammar.EOPL || len(s.differences()) == 0 || other.Division != "" && s.Parse.Settings.Division != "" || other.Pass != "" && s.Parse.Settings.Pass != "" {
-			continue
+// speaks spares an interpreter the probes of the other family. It also finds out which brackets it wants.
+func (in *interpreter) speaks(family grammar.Family) bool {
+	takes := func(text string) bool {
+		if in.Tree != nil && in.tree(text) != "" && strings.Contains(in.tree(text), "31") {
+			return true
 		}
-		tuned := *s
-		tuned.settings.Division, tuned.settings.Pass = cmp.Or(other.Division, s.settings.Division), cmp.Or(other.Pass, s.settings.Pass)
-		tuned.trials = nil
-		for _, t := range s.trials {
-			if again := tuned.prepare(t.phrase); again != nil {
-				again.answer, tuned.trials = t.answer, append(tuned.trials, again)
-			}
-		}
-		if 2*len(tuned.trials) > len(s.trials) && len(tuned.differences()) < len(s.differences()) {
-			*s = tuned
-		}
+		_, readable := answer.Plain(in.ask(text)[0].Text, true)
+		return in.ask(text)[0].Kind == answer.Value && readable && in.ask(text)[0].Shown() != "3"
 	}
+	if family == grammar.EOPL {
+		return slices.ContainsFunc([]string{"-(3, 31)", "+(3, 31)", "let q = 31 in q"}, takes)
+	} else if in.round || slices.ContainsFunc([]string{"{+ 3 31}", "{- 3 31}"}, takes) {
+		return true
+	}
+	in.round = slices.ContainsFunc([]string{"(+ 3 31)", "(- 3 31)"}, takes)
+	if in.round {
+		clear(in.answers)
+		clear(in.trees)
+	}
+	return in.round
+}
+
+// bracketsArguments reports whether the interpreter writes a call as {f {a b}}.
+func (in *interpreter) bracketsArguments() bool {
+	if in.Tree == nil {
+		return in.ask("{{fun {x} x} {7}}")[0].Shown() == "7" && in.ask("{{fun {x} x} 7}")[0].Shown() != "7"
+	}
+	sum := in.tree("{+ 9001 9002}")
+	return sum != "" && strings.Contains(in.tree("{qqa {{+ 9001 9002}}}"), sum) && !strings.Contains(in.tree("{qqa {+ 9001 9002}}"), sum)
 }

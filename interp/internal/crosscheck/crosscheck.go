@@ -1,14 +1,13 @@
 // Package crosscheck finds the programs on which another interpreter differs from the
 // reference, and names its misconception.
 //
-// It reads each form's signature off the form's meaning, probes which spellings the
-// interpreter has, generates programs that have a simple type, and shrinks those that
-// differ. A cause is named only if the reference, with that rule bent, gives every answer.
+// It infers each form's type from the form's meaning, probes which spellings the interpreter
+// has, generates well-typed programs, and shrinks those on which the answers differ. To name a
+// cause, it plants a known bug in the reference (a bend) and sees whether the answers then match.
 package crosscheck
 
 import (
 	"context"
-	"slices"
 	"strings"
 
 	"github.com/valueof-lang/valueof/grammar"
@@ -28,6 +27,14 @@ type Options struct {
 	Count int
 	// Progress may be nil.
 	Progress func(tried int)
+
+	// Tree returns what the interpreter's parser makes of a program, or "" if it refuses it.
+	// Without Tree, a form that fails on its simplest use counts as missing.
+	Tree func(program string) string
+	// Grammar is the language of the interpreter's SLLGEN grammar, if it has one.
+	Grammar *grammar.Language
+	// Words holds symbols that may be words of the interpreter's language.
+	Words []string
 }
 
 // A Report is what came of checking an interpreter.
@@ -39,14 +46,27 @@ type Report struct {
 	Silent         bool
 	Programs       int
 	Tried, Missing []string
-	Differences    []Difference
+	// Differences holds the gravest first.
+	Differences []Difference
+
+	// Covered and Untried divide the interpreter's forms, by its own variant names or words.
+	// Faulty holds those of Covered that a difference uses.
+	Covered, Untried, Faulty []string
+	// Inferred is set if the meanings were inferred from the interpreter's grammar.
+	Inferred bool
+	// Conventions holds the choices of the interpreter's course, which are no differences.
+	Conventions []source.Message
 }
 
 // A Difference is a smallest program with both answers, as #expect would spell them.
 type Difference struct {
 	Program, Expected, Actual string
-	// Message is that of the interpreter's error.
-	Message string
+	// Message and Place are those of the interpreter's error.
+	Message, Place string
+	// Corner is set for a program that few would write, such as {- 1}.
+	Corner bool
+	// Meanings holds the inferred meanings that the program rests on.
+	Meanings []grammar.Production
 	// Cause is empty if the catalogue has none. What and Where put it into words.
 	Cause       string
 	What, Where source.Message
@@ -55,86 +75,69 @@ type Difference struct {
 // maxStalls bounds the programs on which an interpreter is given its whole time.
 const maxStalls = 8
 
-// A check is the state that the sessions with one interpreter share.
-type check struct {
-	Options
-	ctx      context.Context
-	evaluate Evaluator
-	answers  map[string]answer.Answer
-	// err is set once the interpreter is lost. All answers are then errors.
-	err error
-}
-
 // A session is the check in one language, under one choice of settings.
 type session struct {
-	*check
+	*interpreter
 	language  *grammar.Language
 	settings  grammar.Settings
 	silent    bool
 	templates []grammar.Template
+	// foreign holds the templates that the interpreter's grammar rules out.
+	foreign []grammar.Template
 	// whole is the simplest program around an expression.
 	whole       *form
 	nameExample string
-	// Of the forms, the interpreter has some, and never ends on others.
-	forms, had, stalling  []*form
-	names                 names
-	numbers               []string
-	decimals, checksNames bool
-	trials                []*trial
+	// forms holds the language's. The interpreter has some, and fails on the simplest use of others.
+	forms, had []*form
+	broken     []breakage
+	names      names
+	numbers    []string
+	// checksNames is set if the interpreter refuses a free variable that is never reached, and
+	// digitsForTruth if it answers 1 and 0 for true and false.
+	decimals, checksNames, digitsForTruth bool
+	// unbound is the interpreter's answer to a free variable.
+	unbound  answer.Answer
+	trials   []*trial
+	hasAimed bool
+	// refused is the smallest generated program that the interpreter's parser refuses.
+	refused     *trial
+	conventions []convention
 }
 
 // Run checks an interpreter.
 func Run(ctx context.Context, options Options, evaluate Evaluator) (*Report, error) {
-	c := &check{Options: options, ctx: ctx, evaluate: evaluate, answers: map[string]answer.Answer{}}
-	s, err := c.choose()
+	s, err := newInterpreter(ctx, options, evaluate).choose()
 	if err != nil {
 		return nil, err
 	}
 	s.generate(options.Count, options.Progress)
 	s.tune()
-	differences := s.report()
-	if c.err == nil && differences == nil && 10*len(s.trials) < options.Count {
+	if s.adoptConventions() {
+		s.generate(options.Count, options.Progress)
+		s.dropCovered()
+	}
+	differences, faulty := s.diagnose()
+	report := &Report{Language: s.language, Silent: s.silent, Programs: len(s.trials), Differences: differences, Conventions: s.stated()}
+	s.cover(report, faulty)
+	if s.err == nil && differences == nil && 10*len(s.trials) < options.Count {
 		return nil, source.NewError(source.Usage, source.Span{},
 			source.Msg("only %d of the %d programs asked for could be made and compared, which is too few to tell", len(s.trials), options.Count),
-			source.Msg("valueof found only these forms in the interpreter: %s", strings.Join(s.formNames(s.had), ", ")))
+			source.Msg("valueof found only these forms in the interpreter: %s", strings.Join(report.Covered, ", ")))
 	}
-	report := &Report{Language: s.language, Silent: s.silent, Programs: len(s.trials), Tried: s.formNames(s.had, s.stalling), Differences: differences}
-	report.Missing = slices.DeleteFunc(s.formNames(s.forms), func(name string) bool { return slices.Contains(report.Tried, name) })
-	defaults := s.language.Defaults()
+	report.Settings = s.changedSettings()
+	return report, s.err
+}
+
+// changedSettings returns those that are not the language's defaults.
+func (s *session) changedSettings() (changed grammar.Settings) {
+	settings, defaults := s.settings, s.language.Defaults()
+	if s.digitsForTruth {
+		settings.Truth = grammar.IntTruth
+	}
 	for _, name := range grammar.SettingNames() {
-		if setting := *s.settings.Named(name); setting != *defaults.Named(name) {
-			*report.Settings.Named(name) = setting
+		if setting := *settings.Named(name); setting != *defaults.Named(name) {
+			*changed.Named(name) = setting
 		}
 	}
-	return report, c.err
-}
-
-func (c *check) ask(programs ...string) []answer.Answer {
-	unknown := slices.DeleteFunc(slices.Clone(programs), func(text string) bool {
-		_, known := c.answers[text]
-		return known
-	})
-	for i, reply := range c.consult(unknown, false) {
-		c.answers[unknown[i]] = reply
-	}
-	replies := make([]answer.Answer, len(programs))
-	for i, text := range programs {
-		replies[i] = c.answers[text]
-	}
-	return replies
-}
-
-func (c *check) askAgain(program string) answer.Answer { return c.consult([]string{program}, true)[0] }
-
-func (c *check) consult(programs []string, patience bool) (replies []answer.Answer) {
-	if c.err == nil && c.ctx.Err() != nil {
-		c.err = source.NewError(source.Interrupted, source.Span{}, source.Msg("interrupted"))
-	}
-	if c.err == nil && len(programs) > 0 {
-		replies, c.err = c.Ask(programs, patience)
-	}
-	if c.err != nil {
-		return slices.Repeat([]answer.Answer{{Kind: answer.Error}}, len(programs))
-	}
-	return replies
+	return changed
 }

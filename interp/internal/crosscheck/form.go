@@ -21,6 +21,11 @@ type form struct {
 	role    role
 	// spellings counts those of the same Form that the interpreter has.
 	spellings int
+	parsing   parsing
+	// fixed is set for a whole program that was written out, and has no holes.
+	fixed bool
+	// corner keeps the result of isCorner.
+	corner *bool
 }
 
 type hole struct {
@@ -90,8 +95,14 @@ func (f *form) count(kind holeKind) (count int) {
 
 // readForms gives each template of the language its signatures: one for each sort that a test may have.
 func (s *session) readForms() {
-	s.templates = s.language.Templates()
-	for _, t := range s.templates {
+	s.templates = slices.DeleteFunc(s.language.Templates(), func(t grammar.Template) bool {
+		return !t.Whole && strings.HasPrefix(t.Parts[0].Text, "'") && s.language.Family() == grammar.PLAI // Racket reads 'true as a list.
+	})
+	for i, t := range s.templates {
+		if s.settings.Arguments == grammar.BracketedArguments && len(t.Parts) > 2 && t.Parts[0].Text == "{" && t.Parts[1].Hole == "Expression" {
+			s.templates[i].Parts = slices.Concat(t.Parts[:2], []grammar.TemplatePart{{Text: "{", Spaced: true}}, t.Parts[2:], t.Parts[len(t.Parts)-1:])
+			s.templates[i].Parts[3].Spaced = false
+		}
 		for _, part := range t.Parts {
 			if part.Hole == "Identifier" && s.nameExample == "" {
 				s.nameExample = part.Text
@@ -109,9 +120,14 @@ func (s *session) readForms() {
 	}
 	tests := map[string][]*sort{grammar.IntTruth: {number}, grammar.MixedTruth: {boolean, number}}[s.settings.Truth]
 	for _, t := range s.templates {
+		if s.isForeign(t) {
+			s.foreign = append(s.foreign, t)
+			continue
+		}
 		for _, test := range orElse(tests, []*sort{boolean}) {
 			f, tested := s.signature(t, test)
-			if f != nil {
+			if f != nil && !s.isArtefact(f) && (test == boolean || f.result.Name != boolean.Name || s.settings.Truth == grammar.IntTruth) {
+				f.parsing = s.parsingOf(f)
 				s.forms = append(s.forms, f)
 			}
 			if !tested {
@@ -120,6 +136,23 @@ func (s *session) readForms() {
 		}
 	}
 	slices.SortStableFunc(s.forms, func(a, b *form) int { return len(a.holes) - len(b.holes) })
+}
+
+// isForeign reports whether a template has a word or sign that the interpreter's SLLGEN grammar lacks.
+func (s *session) isForeign(t grammar.Template) bool {
+	return s.Grammar != nil && s.language != s.Grammar && slices.ContainsFunc(t.Parts, func(part grammar.TemplatePart) bool {
+		return part.Hole == "" && part.Text[0] != '"' && !s.hasKeyword(part.Text)
+	})
+}
+
+// isArtefact is true for a spelling that only valueof's grammar or its currying gives a meaning: +(1) in the
+// EOPL family, where a primitive's list of operands is never checked, and {fun {} e} as e.
+func (s *session) isArtefact(f *form) bool {
+	if s.language.Family() == grammar.EOPL {
+		return len(f.holes) <= 1 && f.variadic
+	}
+	isIdle := f.hasHoles(expression) && f.holes[0].sort == f.result
+	return isIdle && slices.Contains([]string{"", "fun", "lambda", "app"}, f.word())
 }
 
 func orElse[T any](these, others []T) []T {
@@ -188,8 +221,33 @@ func (s *session) signature(t grammar.Template, test *sort) (_ *form, tested boo
 	for _, dropped := range in.discarded {
 		f.discarded = append(f.discarded, in.Apply(dropped, nil))
 	}
+	if slices.ContainsFunc(t.Parts, func(part grammar.TemplatePart) bool { return part.IsType }) && !f.holdToNumbers(in.substitution) {
+		return nil, false
+	}
 	f.traits, f.role = in.traits, roleOf(f, in.traits)
+	f.variadic = f.variadic && !f.chooses
+	if f.chooses && f.result.Name == boolean.Name { // It is and, or or.
+		f.role, f.lax, f.variadic = computing, true, true
+	}
 	return f, in.tests != nil
+}
+
+// holdToNumbers serves a form of the student's own in which every type is written int.
+func (f *form) holdToNumbers(u substitution) bool {
+	toNumber := func(*sort) *sort { return number }
+	for _, h := range f.holes {
+		if h.kind == binder {
+			u.Apply(h.sort, toNumber)
+		}
+	}
+	if f.result.Name == procedure {
+		u.Apply(f.result, toNumber)
+	}
+	for i := range f.holes {
+		f.holes[i].sort = u.Apply(f.holes[i].sort, nil)
+	}
+	f.result = u.Apply(f.result, nil)
+	return f.count(binder) > 0
 }
 
 func roleOf(f *form, t traits) role {

@@ -3,53 +3,7 @@ package crosscheck
 import (
 	"math/rand/v2"
 	"slices"
-	"strings"
 )
-
-// A phrase is a form with its holes filled or, without a form, a name or a number.
-type phrase struct {
-	form  *form
-	text  string
-	parts []*phrase
-	sort  *sort
-}
-
-func (p *phrase) String() string {
-	var out strings.Builder
-	p.write(&out)
-	return out.String()
-}
-
-func (p *phrase) write(out *strings.Builder) {
-	if p.form == nil {
-		out.WriteString(p.text)
-		return
-	}
-	p.form.spell(out, func(hole int) { p.parts[hole].write(out) })
-}
-
-// all returns the phrase and those inside it that have a form, each before its parts.
-func (p *phrase) all() []*phrase {
-	if p.form == nil {
-		return nil
-	}
-	found := []*phrase{p}
-	for _, part := range p.parts {
-		found = append(found, part.all()...)
-	}
-	return found
-}
-
-func (p *phrase) has(wanted func(*form) bool) bool {
-	return p.form != nil && (wanted(p.form) || slices.ContainsFunc(p.parts, func(part *phrase) bool { return part.has(wanted) }))
-}
-
-func (p *phrase) tokens() (count int) {
-	for _, inner := range p.all() {
-		count += len(inner.form.Parts) - inner.form.count(expression)
-	}
-	return count
-}
 
 // A generator makes one program. It reuses few names, so that they hide each other often.
 type generator struct {
@@ -57,12 +11,12 @@ type generator struct {
 	forms   []*form
 	numbers []string
 	names   names
-	// strays is set while the program may still get its free variable.
-	strays bool
-	// must is a form that is taken as soon as it fits.
-	must *form
-	// patience lowers the chance of that, for a form that needs a context.
-	patience int
+	// mayUseFree is set while the program may still get its one free variable.
+	mayUseFree bool
+	// required is a form that the program should use. It is taken as soon as its type fits.
+	required *form
+	// delay lowers the chance of that, for a form that needs other forms around it.
+	delay int
 	// recursing is set until a recursive procedure has its conditional.
 	recursing bool
 	fuel      int
@@ -86,9 +40,9 @@ func (g *generator) program(want *sort, size int) *phrase {
 		return nil
 	}
 	whole := wholes[0]
-	if g.must != nil && g.must.Whole {
-		whole = g.must
-	} else if whole.result.Name == void.Name || g.must == nil && g.chance(30) {
+	if g.required != nil && g.required.Whole {
+		whole = g.required
+	} else if whole.result.Name == void.Name || g.required == nil && g.chance(30) {
 		whole = pick(g.Rand, wholes)
 	}
 	if whole.result.Name != "" {
@@ -136,16 +90,16 @@ func visible(scope *binding, u substitution, like *sort) (found []*binding) {
 
 // choose picks a role, then a form of it, and then a spelling.
 func (g *generator) choose(want *sort, scope *binding, size int, preferred role) *form {
-	if g.must != nil && (substitution{}).Fits(g.must.result, want) && (g.must.count(reference) == 0 || scope != nil) && g.chance(70-g.patience%60) {
-		return g.must
+	if g.required != nil && (substitution{}).Fits(g.required.result, want) && (g.required.count(reference) == 0 || scope != nil) && g.chance(70-g.delay%60) {
+		return g.required
 	}
 	hasVariable := visible(scope, substitution{}, want) != nil
 	var byRole [leaf + 1][]*form
 	for _, f := range g.forms {
 		isVariable := f.role == leaf && f.count(reference) > 0
 		switch {
-		case f.Whole, f.result.Name != "" && f.result.Name != want.Name, want.Of != nil && !(substitution{}).Fits(f.result, want), isVariable && !hasVariable && !g.strays, size < 7 && f.recursive():
-		case isVariable && size <= 1 && (hasVariable && g.chance(75) || g.strays && g.chance(20)):
+		case f.Whole, f.result.Name != "" && f.result.Name != want.Name, want.Of != nil && !(substitution{}).Fits(f.result, want), isVariable && !hasVariable && !g.mayUseFree, size < 7 && f.recursive():
+		case isVariable && size <= 1 && (hasVariable && g.chance(75) || g.mayUseFree && g.chance(20)):
 			return f
 		case size > 1 || size == 1 && want == void && f.role == calling || f.result.Name != "" && f.role != calling:
 			byRole[f.role] = append(byRole[f.role], f)
@@ -162,8 +116,8 @@ func (g *generator) choose(want *sort, scope *binding, size int, preferred role)
 			weights[affecting] = 15
 		}
 	}
-	if g.must != nil && g.must.affects {
-		preferred = map[bool]role{true: bindsNames, false: affecting}[scope == nil && g.must.count(reference) > 0]
+	if g.required != nil && g.required.affects {
+		preferred = map[bool]role{true: bindsNames, false: affecting}[scope == nil && g.required.count(reference) > 0]
 	}
 	if preferred != computing {
 		weights[preferred] += 30
@@ -218,8 +172,8 @@ func (g *generator) anySort(depth int) *sort {
 			made = append(made, f.result)
 		}
 	}
-	if depth == 0 && g.must != nil && g.must.result.Name != "" && g.chance(60) {
-		made = []*sort{g.must.result}
+	if depth == 0 && g.required != nil && g.required.result.Name != "" && g.chance(60) {
+		made = []*sort{g.required.result}
 	} else if made == nil || g.chance(50+45*depth) {
 		return number
 	}
@@ -241,8 +195,8 @@ func (g *generator) fill(f *form, want *sort, scope *binding, size int) *phrase 
 	if !u.Unify(f.result, want) {
 		return nil
 	}
-	if f == g.must {
-		g.must = nil
+	if f == g.required {
+		g.required = nil
 	}
 	known := make([]*binding, len(f.holes))
 	for i, h := range f.holes { // What is called, read or assigned is mostly a variable.
@@ -263,7 +217,7 @@ func (g *generator) fill(f *form, want *sort, scope *binding, size int) *phrase 
 				return void
 			case f.role == bindsNames && h.kind == binder && slices.ContainsFunc(f.holes, func(h hole) bool { return h.recursive && h.sort == open }):
 				return g.procedureSort()
-			case f.role == bindsNames && !f.recursive() && u.Top(h.sort) == open || g.must != nil:
+			case f.role == bindsNames && !f.recursive() && u.Top(h.sort) == open || g.required != nil:
 				return g.anySort(0)
 			}
 			return g.anySort(1)
@@ -378,11 +332,11 @@ func (g *generator) bind(p *phrase, sorts []*sort) bool {
 	return true
 }
 
-func (g *generator) reference(known, scope *binding, want *sort, mayStray bool) *phrase {
+func (g *generator) reference(known, scope *binding, want *sort, mayBeFree bool) *phrase {
 	candidates := visible(scope, substitution{}, want)
 	switch {
-	case mayStray && g.strays && (candidates == nil || g.chance(30)):
-		g.strays = false
+	case mayBeFree && g.mayUseFree && (candidates == nil || g.chance(30)):
+		g.mayUseFree = false
 		return &phrase{text: g.names.free}
 	case known != nil:
 		return &phrase{text: known.name}

@@ -14,7 +14,7 @@ func TestNoSubsetOfFormsMakesTheGeneratorPanic(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		s := &session{check: &check{}, language: language, settings: language.Defaults(), numbers: []string{"1"}}
+		s := &session{interpreter: &interpreter{}, language: language, settings: language.Defaults(), numbers: []string{"1"}}
 		s.readForms()
 		s.names = names{[]string{s.name("a"), s.name("b")}, []string{s.name("f"), s.name("g")}, s.name("w")}
 		random, made := rand.New(rand.NewPCG(1, 2)), 0

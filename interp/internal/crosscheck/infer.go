@@ -3,12 +3,14 @@ package crosscheck
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/internal/ast"
+	"github.com/valueof-lang/valueof/internal/course"
 	"github.com/valueof-lang/valueof/interp/internal/budget"
 	"github.com/valueof-lang/valueof/interp/internal/eval"
 	"github.com/valueof-lang/valueof/interp/internal/value"
@@ -32,6 +34,8 @@ type inference struct {
 	discarded []*sort
 	// exponents holds the names that stand as the exponent of a power.
 	exponents []string
+	// inspected holds the sorts of the operands of predicates.
+	inspected []*sort
 }
 
 // traits are what an expression does besides giving a value.
@@ -40,6 +44,10 @@ type traits struct {
 	// inexact is set for an operation that interpreters may differ on if it gets a decimal,
 	// and lax for one whose operands they need not all evaluate.
 	inexact, lax bool
+	// divides is set for /, and dividesWhole for modulo.
+	divides, dividesWhole bool
+	// variadic is set for an operator that takes any number of operands.
+	variadic bool
 }
 
 // A binding is one name of a scope.
@@ -84,7 +92,7 @@ func (in *inference) program(p *grammar.Program) *sort {
 			in.same(test, cmp.Or(in.test, in.truth(boolean)))
 		}
 	}
-	if in.failed {
+	if in.failed || slices.ContainsFunc(in.inspected, func(s *sort) bool { return in.Top(s).Name == procedure }) {
 		return nil
 	}
 	return in.Apply(result, nil)
@@ -107,6 +115,8 @@ func (in *inference) of(node source.Node, scope *binding) *sort {
 		return number
 	case *eopl.BoolExp, *plai.Bool:
 		return in.truth(boolean)
+	case *course.String:
+		return text
 	case *eopl.EmptylistExp:
 		return &sort{Name: listOf, Of: []*sort{{}}}
 	case *eopl.VarExp:
@@ -240,14 +250,21 @@ func (in *inference) primitive(node source.Node, scope *binding) *sort {
 	}
 	row, operands := in.runtime.Primitive(op), visit.AppendOperands(nil, mirrored(node))
 	for i, operand := range operands {
-		in.same(in.of(operand, scope), convert(row.Takes[min(i, len(row.Takes)-1)]))
+		taken := in.same(in.of(operand, scope), convert(row.Takes[min(i, len(row.Takes)-1)]))
+		if row.Name == "size" {
+			in.same(taken, text)
+		} else if strings.HasSuffix(row.Name, "?") {
+			in.inspected = append(in.inspected, taken)
+		}
 		if name, ok := eval.VariableName(operand); ok && op == value.Expt && i > 0 {
 			in.exponents = append(in.exponents, name)
 		}
 	}
 	in.inexact = in.inexact || !slices.Contains([]value.Op{value.Add, value.Sub, value.Mul, value.Add1, value.Sub1}, op)
+	in.variadic = in.variadic || slices.Contains([]string{"+", "*", "min", "max", "!=", "string-append"}, row.Name)
+	in.divides, in.dividesWhole = in.divides || op == value.Div, in.dividesWhole || op == value.Modulo
 	in.lax = in.lax || slices.Contains([]value.Op{value.And, value.Or, value.MakePair, value.MakeList}, op)
-	in.failed = in.failed || row.Name == "mutex" || row.Name == "number?"
+	in.failed = in.failed || row.Name == "mutex" || row.Name == "number?" && in.runtime.Settings.Truth != ""
 	if row.Name == "print" || row.Name == "setbox" || row.Gives.Name == void.Name {
 		in.affects, in.prints = true, in.prints || row.Name == "print"
 		return void

@@ -17,12 +17,11 @@ import (
 
 // probe tries each form in a smallest program of those that are already known.
 func (s *session) probe() {
-	s.readForms()
 	s.numbers = []string{"2", "3", "5", "7"}
 	if len(s.forms) == 0 || !s.answersANumber() || !s.chooseNames() {
 		return
 	}
-	pending := slices.Clone(s.forms)
+	pending := slices.DeleteFunc(slices.Clone(s.forms), func(f *form) bool { return f.parsing == refused })
 	for _, f := range pending { // Nothing can be asked without a program and a number.
 		if f.Whole && f.with(func(int) string { return "" }) == s.whole.with(func(int) string { return "" }) || len(f.holes) == 1 && f.holes[0].kind == literal {
 			s.had = append(s.had, f)
@@ -37,11 +36,13 @@ func (s *session) probe() {
 		known = len(s.had)
 		pending = slices.DeleteFunc(pending, s.try)
 	}
+	s.broken = slices.DeleteFunc(s.broken, s.isOnlyAnotherSpelling)
 	for _, f := range s.had {
 		f.spellings = len(slices.DeleteFunc(slices.Clone(s.had), func(other *form) bool { return other.Form != f.Form }))
 	}
 	s.probeNumbers()
 	s.probeFreeNames()
+	s.tryFixedPrograms()
 }
 
 func (s *session) answersANumber() bool {
@@ -62,7 +63,7 @@ func (s *session) chooseNames() bool {
 			continue
 		}
 		reply := s.ask(text)[0]
-		if _, readable := answer.Plain(reply.Text, true); reply.Kind != answer.Value || !readable || letters == "w" {
+		if plain, readable := answer.Plain(reply.Text, true); reply.Kind != answer.Value || !readable || plain[0] == '"' || letters == "w" {
 			unbound = append(unbound, s.name(letters))
 		}
 		if len(unbound) == 5 {
@@ -76,12 +77,13 @@ func (s *session) chooseNames() bool {
 
 // instance returns a program in which a form is evaluated, and that is accepted.
 func (s *session) instance(f *form, accept func(*trial) bool) *trial {
+	seen := map[string]bool{}
 	seed := fnv.New64()
 	_, _ = seed.Write([]byte(f.outline)) // It never fails. The same form then gets the same program in each language.
 	random := rand.New(rand.NewPCG(seed.Sum64(), 0))
 	known := slices.DeleteFunc(slices.Clone(s.had), func(other *form) bool {
 		isIdle := !other.Whole && len(other.holes) == 1 && other.holes[0].kind == expression && other.holes[0].sort == other.result // let in a
-		return isIdle || other.role == choosing || other.count(expression) > 3 || other.Whole && other != s.had[0] && other.count(expression) > 1 ||
+		return isIdle || !other.Whole && s.isCorner(other) || other.role == choosing || other.count(expression) > 3 || other.Whole && other != s.had[0] && other.count(expression) > 1 ||
 			other.recursive()
 	})
 	attempts := 120
@@ -89,7 +91,7 @@ func (s *session) instance(f *form, accept func(*trial) bool) *trial {
 		attempts = 480
 	}
 	for attempt := range attempts {
-		g := &generator{Rand: random, forms: known, numbers: s.numbers, names: s.names, must: f, patience: attempt}
+		g := &generator{Rand: random, forms: known, numbers: s.numbers, names: s.names, required: f, delay: attempt}
 		want := substitution{}.Apply(f.result, func(*sort) *sort { return number })
 		if f.affects && f.result.Name == "" && attempt%2 == 1 { // raise needs its try, and throw its letcc.
 			g.forms = slices.DeleteFunc(slices.Clone(known), func(other *form) bool {
@@ -100,9 +102,10 @@ func (s *session) instance(f *form, accept func(*trial) bool) *trial {
 			want = number
 		}
 		p := g.program(want, 1+attempt%60/8)
-		if p == nil || !p.has(func(other *form) bool { return other == f }) || f.role != leaf && hides(p, f) {
+		if p == nil || !p.has(func(other *form) bool { return other == f }) || f.role != leaf && hides(p, f) || seen[p.String()] {
 			continue
 		}
+		seen[p.String()] = true
 		if t := s.prepare(p); t != nil && t.outcome.fault == "" && accept(t) {
 			return t
 		}
@@ -117,33 +120,70 @@ func hides(p *phrase, f *form) bool {
 	})
 }
 
-// try reports whether it has settled if the interpreter has a form.
+// A breakage is a form that the interpreter's parser takes, with its simplest use, on which the interpreter fails.
+type breakage struct {
+	form *form
+	*trial
+}
+
+// try reports whether it has settled if the interpreter has a form. A form that fails gets a few more
+// chances, since the fault may lie in what is around it: set fails on a constant.
 func (s *session) try(f *form) bool {
-	shorter := slices.IndexFunc(s.had, func(other *form) bool {
+	shorter := slices.ContainsFunc(s.had, func(other *form) bool {
 		return other.Form == f.Form && other.count(expression) < f.count(expression) && other.count(expression) > 0
 	})
+	chances := map[bool]int{true: 12, false: 4}[f.affects]
 	var cut *trial
+	var failures []*trial
 	t := s.instance(f, func(t *trial) bool {
-		if shorter >= 0 && f.role == computing {
+		if shorter && f.role == computing {
 			cut = s.withoutLastOperands(t, f)
 		}
-		return cut == nil || cut.outcome != t.outcome
+		if cut != nil && cut.outcome == t.outcome {
+			return false
+		}
+		if s.put(t) && t.answer.Kind == answer.Error {
+			failures = append(failures, t)
+		}
+		chances--
+		return t.answer.Kind != answer.Error || chances == 0 || f.parsing != parsed
 	})
-	if t == nil {
+	if t == nil && failures == nil {
 		return false
 	}
-	t.answer = s.ask(t.text)[0]
 	switch {
-	case t.answer.Kind == answer.Error, cut != nil && s.ask(cut.text)[0].Shown() == t.answer.Shown() && !s.agrees(t.outcome, t.answer), shorter >= 0 && s.ignoresPart(t, f), s.skips(t, f), s.ignoresWord(t, f):
-	case t.answer.Kind == answer.Endless: // Every program with it would take the whole time.
-		if !slices.ContainsFunc(s.stalling, func(other *form) bool { return other.Form == f.Form }) {
-			s.trials = append(s.trials, t)
+	case t == nil || t.answer.Kind == answer.Error:
+		if f.parsing == parsed && failures != nil {
+			s.broken = append(s.broken, breakage{f, slices.MinFunc(failures, func(a, b *trial) int { return cost(a.phrase, b.phrase) })})
 		}
-		s.stalling = append(s.stalling, f)
+	case t.answer.Kind == answer.Endless: // Every program with it would take the whole time.
+		s.broken = append(s.broken, breakage{f, t})
+	case cut != nil && s.ask(cut.text)[0].Shown() == t.answer.Shown() && !s.agrees(t.outcome, t.answer):
+	case f.parsing != parsed && (shorter && s.ignoresPart(t, f) || s.skips(t, f) || s.ignoresWord(t, f) || isComplaint(t)):
+	case isString(f) && f.role == leaf && !s.agrees(t.outcome, t.answer): // Its strings keep their quotes, or are symbols.
 	default:
-		s.had, s.trials = append(s.had, f), append(s.trials, t)
+		s.had, s.trials = append(s.had, f), slices.Concat(s.trials, failures, []*trial{t})
 	}
 	return true
+}
+
+func isString(f *form) bool { return f.result.Name == text.Name }
+
+// isComplaint reports whether the interpreter answered with a message where it should have raised an error.
+func isComplaint(t *trial) bool {
+	plain, readable := answer.Plain(t.answer.Text, true)
+	return readable && plain[0] == '"' && !strings.HasPrefix(t.outcome.value, `"`)
+}
+
+// isOnlyAnotherSpelling reports whether the interpreter has a form in another way than the one that failed.
+func (s *session) isOnlyAnotherSpelling(b breakage) bool {
+	return b.answer.Kind == answer.Error && slices.ContainsFunc(s.had, func(f *form) bool {
+		sameHoles := slices.EqualFunc(f.holes, b.form.holes, func(a, b hole) bool { return a.kind == b.kind })
+		if f.Form == b.form.Form { // The book's own grammars let a primitive have any number of operands.
+			return sameHoles || s.language.Family() == grammar.EOPL && (f.role == computing || f.chooses && f.result.Name == boolean.Name)
+		}
+		return sameHoles && s.language.Family() == grammar.PLAI && f.word() != "" && f.word() == b.form.word()
+	})
 }
 
 // withoutLastOperands serves to tell an interpreter that takes any number of operands, and uses two.
@@ -169,7 +209,7 @@ func (s *session) skips(t *trial, f *form) bool {
 func (s *session) ignoresWord(t *trial, f *form) bool {
 	for _, part := range f.Parts {
 		if first, _ := utf8.DecodeRuneInString(part.Text); part.Hole == "" && unicode.IsLetter(first) {
-			reply := s.ask(strings.ReplaceAll(t.text, part.Text, "zzq"))[0]
+			reply := s.ask(strings.ReplaceAll(t.text, part.Text, nonsense))[0]
 			return reply.Kind == answer.Value && reply.Shown() == t.answer.Shown()
 		}
 	}
@@ -207,6 +247,7 @@ func (s *session) probeNumbers() {
 
 // probeFreeNames finds out whether the interpreter refuses a free variable that is never reached.
 func (s *session) probeFreeNames() {
+	s.unbound = s.ask(s.whole.with(func(int) string { return s.names.free }))[0]
 	for _, f := range s.had {
 		if f.result.Name == procedure && f.count(expression) == 1 {
 			body := f.with(func(i int) string {
@@ -219,14 +260,4 @@ func (s *session) probeFreeNames() {
 			return
 		}
 	}
-}
-
-// formNames returns the name of each form once, in the order of the grammar.
-func (s *session) formNames(forms ...[]*form) (names []string) {
-	for _, t := range s.templates {
-		if (!t.Whole || s.silent) && t.Form != "" && !slices.Contains(names, t.Form) && slices.ContainsFunc(slices.Concat(forms...), func(f *form) bool { return f.Form == t.Form }) {
-			names = append(names, t.Form)
-		}
-	}
-	return names
 }

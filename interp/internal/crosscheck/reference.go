@@ -82,21 +82,45 @@ func (s *session) outcome(program *grammar.Program, bends ...*bend) outcome {
 	})
 	if sensitive && machine != nil && machine.UsedY {
 		return outcome{fault: source.Limit}
-	} else if fault, ok := errors.AsType[*source.Error](err); ok {
-		return outcome{fault: fault.Kind}
+	} else if err != nil {
+		return outcome{fault: diagnosticKind(err)}
 	} else if strings.Contains(shown+output, strconv.Itoa(unspecified/1000)) {
 		return outcome{fault: source.Type}
 	} else if s.silent {
 		shown, _ = answer.Printed(output)
 	}
-	return outcome{value: shown}
+	return outcome{value: s.inDigits(shown)}
+}
+
+func diagnosticKind(err error) source.Kind {
+	if fault, ok := errors.AsType[*source.Error](err); ok {
+		return fault.Kind
+	}
+	return source.Usage
+}
+
+// inDigits writes truth values as the interpreter does.
+func (s *session) inDigits(plain string) string {
+	if !s.digitsForTruth {
+		return plain
+	}
+	return strings.ReplaceAll(strings.ReplaceAll(plain, "true", "1"), "false", "0")
 }
 
 func bent(m *eval.Machine, bends []*bend, e source.Node, env *eval.Env) (source.Node, *eval.Env) {
+	if argument, ok := e.(misplacedArgument); ok {
+		e, env = argument.Node, argument.environment(env)
+	}
 	if hidden, ok := e.(detour); ok {
 		e, env = hidden.Node, cmp.Or(hidden.env, env)
 	}
 	for _, b := range bends {
+		if b.arguments != (argumentScope{}) {
+			e = b.arguments.apply(e, env)
+		}
+		if b.watch != nil {
+			b.watch(m, e, env)
+		}
 		if b.captures != nil {
 			e = substituted(m, e, env, b.captures)
 		}
@@ -129,6 +153,10 @@ type trial struct {
 	program *grammar.Program
 	outcome outcome
 	answer  answer.Answer
+	// hasFree is set if the program has a free variable.
+	hasFree bool
+	// isScenario is set if the program was written out to test one rule.
+	isScenario bool
 }
 
 // prepare returns nil for a program that correct interpreters may differ on.
@@ -138,12 +166,12 @@ func (s *session) prepare(p *phrase) *trial {
 	}
 	t := &trial{phrase: p, text: p.String()}
 	var err error
-	if t.program, err = s.parse(t.text, false); err != nil {
+	if t.program, err = s.parse(t.text, false); err != nil || s.Grammar != nil && s.language != s.Grammar && s.ownTree(t.text) == nil {
 		return nil
 	}
-	strays, in := false, &inference{}
+	hasFree, in := false, &inference{}
 	in.free = func(name string, _ *binding) *sort {
-		if strays = true; name == s.names.free {
+		if hasFree = true; name == s.names.free {
 			return &sort{}
 		}
 		return nil
@@ -151,35 +179,43 @@ func (s *session) prepare(p *phrase) *trial {
 	if s.settings.Truth != grammar.MixedTruth {
 		in.test = map[bool]*sort{true: number, false: boolean}[s.settings.Truth == grammar.IntTruth]
 	}
-	if result := in.program(t.program); result == nil || !s.silent && !shows(result) || strays && (in.lax || in.affects) {
+	if result := in.program(t.program); result == nil || !s.silent && !shows(result) || hasFree && (in.lax || in.affects || p.has(func(f *form) bool { return f.lax })) {
 		return nil
 	}
-	if t.outcome = s.outcome(t.program); !t.outcome.defined() || strays && s.checksNames && t.outcome.fault == "" || len(t.outcome.value) > 40 {
+	if t.outcome = s.outcome(t.program); !t.outcome.defined() || hasFree && s.checksNames && t.outcome.fault == "" || len(t.outcome.value) > 40 {
 		return nil
 	}
-	for _, order := range otherOrders {
-		if in.affects && s.settings.Pass != grammar.ByNeed && s.outcome(t.program, order) != t.outcome {
+	for _, order := range otherOrders(s.settings.Pass) {
+		if in.affects && s.outcome(t.program, order) != t.outcome {
 			return nil
 		}
+	}
+	if t.hasFree = hasFree; s.isLeftOpen(t) || in.affects && p.has(func(f *form) bool { return f.lax && f.chooses }) {
+		return nil
 	}
 	return t
 }
 
-// agrees reports whether an answer may be an outcome. One that cannot be read may be
-// anything but a number, as that of a number could be.
+// agrees reports whether an answer may be an outcome. Many interpreters return a message for a free variable.
+// An answer that cannot be read may be a procedure or a list, but no number, boolean or string.
 func (s *session) agrees(o outcome, a answer.Answer) bool {
 	if a.Kind != answer.Value {
 		return o.fault != "" && (a.Kind == answer.Endless) == (o.fault == source.Limit)
 	}
-	plain, readable := answer.Plain(a.Text, true)
+	plain, readable := s.plain(a.Text)
 	if s.silent {
 		plain, readable = answer.Printed(a.Output)
 	}
 	switch {
+	case o.fault != "":
+		return !readable || plain[0] == '"' && len(plain) > longestString
 	case !readable:
-		return !strings.ContainsAny(o.value[:min(1, len(o.value))], "-0123456789")
+		return o.value == answer.Procedure || o.value[0] == '('
 	case o.value == answer.Procedure:
 		return plain == o.value || plain[0] == '('
 	}
-	return o.fault == "" && answer.Close(o.value, plain)
+	return o.value == plain || answer.Close(o.value, s.inDigits(plain))
 }
+
+// longestString is the length above which a string is taken for a message.
+const longestString = 12

@@ -26,8 +26,7 @@ func cost(a, b *phrase) int {
 	return cmp.Or(a.tokens()-b.tokens(), len(a.String())-len(b.String()), strings.Compare(a.String(), b.String()))
 }
 
-// shrink returns a smallest program that it can reach on which the interpreter still
-// differs, and that is accepted.
+// shrink returns a smallest program that it can reach from t through programs that are accepted.
 func (s *session) shrink(t *trial, accept func(*trial) bool) *trial {
 	seen, stalls := map[string]bool{}, 0
 	for progress := true; progress; {
@@ -41,19 +40,31 @@ func (s *session) shrink(t *trial, accept func(*trial) bool) *trial {
 			}
 			seen[text] = true
 			next := s.prepare(candidate)
-			if next == nil || !accept(next) {
+			if next == nil {
 				continue
 			}
-			if next.answer = s.ask(text)[0]; next.answer.Kind == answer.Endless {
-				stalls++
-			}
-			if !s.agrees(next.outcome, next.answer) && (next.answer.Kind == t.answer.Kind || next.answer.Kind == answer.Value) {
-				t, progress = next, true
+			if progress = accept(next); progress {
+				t = next
 				break
+			} else if next.answer.Kind == answer.Endless {
+				stalls++
 			}
 		}
 	}
 	return t
+}
+
+// shrinkDifference keeps the interpreter wrong in the same way, or makes it give a wrong value.
+// It asks only about programs that are wanted, and keeps only those whose answers are.
+func (s *session) shrinkDifference(t *trial, wanted, answered func(*trial) bool) *trial {
+	return s.shrink(t, func(next *trial) bool {
+		return wanted(next) && s.put(next) && !s.agrees(next.outcome, next.answer) &&
+			(next.answer.Kind == t.answer.Kind || next.answer.Kind == answer.Value) && answered(next)
+	})
+}
+
+func (s *session) smallestRefused() *trial {
+	return s.shrink(s.refused, func(next *trial) bool { return !s.put(next) })
 }
 
 // smaller returns what one step can make of a program. Most have no sort, and are passed over.

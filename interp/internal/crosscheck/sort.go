@@ -16,6 +16,7 @@ type (
 var (
 	number  = &sort{Name: "int"}
 	boolean = &sort{Name: "bool"}
+	text    = &sort{Name: "string"}
 	// void is the sort of a value that the language leaves open, such as that of set.
 	void = &sort{Name: "void"}
 	// digit is a number that must be written out, so that a power stays small.
@@ -30,5 +31,5 @@ func function(params []*sort, result *sort) *sort {
 
 // shows reports whether the answers of a sort can be compared.
 func shows(s *sort) bool {
-	return s.Name == "" || s.Name == number.Name || s.Name == boolean.Name || s.Name == procedure || s.Name == listOf && shows(s.Of[0]) && s.Of[0].Name != procedure
+	return s.Name == "" || s.Name == number.Name || s.Name == boolean.Name || s.Name == text.Name || s.Name == procedure || s.Name == listOf && shows(s.Of[0]) && s.Of[0].Name != procedure
 }

@@ -4,7 +4,6 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/internal/answer"
 )
@@ -17,7 +16,10 @@ func (s *session) generate(count int, progress func(tried int)) {
 		seen[t.text] = true
 	}
 	var looping []*bend
-	aimed := s.aimed(random, count)
+	var aimed []*trial
+	if !s.hasAimed {
+		aimed, s.hasAimed = slices.Concat(s.scenarios(), s.aimed(random, s.Count)), true
+	}
 	loops := func(t *trial) func(*bend) bool {
 		return func(b *bend) bool { return s.outcome(t.program, b).fault == source.Limit }
 	}
@@ -35,13 +37,21 @@ func (s *session) generate(count int, progress func(tried int)) {
 				batch, texts, seen[t.text] = append(batch, t), append(texts, t.text), true
 			}
 		}
-		for i, reply := range s.ask(texts...) {
-			if batch[i].answer = reply; reply.Kind == answer.Endless {
+		s.ask(texts...)
+		for _, t := range batch {
+			if s.put(t) {
+				s.trials = append(s.trials, t)
+			} else if s.refused == nil || cost(t.phrase, s.refused.phrase) < 0 {
+				s.refused = t
+			}
+			if t.answer.Kind == answer.Endless {
 				stalls++
-				looping = append(looping, slices.DeleteFunc(s.catalogue(), func(b *bend) bool { return !loops(batch[i])(b) })...)
+				looping = append(looping, slices.DeleteFunc(s.catalogue(), func(b *bend) bool { return !loops(t)(b) })...)
 			}
 		}
-		if s.trials = append(s.trials, batch...); progress != nil {
+		if len(s.trials) >= s.Count/2 && count > sampleSize && 20*len(s.differences(s.trials)) > len(s.trials) {
+			return // There is plenty to report.
+		} else if progress != nil {
 			progress(len(s.trials))
 		}
 	}
@@ -50,21 +60,25 @@ func (s *session) generate(count int, progress func(tried int)) {
 // randomProgram uses only some of the forms that compute, so that those meet each other often.
 // It soon uses must, unless that is nil.
 func (s *session) randomProgram(random *rand.Rand, must *form) *phrase {
-	g := &generator{Rand: random, numbers: s.numbers, names: s.names, must: must, patience: random.IntN(60)}
+	g := &generator{Rand: random, numbers: s.numbers, names: s.names, required: must, delay: random.IntN(60)}
 	decimals, affects, left := s.decimals && g.chance(6), g.chance(35) || must != nil && must.role == affecting, map[string]bool{}
-	if g.strays = !decimals && !affects && g.chance(25); decimals {
+	if g.mayUseFree = !decimals && !affects && g.chance(25); decimals {
 		g.numbers = []string{"0.5", "1.5", "2", "2.25"}
 	}
+	corners := g.chance(15)
 	for _, f := range s.had {
+		if s.isCorner(f) && !corners {
+			continue
+		}
 		if _, decided := left[f.Form]; !decided {
 			left[f.Form] = f.role != leaf && !f.Whole && f.result.Name != procedure && f.role != calling && g.chance(35)
 		}
-		if f.Whole || !left[f.Form] && (!decimals || !f.inexact) && (affects || f.role != affecting) && (!g.strays || !f.lax) {
+		if f.Whole || !left[f.Form] && (!decimals || !f.inexact) && (affects || f.role != affecting) && (!g.mayUseFree || !f.lax) {
 			g.forms = append(g.forms, f)
 		}
 	}
 	if recursive := slices.DeleteFunc(slices.Clone(g.forms), func(f *form) bool { return !f.recursive() }); must == nil && len(recursive) > 0 && g.chance(10) {
-		g.must = recursive[min(g.IntN(len(recursive)), g.IntN(len(recursive)), g.IntN(len(recursive)))]
+		g.required = recursive[min(g.IntN(len(recursive)), g.IntN(len(recursive)), g.IntN(len(recursive)))]
 	}
 	want := number
 	if other := g.anySort(0); shows(other) && other.Name != procedure {
@@ -84,11 +98,10 @@ func (s *session) aimed(random *rand.Rand, count int) (found []*trial) {
 		{bend{rewrite: reordering(parallel, sequential)}, func(f *form) bool { return bindsTwo(f) && !seesFirst(f) }},
 		{bend{rewrite: reordering(sequential, parallel)}, func(f *form) bool { return bindsTwo(f) && seesFirst(f) }},
 		{bend{rewrite: reordering(recursive, parallel)}, func(f *form) bool { return f.recursive() && f.count(expression) == 2 && f.count(binder) <= 2 }},
-		{bend{settings: grammar.Settings{Scope: grammar.Dynamic}}, func(f *form) bool { return f.role == bindsNames }},
-		{bend{settings: grammar.Settings{Pass: grammar.ByReference}}, func(f *form) bool { return f.sequences && s.language.Family() == grammar.EOPL }},
+		{bend{arguments: argumentScope{seeParameters: true}}, func(f *form) bool { return f.role == calling && len(f.holes) == 3 }},
 	} {
 		forms := slices.DeleteFunc(slices.Clone(s.had), func(f *form) bool { return !aim.uses(f) })
-		for attempts, hits := 0, 0; len(forms) > 0 && attempts < count && hits < 4; attempts++ {
+		for attempts, hits := 0, 0; len(forms) > 0 && attempts < min(count, 300) && hits < 3; attempts++ {
 			if t := s.prepare(s.randomProgram(random, pick(random, forms))); t != nil {
 				if o := s.outcome(t.program, &aim.bend); o != t.outcome && o.defined() {
 					found, hits = append(found, t), hits+1

@@ -29,6 +29,10 @@ type Exam struct {
 	Entry      string
 	Options    interp.Options
 	ReadFile   func(path string) (*source.File, error)
+	// Supplied holds the teacher's files, for those who left one out.
+	Supplied []string
+	// Against names the language of a crosscheck, which then takes the place of the cases.
+	Against *grammar.Options
 }
 
 // A Row is what one submission earned.
@@ -37,6 +41,11 @@ type Row struct {
 	Results    []Result
 	// Note is the first thing that went wrong besides a wrong value, or nil.
 	Note *source.Error
+	// Report and Entry are those of a crosscheck.
+	Report *interp.CrossCheckReport
+	Entry  string
+	// scratch is the folder in which the submission was unpacked. A note does not show it.
+	scratch string
 }
 
 // A Result is what came of one case.
@@ -55,23 +64,19 @@ func (r Result) points() float64 {
 }
 
 // Grade never fails but by an interruption: a submission that cannot run gets a note.
-func (e Exam) Grade(ctx context.Context, submission string, cases []suite.Case) (Row, error) {
+func (e Exam) Grade(ctx context.Context, submission Submission, cases []suite.Case) (Row, error) {
 	background.Wait() // Arithmetic that the last submission left running would slow this one down.
-	row := Row{Submission: submission}
+	scratch, err := os.MkdirTemp("", "valueof")
+	if err != nil {
+		return Row{}, err
+	}
+	defer os.RemoveAll(scratch) //nolint:errcheck // The system clears what is left.
+	// The files beside an interpreter's folder count as its own, so that folder lies deep enough.
+	row := Row{Submission: submission.Name, scratch: filepath.Join(scratch, "class", "submission")}
 	for _, c := range cases {
 		row.Results = append(row.Results, Result{Name: c.Name, worth: c.Points})
 	}
-	file, err := e.open(submission)
-	if err == nil {
-		switch extension := strings.ToLower(filepath.Ext(file.Name())); {
-		case suite.IsRacket(extension):
-			err = e.onInterpreter(ctx, file, cases, &row)
-		case extension == ".lang":
-			err = e.inLanguage(ctx, file, &row)
-		default:
-			err = e.withProgram(ctx, file, cases, &row)
-		}
-	}
+	err = e.grade(ctx, submission, cases, &row)
 	if ctx.Err() != nil {
 		return row, source.NewError(source.Interrupted, source.Span{}, source.Msg("interrupted"))
 	}
@@ -81,31 +86,62 @@ func (e Exam) Grade(ctx context.Context, submission string, cases []suite.Case) 
 	return row, nil
 }
 
-// open reads a file, or the one submission in a folder.
-func (e Exam) open(submission string) (*source.File, error) {
-	if info, err := os.Stat(submission); err != nil || !info.IsDir() {
-		return e.read(submission)
+func (e Exam) grade(ctx context.Context, submission Submission, cases []suite.Case, row *Row) error {
+	if err := os.MkdirAll(row.scratch, 0o700); err != nil {
+		return refusal(source.Msg("%s cannot be unpacked: %v", submission.Name, err))
 	}
-	all, err := suite.Find([]string{submission}, func(string) bool { return true })
+	place, err := submission.place(ctx, row.scratch)
+	if err != nil {
+		return err
+	}
+	paths, err := e.candidates(place)
+	if err != nil {
+		return err
+	} else if student.IsRacket(paths[0]) {
+		return e.onInterpreter(ctx, paths, cases, row)
+	} else if e.Against != nil {
+		return refusal(source.Msg("%s is no Racket file", paths[0]))
+	}
+	file, err := e.read(paths[0])
+	if err != nil {
+		return err
+	} else if strings.EqualFold(filepath.Ext(paths[0]), ".lang") {
+		return e.inLanguage(ctx, file, row)
+	}
+	return e.withProgram(ctx, file, cases, row)
+}
+
+func isGradable(extension string) bool {
+	return suite.IsRacket(extension) || extension == ".lang" || suite.IsProgram(extension)
+}
+
+// candidates returns the one file to grade, or the Racket files among which the interpreter is.
+func (e Exam) candidates(place string) ([]string, error) {
+	if info, err := os.Stat(place); err != nil || !info.IsDir() {
+		return []string{place}, nil //nolint:nilerr // Reading it words the error.
+	}
+	all, err := suite.Find([]string{place}, func(string) bool { return true })
+	all = slices.DeleteFunc(all, func(path string) bool { return strings.Contains(path, "__MACOSX") })
 	found := slices.DeleteFunc(slices.Clone(all), func(path string) bool {
-		extension := strings.ToLower(filepath.Ext(path))
-		if strings.Contains(path, "__MACOSX") || e.File != "" {
+		if e.File != "" {
 			return !strings.EqualFold(filepath.Base(path), e.File)
 		}
-		return !suite.IsRacket(extension) && extension != ".lang" && !suite.IsProgram(extension)
+		return !isGradable(strings.ToLower(filepath.Ext(path)))
 	})
 	if len(all) == 1 && e.File == "" {
 		found = all
 	}
-	switch {
+	switch racket := slices.DeleteFunc(slices.Clone(found), func(path string) bool { return !student.IsRacket(path) }); {
 	case err != nil:
 		return nil, err
 	case len(found) == 0:
-		return nil, source.NewError(source.Usage, source.Span{}, source.Msg("this folder holds no submission"))
+		return nil, refusal(source.Msg("this folder holds no submission"))
+	case len(racket) == len(found), len(racket) > 0 && e.Against != nil:
+		return racket, nil
 	case len(found) > 1:
-		return nil, source.NewError(source.Usage, source.Span{}, source.Msg("this folder holds %d submissions; choose one with --file", len(found)))
+		return nil, refusal(source.Msg("this folder holds %d submissions; choose one with --file", len(found)))
 	}
-	return e.read(found[0])
+	return found, nil
 }
 
 // read refuses what could keep a reader waiting, such as a pipe.
@@ -160,24 +196,48 @@ func (e Exam) judge(ctx context.Context, cases []suite.Case, row *Row) error {
 	return err
 }
 
-func (e Exam) onInterpreter(ctx context.Context, file *source.File, cases []suite.Case, row *Row) error {
-	interpreter, err := student.Load(ctx, file, e.Entry)
+func (e Exam) onInterpreter(ctx context.Context, paths []string, cases []suite.Case, row *Row) error {
+	interpreter, err := student.LoadAmong(ctx, paths, student.Files{Read: e.read, Supplied: e.Supplied}, e.Entry)
 	if err != nil {
 		return err
 	}
 	defer interpreter.Close()
-	for i, c := range cases {
-		answers, err := interpreter.Ask(ctx, []string{strings.TrimLeft(c.Text(), "'`")}, cmp.Or(e.Options.Limits.Timeout, 5*time.Second))
+	if e.Against != nil {
+		options := student.CrossCheckOptions(ctx, interpreter, e.Options.Limits.Timeout)
+		options.Parse, row.Entry = *e.Against, interpreter.Entry()
+		row.Report, err = interp.CrossCheck(ctx, options)
+		return err
+	}
+	programs := []string{"7"}
+	for _, c := range cases {
+		programs = append(programs, strings.TrimLeft(c.Text(), "'`"))
+	}
+	works := false
+	for i, program := range programs {
+		answers, err := interpreter.Ask(ctx, []string{program}, cmp.Or(e.Options.Limits.Timeout, 5*time.Second))
 		if err != nil {
 			return err
+		} else if i == 0 {
+			works = !slices.ContainsFunc(cases, func(c suite.Case) bool { return !expectsError(c) }) && answers[0].Shown() == "7"
+			continue
 		}
-		reply := answers[0]
-		row.Results[i].Passed, row.Results[i].Actual = satisfies(reply, c), reply.Shown()
-		if !row.Results[i].Passed && reply.Kind != answer.Value && row.Note == nil {
-			row.Note = source.NewError(source.Usage, source.Span{}, source.Msg("%s, on the case %s: %s", file.Name(), c.Name, answer.Brief(reply.Text)))
+		reply, c, result := answers[0], cases[i-1], &row.Results[i-1]
+		result.Passed, result.Actual = satisfies(reply, c), reply.Shown()
+		if works = works || result.Passed && !expectsError(c); !result.Passed && reply.Kind != answer.Value && row.Note == nil {
+			row.Note = source.NewError(source.Usage, source.Span{}, source.Msg("%s, on the case %s: %s", interpreter.Path(), c.Name, answer.Brief(reply.Text)))
+		}
+	}
+	for i := range row.Results {
+		if !works && row.Results[i].Passed {
+			row.Results[i].Passed = false
+			row.Note = cmp.Or(row.Note, source.NewError(source.Usage, source.Span{}, source.Msg("a case that expects an error counts only if the interpreter also gives a right value")))
 		}
 	}
 	return nil
+}
+
+func expectsError(c suite.Case) bool {
+	return c.Expect == "error" || strings.HasPrefix(c.Expect, "error ")
 }
 
 // satisfies takes any error for any kind of error, since an interpreter has no kinds.
@@ -187,7 +247,7 @@ func satisfies(reply answer.Answer, c suite.Case) bool {
 	switch {
 	case c.Type != "" || c.Prints != nil && !answer.Close(printed, expected):
 		return false
-	case c.Expect == "error" || strings.HasPrefix(c.Expect, "error "):
+	case expectsError(c):
 		return reply.Kind != answer.Value && (reply.Kind == answer.Endless) == (c.Expect == "error limit")
 	case reply.Kind != answer.Value || c.Expect == "":
 		return reply.Kind == answer.Value

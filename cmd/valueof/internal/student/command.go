@@ -46,6 +46,8 @@ func (c Command) run(ctx context.Context, program string, limit time.Duration) a
 	switch {
 	case ctx.Err() != nil:
 		return answer.Answer{Kind: answer.Endless}
+	case output.cut:
+		return tooLong
 	case err != nil && !errors.Is(err, exec.ErrWaitDelay):
 		return answer.Answer{Kind: answer.Error, Text: cmp.Or(lastLine(complaint.String()), lastLine(output.String()), err.Error())}
 	}

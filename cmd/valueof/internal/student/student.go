@@ -3,11 +3,14 @@
 package student
 
 import (
+	"cmp"
 	"context"
+	"runtime"
 	"time"
 
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/internal/answer"
+	"github.com/valueof-lang/valueof/interp"
 )
 
 // An Interpreter answers programs. It serves one caller at a time.
@@ -20,13 +23,21 @@ type Interpreter interface {
 	Close()
 }
 
+// longestAnswer is the most bytes of an answer that are sure to be read.
+const longestAnswer = 16 << 20
+
+var tooLong = answer.Answer{Kind: answer.Endless, Text: "the answer is longer than the limit of 16 MiB"}
+
 // tail keeps the end of an output, which may have none.
-type tail struct{ kept []byte }
+type tail struct {
+	kept []byte
+	cut  bool
+}
 
 func (t *tail) Write(data []byte) (int, error) {
-	const room = 8 << 10
-	t.kept = append(t.kept, data[max(0, len(data)-room):]...)
-	t.kept = append(t.kept[:0], t.kept[max(0, len(t.kept)-room):]...)
+	if t.kept = append(t.kept, data...); len(t.kept) > 2*longestAnswer {
+		t.kept, t.cut = append(t.kept[:0], t.kept[len(t.kept)-longestAnswer:]...), true
+	}
 	return len(data), nil
 }
 
@@ -38,4 +49,21 @@ func unreachable(message source.Message, hints ...source.Message) error {
 
 func interrupted() error {
 	return source.NewError(source.Interrupted, source.Span{}, source.Msg("interrupted"))
+}
+
+// CrossCheckOptions returns the usual options for an interpreter. If limit is 0, each program gets the usual time.
+func CrossCheckOptions(ctx context.Context, in Interpreter, limit time.Duration) interp.CrossCheckOptions {
+	options := interp.CrossCheckOptions{Seed: 1, Count: 500, Batch: runtime.GOMAXPROCS(0)}
+	if r, isRacket := in.(*Racket); isRacket {
+		options = interp.CrossCheckOptions{Seed: 1, Count: 2000, Batch: batch, Tree: r.parser(ctx), Grammar: r.grammar, Words: r.words(ctx)}
+		limit = cmp.Or(limit, 200*time.Millisecond)
+	}
+	options.Ask = func(programs []string, patience bool) ([]answer.Answer, error) {
+		allowed := cmp.Or(limit, 2*time.Second)
+		if patience {
+			allowed *= 5
+		}
+		return in.Ask(ctx, programs, allowed)
+	}
+	return options
 }

@@ -28,6 +28,9 @@ func (b *Builder) giveMeanings() error {
 		return nil
 	}
 	full := b.meaningGrammar(nil)
+	if b.own != nil {
+		return b.giveOwnMeanings(full)
+	}
 	asVersion1 := func(d *declaration) error { return d.readMeaning(d.before()) }
 	hidesNoWord := func(d *declaration) error {
 		lead := d.variant.Rule.Items[0].Text
@@ -60,9 +63,6 @@ func (b *Builder) giveMeaning(d *declaration, base *parser.Grammar) error {
 		} else if own == nil {
 			earlier = append(earlier, other.variant)
 		}
-	}
-	if b.own != nil {
-		return d.readMeaning(base)
 	}
 	widest := b.meaningGrammar(slices.Concat(earlier, own))
 	fits := func(g *parser.Grammar) bool {

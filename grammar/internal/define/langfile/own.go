@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/valueof-lang/valueof/grammar/internal/define/meanings"
+	"github.com/valueof-lang/valueof/grammar/internal/read/expand"
 	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/internal/ebnf"
@@ -93,4 +95,70 @@ func (d *declaration) noteFields(rule *ebnf.Rule, within []*ebnf.Rule) {
 	for _, item := range rule.Items {
 		d.noteFields(item, within)
 	}
+}
+
+// Infer gives each variant of a grammar of one's own the meaning that its production suggests, or none.
+func (b *Builder) Infer() {
+	inferred := meanings.Infer(b.own)
+	for _, variant := range b.definition.Variants {
+		variant.Form.Means, variant.Form.Assumed = nil, false
+		if text := inferred[variant.Name]; text != "" {
+			d := &declaration{Case: Case{Means: spanOf(text)}, variant: variant, holes: map[string]*hole{}}
+			d.noteFields(variant.Rule, nil)
+			b.declared, variant.Form.Inferred = append(b.declared, d), text
+		}
+	}
+}
+
+func spanOf(text string) source.Span {
+	file, _ := source.Decode("#means", []byte(text)) // It is valid text.
+	return file.Whole()
+}
+
+// giveOwnMeanings reads the fragments first, since the meanings that hold them are checked with them.
+func (b *Builder) giveOwnMeanings(base *parser.Grammar) error {
+	fragments := map[string]*parser.Form{}
+	var wholes []*declaration
+	for _, d := range b.declared {
+		if d.readMeaning(base) != nil && d.variant.Category != b.own.Program.Rule.Text && d.readFragment(base) {
+			fragments[d.variant.Category] = d.variant.Form
+		} else {
+			wholes = append(wholes, d)
+		}
+	}
+	for _, d := range wholes {
+		form := d.variant.Form
+		form.Fragments = fragments
+		if err := d.readMeaning(base); err != nil && form.Inferred == "" {
+			return err
+		} else if err != nil {
+			form.Means, form.Inferred = nil, ""
+		}
+	}
+	return nil
+}
+
+// readFragment reports whether a meaning that is no expression is an operator, a binding or a declaration.
+func (d *declaration) readFragment(base *parser.Grammar) bool {
+	form := d.variant.Form
+	piecesOf := func(text string) (pieces []parser.Piece) {
+		for token := range base.EachToken(spanOf(text)) {
+			if token.Type != parser.Space && !token.EOF() {
+				pieces = append(pieces, parser.Piece{Token: token})
+			}
+		}
+		return pieces
+	}
+	for _, around := range [][2]string{{"", "(0)"}, {"", "(0, 0)"}, {"let", "in 0"}, {"letrec", "in 0"}} {
+		trial := *form
+		trial.Means = slices.Concat(piecesOf(around[0]), form.Means, piecesOf(around[1]))
+		if _, err := expand.TryMeaning(&trial, d.Means, 1); err != nil || form.Means == nil {
+			continue
+		}
+		if form.StandIn = form.Means; around[0] == "" {
+			form.StandIn = piecesOf("+") // It takes any number of operands.
+		}
+		return true
+	}
+	return false
 }

@@ -51,7 +51,7 @@ func (b *Builder) Slips() (faults []*source.Error) {
 // endless returns the cases that always expand to such a case again. It iterates to a fixed point: a
 // case ends if, for some number of repetitions, its meaning uses only cases that end.
 func (b *Builder) endless() []*declaration {
-	left := slices.DeleteFunc(slices.Clone(b.declared), func(d *declaration) bool { return d.Means.File == nil })
+	left := slices.DeleteFunc(slices.Clone(b.declared), func(d *declaration) bool { return d.Means.File == nil || b.own != nil })
 	for count := len(left) + 1; len(left) < count; {
 		suspects := slices.Clone(left)
 		isSuspect := func(used *parser.Form) bool {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"regexp"
+	"regexp/syntax"
 	"slices"
 	"strings"
 	"unicode"
@@ -25,15 +26,21 @@ type lexicalRule struct {
 	rank    int // of its action
 	class   parser.Class
 	yields  string // or "" to skip
+	// starts holds the ASCII characters that a token may start with. It spares most rules their pattern.
+	starts [utf8.RuneSelf]bool
 }
 
 type scanner []lexicalRule
 
 // longest returns the rule that wins at the start of a text, and the bytes that it takes.
 func (s scanner) longest(text string) (best lexicalRule, size int) {
-	for _, rule := range s {
+	for i := range s {
+		rule := &s[i]
+		if text != "" && text[0] < utf8.RuneSelf && !rule.starts[text[0]] {
+			continue
+		}
 		if match := rule.pattern.FindStringIndex(text); match != nil && (match[1] > size || match[1] == size && rule.rank < best.rank) {
-			best, size = rule, match[1]
+			best, size = *rule, match[1]
 		}
 	}
 	return best, size
@@ -124,7 +131,30 @@ func (b *builder) lexicalRule(d racket.Datum) (rule lexicalRule, r expression, o
 	if rule.pattern.Longest(); rule.pattern.MatchString("") {
 		b.warn(d.Span, source.Msg("this lexical rule matches the empty text, on which SLLGEN may loop for ever"))
 	}
+	rule.noteStarts()
 	return rule, r, true
+}
+
+func (rule *lexicalRule) noteStarts() {
+	parsed, _ := syntax.Parse(rule.pattern.String(), syntax.Perl) // It has been compiled once.
+	program, _ := syntax.Compile(parsed.Simplify())
+	seen := map[uint32]bool{}
+	for pending := []uint32{uint32(program.Start)}; len(pending) > 0; pending = pending[1:] {
+		if seen[pending[0]] {
+			continue
+		}
+		seen[pending[0]] = true
+		switch instruction := program.Inst[pending[0]]; instruction.Op {
+		case syntax.InstAlt, syntax.InstAltMatch:
+			pending = append(pending, instruction.Out, instruction.Arg)
+		case syntax.InstCapture, syntax.InstEmptyWidth, syntax.InstNop:
+			pending = append(pending, instruction.Out)
+		default:
+			for c := range rule.starts {
+				rule.starts[c] = rule.starts[c] || instruction.MatchRune(rune(c))
+			}
+		}
+	}
 }
 
 // An expression is one of SLLGEN's regular expressions in Go's syntax and as listings show

@@ -56,6 +56,13 @@ type expansion struct {
 	limit    int
 }
 
+// A fragment is a use of a form whose meaning is spelled out as part of another's.
+type fragment struct {
+	source.At
+	form     *parser.Form
+	captures []syntax.Capture
+}
+
 // Program parses the program in span with each declared form replaced by its meaning. The names that
 // meanings bind are renamed apart from those of the program and those in taken.
 func Program(g *parser.Grammar, span source.Span, taken []string, job parser.Job) (source.Node, error) {
@@ -87,6 +94,10 @@ func (x *expander) expand(form *parser.Form, span source.Span, captures []syntax
 	}
 	if form.Means == nil {
 		return x.unmeant(form, span), nil
+	} else if form.StandIn != nil {
+		node := &fragment{form: form, captures: captures}
+		node.SetSpan(span)
+		return node, nil
 	}
 	name := source.Msg("%s", form.Name)
 	use := &expansion{Meaning: parser.Meaning{Span: span}, language: form.Language, suffix: fmt.Sprint(mark, x.expansions), limit: x.budget - x.tokens}
@@ -101,6 +112,11 @@ func (x *expander) expand(form *parser.Form, span source.Span, captures []syntax
 	node, err := form.Language.ParseMeaning(&use.Meaning, form.Category, parser.Job{Expand: x.expand})
 	x.active--
 	if _, ok := errors.AsType[*parser.Failure](err); ok {
+		for _, capture := range captures { // It may be an operator that lacks its meaning.
+			if x.measured[capture.Expression].unmeant != nil {
+				return capture.Expression, nil
+			}
+		}
 		return nil, source.NewError(source.Syntax, span,
 			source.Msg("with this number of parts, the meaning of %s is not an expression", form.Name),
 			source.Msg("the form is declared at %s", form.Declared.String()))
@@ -182,6 +198,10 @@ func (e *expansion) add(token parser.Token) {
 }
 
 func (e *expansion) fill(capture syntax.Capture) {
+	if f, ok := capture.Expression.(*fragment); ok {
+		e.spell(f.form.Means, [][]syntax.Capture{f.captures})
+		return
+	}
 	if capture.Expression == nil {
 		token := *capture.Token
 		if token.Type != parser.String && capture.Category == ebnf.String {

@@ -13,12 +13,8 @@ import (
 // number of times, and a stand-in for each hole. It returns the declared forms that the
 // meaning uses. An error points into the meaning.
 func TryMeaning(f *parser.Form, means source.Span, rounds int) (used []*parser.Form, _ error) {
-	holes := map[string]*ebnf.Rule{}
-	for rule := range f.Rule.All() {
-		holes[rule.Field] = rule
-	}
 	trial := &expansion{Meaning: parser.Meaning{Span: means}}
-	trial.rehearse(f.Means, holes, rounds, 0)
+	trial.rehearse(f.Means, f, rounds, 0)
 	_, err := f.Language.ParseMeaning(&trial.Meaning, f.Category, parser.Job{
 		Expand: func(form *parser.Form, _ source.Span, _ []syntax.Capture) (source.Node, error) {
 			used = append(used, form)
@@ -31,7 +27,11 @@ func TryMeaning(f *parser.Form, means source.Span, rounds int) (used []*parser.F
 	return used, err
 }
 
-func (e *expansion) rehearse(pieces []parser.Piece, holes map[string]*ebnf.Rule, rounds, round int) {
+func (e *expansion) rehearse(pieces []parser.Piece, f *parser.Form, rounds, round int) {
+	holes := map[string]*ebnf.Rule{}
+	for rule := range f.Rule.All() {
+		holes[rule.Field] = rule
+	}
 	for _, piece := range pieces {
 		token := piece.Token
 		switch hole := holes[piece.Hole]; {
@@ -43,10 +43,13 @@ func (e *expansion) rehearse(pieces []parser.Piece, holes map[string]*ebnf.Rule,
 				if i > 0 && piece.Separator != nil {
 					e.Tokens = append(e.Tokens, *piece.Separator)
 				}
-				e.rehearse(piece.Repeated, holes, rounds, i)
+				e.rehearse(piece.Repeated, f, rounds, i)
 			}
 			continue
 		case piece.Hole == "":
+		case hole.Kind == ebnf.Slot && f.Fragments[hole.Text] != nil && f.StandIn == nil:
+			e.rehearse(f.Fragments[hole.Text].StandIn, f.Fragments[hole.Text], 1, len(e.Tokens))
+			continue
 		case hole.Kind == ebnf.Slot:
 			e.AddSubtree(token, source.At{}, hole.Text)
 			continue

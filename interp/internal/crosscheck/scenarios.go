@@ -1,0 +1,148 @@
+package crosscheck
+
+import (
+	"cmp"
+	_ "embed"
+	"slices"
+	"strings"
+
+	"github.com/valueof-lang/valueof/grammar"
+)
+
+// This file writes out, in the interpreter's own syntax, the programs that tell one scope or way of
+// passing from another. Chance seldom makes those. A part is nil if the interpreter lacks a form for it.
+
+// A scene builds phrases with one binding form.
+type scene struct {
+	*session
+	binding *form
+}
+
+func (f *form) hasHoles(kinds ...holeKind) bool {
+	return !f.Whole && slices.EqualFunc(f.holes, kinds, func(h hole, kind holeKind) bool { return h.kind == kind })
+}
+
+func (s scene) build(result *sort, wanted func(*form) bool, parts ...*phrase) *phrase {
+	at := slices.IndexFunc(s.had, wanted)
+	if at < 0 || slices.Contains(parts, nil) {
+		return nil
+	}
+	return &phrase{form: s.had[at], parts: parts, sort: result}
+}
+
+func (s scene) number(digits string) *phrase { return (&generator{forms: s.had}).literal(digits) }
+
+func (s scene) variable(name string) *phrase {
+	held := number
+	if name == s.names.procedures[0] {
+		held = function([]*sort{number}, number)
+	}
+	return (&generator{forms: s.had}).variable(&binding{name: name, sort: held})
+}
+
+func (s scene) let(name string, value, body *phrase) *phrase {
+	fits := func(f *form) bool { return value != nil && substitution{}.Fits(f.holes[0].sort, value.sort) }
+	for _, other := range slices.Concat([]scene{s}, s.scenes()) {
+		if fits(other.binding) {
+			return s.build(number, func(f *form) bool { return f == other.binding }, &phrase{text: name}, value, body)
+		}
+	}
+	return nil
+}
+
+func (s scene) procedure(param string, body *phrase) *phrase {
+	return s.build(function([]*sort{number}, number), func(f *form) bool { return f.result.Name == procedure && f.hasHoles(binder, expression) }, &phrase{text: param}, body)
+}
+
+func (s scene) call(name string, argument *phrase) *phrase {
+	return cmp.Or(
+		s.build(number, func(f *form) bool { return f.role == calling && f.hasHoles(expression, expression) }, s.variable(name), argument),
+		s.build(number, func(f *form) bool { return f.role == calling && f.hasHoles(reference, expression) }, &phrase{text: name}, argument))
+}
+
+func (s scene) set(name string, value *phrase) *phrase {
+	return s.build(void, func(f *form) bool { return f.affects && f.hasHoles(reference, expression) }, &phrase{text: name}, value)
+}
+
+func (s scene) then(first, second *phrase) *phrase {
+	return cmp.Or(s.build(number, func(f *form) bool { return f.sequences && f.hasHoles(expression, expression) }, first, second),
+		s.let(s.names.procedures[1], first, second))
+}
+
+// sum adds or subtracts.
+func (s scene) sum(a, b *phrase) *phrase {
+	return s.build(number, func(f *form) bool {
+		return !f.inexact && f.result.Name == number.Name && f.role == computing && f.hasHoles(expression, expression)
+	}, a, b)
+}
+
+// capture is a program whose free variable a careless substitution binds.
+func (s scene) capture() *phrase {
+	a, w := s.names.values[0], s.names.free
+	return s.let(a, s.variable(w), s.let(w, s.number("1"), s.variable(a)))
+}
+
+func (s scene) programs() []*phrase {
+	a, b, f, w := s.names.values[0], s.names.values[1], s.names.procedures[0], s.names.free
+	use, one, two := s.variable, s.number("1"), s.number("2")
+	withProcedure := func(body, rest *phrase) *phrase { return s.let(a, one, s.let(f, s.procedure(b, body), rest)) }
+	return []*phrase{
+		s.capture(),
+		s.let(a, use(w), one),
+		s.let(f, s.procedure(b, one), s.call(f, use(w))),
+		s.let(a, one, s.let(a, two, use(a))),
+		withProcedure(use(a), s.let(a, two, s.call(f, s.number("0")))),
+		withProcedure(use(b), s.let(a, two, s.call(f, use(a)))),
+		s.let(a, one, s.then(s.set(a, two), use(a))),
+		withProcedure(s.set(b, two), s.then(s.call(f, use(a)), use(a))),
+		withProcedure(s.then(s.set(b, two), use(a)), s.call(f, use(a))),
+		withProcedure(s.then(s.set(a, two), use(b)), s.call(f, use(a))),
+		withProcedure(use(a), s.call(f, s.then(s.set(a, two), one))),
+		withProcedure(s.then(use(b), use(b)), s.call(f, s.then(s.set(a, s.sum(use(a), s.number("3"))), use(a)))),
+	}
+}
+
+// scenes returns one for each form that binds one name.
+func (s *session) scenes() (all []scene) {
+	for _, f := range s.had {
+		if f.role == bindsNames && !f.recursive() && f.hasHoles(binder, expression, expression) && len(f.holes[2].sees) == 1 {
+			all = append(all, scene{s, f})
+		}
+	}
+	return all
+}
+
+// asProgram puts the simplest program around an expression.
+func (s *session) asProgram(p *phrase) *phrase {
+	return scene{session: s}.build(number, func(f *form) bool { return f.Whole && len(f.holes) == 1 }, p)
+}
+
+func (s *session) scenarios() (trials []*trial) {
+	for _, scene := range s.scenes() {
+		for _, p := range scene.programs() {
+			if t := s.prepare(s.asProgram(p)); t != nil {
+				t.isScenario, trials = true, append(trials, t)
+			}
+		}
+	}
+	return trials
+}
+
+//go:embed programs.txt
+var fixedPrograms string
+
+// tryFixedPrograms tries classes and modules, which are not generated.
+func (s *session) tryFixedPrograms() {
+	for text := range strings.SplitSeq(fixedPrograms, "\n\n") {
+		text = strings.Join(strings.Fields(text), " ")
+		program, err := s.parse(text, false)
+		if err != nil || text[0] == '%' || s.Grammar == nil || s.ownTree(text) == nil {
+			continue
+		}
+		whole := &form{Template: grammar.Template{Form: strings.Fields(text)[0], Parts: []grammar.TemplatePart{{Text: text}}}, result: number, fixed: true}
+		t := &trial{phrase: &phrase{form: whole, sort: number}, text: text, program: program, outcome: s.outcome(program)}
+		if t.outcome.fault == "" && s.put(t) {
+			s.trials = append(s.trials, t)
+		}
+	}
+}
