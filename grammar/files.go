@@ -75,6 +75,9 @@ func (l loadable) Syntax() load.Syntax {
 
 func (l loadable) SetSyntax(s load.Syntax) {
 	l.grammar, l.preset, l.silent, l.ownGrammar = s.Grammar, s.Preset, s.Silent, s.OwnGrammar
+	if rules := l.grammar().Rules; rules != nil && l.family == PLAI {
+		rules.Desugar = l.desugar
+	}
 }
 
 func (l loadable) Derived(name string) load.Language {

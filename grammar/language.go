@@ -115,6 +115,9 @@ func (l *Language) Family() Family { return l.family }
 // Defaults returns the settings that hold unless others are chosen.
 func (l *Language) Defaults() Settings { return l.defaults }
 
+// HasRules reports whether a language file defines some form by inference rules.
+func (l *Language) HasRules() bool { return l.base != nil && l.grammar().Rules != nil }
+
 // Sugared reports whether programs are desugared to the core AST before they run.
 func (l *Language) Sugared() bool { return l.traits.Forms.Has(CurriedForms) }
 
@@ -149,6 +152,12 @@ func (l *Language) WriteGrammarIn(w io.Writer, format string, locale source.Loca
 		if err := listing.Railroad(out, l.name, l.grammar(), locale); err != nil {
 			return err
 		}
+	case "latex":
+		var base *parser.Grammar
+		if l.base != nil {
+			base = l.base.grammar()
+		}
+		listing.Sheet(out, filepath.Base(l.name), l.grammar(), base, locale)
 	case "lang":
 		if l.ownGrammar == "" {
 			return source.NewError(source.Usage, source.Span{}, source.Msg("the format lang needs an SLLGEN grammar: name its .rkt file with --lang"))

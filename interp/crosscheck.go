@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/valueof-lang/valueof/grammar"
+	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/internal/answer"
 	"github.com/valueof-lang/valueof/interp/internal/crosscheck"
 	"github.com/valueof-lang/valueof/interp/internal/eval"
@@ -28,7 +29,17 @@ const (
 
 // CrossCheck compares another interpreter with the reference on generated programs.
 func CrossCheck(ctx context.Context, options CrossCheckOptions) (*CrossCheckReport, error) {
-	return crosscheck.Run(ctx, options, func(program *grammar.Program, prepare func(*eval.Machine)) (value, output string, _ error) {
+	return crosscheck.Run(ctx, options, shortRuns(ctx))
+}
+
+// CheckRules returns warnings about the inference rules of the language file that the options name. Each has
+// a smallest program to which no rule applies, or on which two rules disagree.
+func CheckRules(ctx context.Context, options grammar.Options) []*source.Error {
+	return crosscheck.Gaps(ctx, options, shortRuns(ctx))
+}
+
+func shortRuns(ctx context.Context) crosscheck.Evaluator {
+	return func(program *grammar.Program, prepare func(*eval.Machine)) (value, output string, _ error) {
 		var printed strings.Builder
 		r, err := newRun(program, Options{Engine: Env, Output: &printed, Limits: Limits{MaxSteps: 400, MaxDepth: 200}}, false)
 		if err != nil {
@@ -37,5 +48,5 @@ func CrossCheck(ctx context.Context, options CrossCheckOptions) (*CrossCheckRepo
 		r.prepare = prepare
 		result, err := r.execute(ctx)
 		return result.Value, printed.String(), err
-	})
+	}
 }

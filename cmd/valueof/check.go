@@ -33,7 +33,7 @@ func (*checkCommand) Help() string {
 func (k *checkCommand) run(c *console) error {
 	var faults []*source.Error
 	k.each(c, func(ctx context.Context, file *source.File, options grammar.Options) error {
-		if found, isLanguage := checkLanguage(file, options); isLanguage {
+		if found, isLanguage := checkLanguage(ctx, file, options); isLanguage {
 			faults = append(faults, found...)
 			return nil
 		}
@@ -58,7 +58,7 @@ func (k *checkCommand) run(c *console) error {
 
 // checkLanguage judges a language file, or the grammar in a Racket file. A file with
 // that extension may be a program of the PLAI family too.
-func checkLanguage(file *source.File, options grammar.Options) (faults []*source.Error, isLanguage bool) {
+func checkLanguage(ctx context.Context, file *source.File, options grammar.Options) (faults []*source.Error, isLanguage bool) {
 	extension := strings.ToLower(filepath.Ext(file.Name()))
 	if extension != ".lang" && !suite.IsRacket(extension) {
 		return nil, false
@@ -67,7 +67,7 @@ func checkLanguage(file *source.File, options grammar.Options) (faults []*source
 		return nil, false
 	}
 	options.Language = file.Name()
-	return options.CheckLanguage(), true
+	return append(options.CheckLanguage(), interp.CheckRules(ctx, options)...), true
 }
 
 func (k *checkCommand) list(w io.Writer, faults []*source.Error, locale source.Locale) error {

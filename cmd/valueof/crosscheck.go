@@ -20,7 +20,7 @@ import (
 )
 
 type crosscheckCommand struct {
-	File    string        `arg:"" optional:"" help:"The interpreter's Racket file, or its folder."`
+	File    string        `arg:"" optional:"" help:"The interpreter's Racket file or its folder, or a .lang file with rules."`
 	Entry   string        `placeholder:"EXPR" help:"The Racket expression that runs $text, a string, or $datum."`
 	Command string        `placeholder:"LINE" help:"In place of a file: a command that reads one program and prints its value."`
 	Seed    uint64        `default:"1" placeholder:"N" help:"Another seed gives other programs."`
@@ -93,6 +93,10 @@ func (x *crosscheckCommand) reach(ctx context.Context, c *console) (interpreter 
 			return nil, usage(source.Msg("the folder %s holds no Racket file", x.File))
 		}
 		interpreter, err = student.LoadAmong(ctx, paths, files, x.Entry)
+	case strings.EqualFold(filepath.Ext(x.File), ".lang"):
+		var language *grammar.Language
+		language, err = grammar.Options{Language: x.File, ReadFile: c.readFile}.LookupLanguage()
+		interpreter = student.Language{Language: language}
 	case !student.IsRacket(x.File):
 		return nil, usage(source.Msg("%s is no Racket file", x.File), source.Msg("reach any other interpreter with --command"))
 	default:

@@ -95,7 +95,7 @@ func TestPlantedFaultsAreFoundAndNamed(t *testing.T) {
 		{"subst.rkt", "both-branches", []string{"(if (zero? (num-n (interp t))) (interp y) (interp n))", "(let ([y (interp y)] [n (interp n)]) (if (zero? (num-n (interp t))) y n))"}},
 		{"subst.rkt", "", []string{"(with name (inside named)", "(with name named"}},
 		{"lazy.rkt", "dynamic-scope", []string{frame, "env"}},
-		{"lazy.rkt", "eager-arguments", []string{delayed, "(strict (interp arg env))"}},
+		{"lazy.rkt", "broken-form eager-arguments", []string{delayed, "(strict (interp arg env))"}},
 		{"lazy.rkt", "lost-environment", []string{"(lookup name env)]", "(let ([v (lookup name env)]) (if (exprV? v) (interp (exprV-e v) env) v))]"}},
 		{"lazy.rkt", "parallel-let*", []string{"(foldr (lambda (b inner) `{with {,b} ,inner}) body bindings)", "`{with ,bindings ,body}"}},
 		{"lazy.rkt", "sequential-let", []string{"`{{fun ,names ,body} ,@values}", "(foldr (lambda (n v inner) `{{fun {,n} ,inner} ,v}) body names values)"}},
@@ -113,7 +113,7 @@ func TestPlantedFaultsAreFoundAndNamed(t *testing.T) {
 		{"arroba-evaluador.rkt", "swapped-arguments", []string{"(ligar (car f)", "(ligar (reverse (car f))"}},
 	} {
 		t.Run(fmt.Sprint(i, " ", c.causes, " with no flag"), func(t *testing.T) {
-			if c.causes == "eager-arguments" || c.causes == "lazy-arguments" {
+			if strings.Contains(c.causes, "eager-arguments") || c.causes == "lazy-arguments" {
 				t.Skip("only a language that is named makes this a fault")
 			}
 			t.Parallel()
@@ -145,6 +145,7 @@ func TestPlantedFaultsAreFoundAndNamed(t *testing.T) {
 				}
 				causes = append(causes, d.Cause)
 			}
+			slices.Sort(causes)
 			if got := strings.TrimSpace(strings.Join(causes, " ")); got != c.causes {
 				t.Errorf("named %q", got)
 			}
@@ -193,12 +194,12 @@ func TestBrokenInterpretersEndInAMessage(t *testing.T) {
 func TestInterpretersAreGraded(t *testing.T) {
 	needs.Program(t, "racket")
 	folder := planted(t, "curso.rkt", "(extender nombres argumentos guardado)", "(extender nombres argumentos amb)")
-	const cases = "#test scope\n#points 2\nlet a = 1 in let f = proc (c) a in let a = 2 in (f 0)\n#expect (num-val 1)\n#test free\nw\n#expect error unbound\n"
+	const cases = "#test scope\n#points 2\nlet a = 1 in let f = proc (c) a in let a = 2 in (f 0)\n#expect (num-val 1)\n#test free\nw\n#expect error unbound\n#test one\n1\n#expect 1\n"
 	if err := os.WriteFile(filepath.Join(folder, "cases.test"), []byte(cases), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	output, status := runIn(folder, "grade", "--format", "csv", "--file", "top.scm", "cases.test", "curso.rkt", "book", "book/syntax.scm")
-	if want := "curso.rkt,0,1,,1\nbook,2,1,,3\nbook/syntax.scm,0,0,\"no usual entry"; status != 0 || !strings.Contains(output, want) {
+	if want := "curso.rkt,0,1,1,,2\nbook,2,1,1,,4\nbook/syntax.scm,0,0,0,\"no "; status != 0 || !strings.Contains(output, want) {
 		t.Errorf("status %d:\n%s", status, output)
 	}
 }

@@ -15,7 +15,7 @@ import (
 type grammarCommand struct {
 	Of     string `arg:"" optional:"" help:"A language's name, a .lang or .rkt file, or a program in the language."`
 	Lang   string `placeholder:"NAME" help:"A language's name, or a .lang or .rkt file (eopl)."`
-	Format string `enum:"ebnf,html,lang" default:"ebnf" help:"EBNF, a page of railroad diagrams, or a language file to fill in: ${enum}."`
+	Format string `enum:"ebnf,html,latex,lang" default:"ebnf" help:"EBNF, a page of railroad diagrams, a sheet of syntax and rules, or a language file to fill in: ${enum}."`
 	OutputFlag
 }
 

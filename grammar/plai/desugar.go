@@ -5,6 +5,7 @@ import (
 
 	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
 )
 
 // FixedPoint is the name through which rec finds its combinator.
@@ -41,6 +42,9 @@ func (d *desugarer) desugar(e SAST, depth int) Expression {
 	}
 	if d.err != nil {
 		return e
+	}
+	if ruled, ok := e.(ast.Rebuilder); ok {
+		return ruled.Rebuilt(func(part source.Node) source.Node { return d.desugar(part, depth+1) })
 	}
 	return VisitSugar[int, Expression](d, e, depth)
 }

@@ -17,6 +17,7 @@ const (
 	Range    Kind = "range"
 	Uncaught Kind = "uncaught"
 	Deadlock Kind = "deadlock"
+	Rule     Kind = "rule" // no rule of a language file applies, or one ends in error("…")
 )
 
 // The kinds that do not end a run through a fault of the program.

@@ -2,6 +2,7 @@
 package answer
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/big"
@@ -189,4 +190,21 @@ func Brief(text string) string {
 		return short + "…"
 	}
 	return text
+}
+
+// IsConstructed reports whether another interpreter's answer is a value of a language file's own, which valueof
+// prints as Some(3). The other may write (some-val (num-val 3)), (someV 3) or (Some 3).
+func IsConstructed(expected, text string) bool {
+	words := func(text string) (all []string) {
+		for _, word := range strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(" (),'", r) }) {
+			for _, suffix := range []string{"-val", "-v", "V"} {
+				word = strings.TrimSuffix(word, suffix)
+			}
+			if word = strings.ToLower(word); word != "num" && word != "bool" && word != "str" && word != "list" {
+				all = append(all, cmp.Or(map[string]string{"#t": "true", "#f": "false"}[word], word))
+			}
+		}
+		return all
+	}
+	return strings.ContainsFunc(expected, unicode.IsUpper) && !strings.Contains(expected, `"`) && slices.Equal(words(expected), words(text))
 }

@@ -131,7 +131,7 @@ func (d *describer) element(value reflect.Value, timing Timing, frame *Frame, na
 	switch kind := value.Kind(); {
 	case kind != reflect.Interface && kind != reflect.Pointer, value.IsNil():
 	case kind == reflect.Interface:
-		d.Parts = append(d.Parts, Part{value.Interface().(source.Node), timing, frame})
+		d.Parts = append(d.Parts, Part{Node: value.Interface().(source.Node), Timing: timing, Frame: frame})
 	default:
 		d.record(value.Elem(), timing, frame)
 	}

@@ -51,6 +51,8 @@ type Part struct {
 	Timing Timing
 	// Frame is the innermost of the node's own frames that is in scope in the part, or nil.
 	Frame *Frame
+	// Opaque is set if it is not known which names are in scope in the part.
+	Opaque bool
 }
 
 // A Frame is the names that one extension of the environment binds.
@@ -84,7 +86,9 @@ type Reference struct {
 // Describe returns the facts of a node.
 func Describe(node source.Node) Facts {
 	d := describer{node: node}
-	if _, isDeclared := node.(Declared); isDeclared {
+	if ruled, ok := node.(interface{ Facts() Facts }); ok {
+		return ruled.Facts()
+	} else if _, isDeclared := node.(Declared); isDeclared {
 		for _, child := range Children(node) {
 			d.Parts = append(d.Parts, Part{Node: child, Timing: Maybe})
 		}

@@ -80,7 +80,9 @@ func Glues(before string) bool {
 }
 
 func itemsOf(node source.Node) []item {
-	if _, ok := node.(Declared); ok {
+	if ruled, ok := node.(interface{ Spelling() string }); ok {
+		return []item{{text: ruled.Spelling()}}
+	} else if _, ok := node.(Declared); ok {
 		return []item{{text: node.Span().Text()}}
 	}
 	var u unparser

@@ -16,6 +16,8 @@ type Scope struct {
 	Visible map[string]*Binder
 	// Frames holds those that are in scope, outermost first.
 	Frames []*Frame
+	// opaque is set inside a part where any name may be bound.
+	opaque bool
 }
 
 // A Scoped node has a rule of scope that tags cannot state, such as inheritance. It walks its own parts.
@@ -43,7 +45,10 @@ func (s *Scope) WalkParts(node source.Node) {
 	}
 	for _, part := range facts.Parts {
 		s.moveTo(part.Frame, outside)
+		wasOpaque := s.opaque
+		s.opaque = s.opaque || part.Opaque
 		s.Walk(part.Node)
+		s.opaque = wasOpaque
 	}
 	s.leaveTo(outside)
 }
@@ -103,7 +108,9 @@ func (s *Scope) Bind(name *source.Name) {
 // Refer notes an occurrence of a name.
 func (s *Scope) Refer(reference Reference) {
 	if s.OnReference != nil {
-		reference.Binder = s.Visible[*reference.Name]
+		if reference.Binder = s.Visible[*reference.Name]; reference.Binder == nil && s.opaque {
+			reference.Binder = &Binder{Name: &source.Name{Text: *reference.Name}, Form: s.Path[0], Params: -1}
+		}
 		s.OnReference(reference)
 	}
 }

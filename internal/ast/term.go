@@ -166,9 +166,17 @@ func Resolve(node source.Node) source.Node {
 	}
 }
 
+// A Rebuilder is a node whose children are not its own fields.
+type Rebuilder interface {
+	Rebuilt(replace func(source.Node) source.Node) source.Node
+}
+
 // Replace returns a copy of a node with each of its children, in order, replaced by what
 // a function makes of it.
 func Replace[N source.Node](node N, replace func(source.Node) source.Node) N {
+	if ruled, ok := source.Node(node).(Rebuilder); ok {
+		return ruled.Rebuilt(replace).(N)
+	}
 	var copyInto func(v reflect.Value)
 	copyInto = func(v reflect.Value) {
 		switch kind := v.Kind(); {

@@ -33,6 +33,9 @@ func (w *Written) Add(written, expanded source.Node) *Written {
 	})
 	if w != nil {
 		Any(expanded, func(node source.Node) bool {
+			if _, ruled := node.(Rebuilder); ruled && !w.inner[node] { // It runs as it was written.
+				delete(w.forms, node.Span())
+			}
 			for _, child := range Children(node) {
 				if _, declared := w.forms[child.Span()]; declared && child.Span() == node.Span() {
 					w.inner[child] = true
@@ -71,7 +74,9 @@ func (w *Written) Parts(form source.Node) (parts []source.Node) {
 
 // Head is the function Head, but gives the name of the declared form that a node came from.
 func (w *Written) Head(node source.Node) string {
-	if w == nil || w.forms[node.Span()] == nil {
+	if ruled, ok := node.(Declared); ok && (w == nil || w.forms[node.Span()] == nil) {
+		return ruled.Record().Text
+	} else if w == nil || w.forms[node.Span()] == nil {
 		return Head(node)
 	}
 	form := w.forms[node.Span()].Record()

@@ -12,6 +12,7 @@ import (
 	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/internal/ebnf"
+	"github.com/valueof-lang/valueof/internal/rules"
 )
 
 // A derivation is a language that the directives of a file are making from another.
@@ -30,7 +31,7 @@ func newDerivation(base Language, name string, categories []string) *derivation 
 }
 
 // Directives names those that only a language file may hold.
-var Directives = []string{"form", "syntax", "means", "precedence", "remove", "use", "operator", "comment", "program", "grammar"}
+var Directives = []string{"form", "syntax", "means", "precedence", "remove", "use", "operator", "comment", "program", "grammar", "rule"}
 
 func (l *Loader) derive(base Language, name string, items []directive.Item) (_ Language, err error) {
 	var categories []string
@@ -92,7 +93,7 @@ func (d *derivation) takeOwnSyntax(l *Loader, items []directive.Item) error {
 		d.takeGrammar(own, path)
 	}
 	for _, item := range items {
-		inherited := d.inherited != "" && slices.Contains(Directives, item.Name)
+		inherited := d.inherited != "" && item.Name != "rule" && slices.Contains(Directives, item.Name)
 		if inherited || given && item.Name == "program" {
 			return source.NewError(source.Syntax, item.Span, source.Msg("#%s cannot stand here: the syntax is that of %s", item.Name, d.OwnGrammar),
 				source.Msg("to give its variants meanings, name a built-in language with #lang, and that file with #grammar"))
@@ -135,6 +136,8 @@ func (d *derivation) apply(item directive.Item) error {
 	}
 	switch item.Name {
 	case "grammar":
+	case "rule":
+		d.builder.Rule(ruleText(item))
 	case "remove":
 		return each(d.builder.Remove)
 	case "use":
@@ -216,4 +219,16 @@ func (d *derivation) use(word source.Span) error {
 		d.builder.Use(variants)
 	}
 	return err
+}
+
+// ruleText takes a lone word on the directive's own line for the rule's name.
+func ruleText(item directive.Item) rules.Text {
+	text := rules.Text{Directive: item.Span, Body: item.Argument}
+	between := source.Span{File: item.Span.File, Start: item.Span.End, End: item.Argument.Start}
+	line, _, _ := strings.Cut(item.Argument.Text(), "\n")
+	line, _, _ = strings.Cut(line, "%")
+	if name := strings.TrimSpace(line); !strings.Contains(between.Text(), "\n") && !strings.ContainsAny(name, "=⊢|") {
+		text.Name, text.Body = item.Argument.Slice(0, len(name)), item.Argument.Slice(len(name), len(item.Argument.Text()))
+	}
+	return text
 }

@@ -90,7 +90,6 @@ func spanishGrading() map[string]string {
 		"the submission has more files than the limit of %d":                                    "la entrega tiene más archivos que el límite de %d",
 		"%d with a difference, %d with none, %d not checked":                                    "%d con diferencias, %d sin diferencias, %d sin revisar",
 		"with the meanings that valueof inferred from your grammar; to see or correct them: %s": "con los significados que valueof dedujo de tu gramática; para verlos o corregirlos: %s",
-		"The interpreter's Racket file, or its folder.":                                         "El archivo Racket del intérprete, o su carpeta.",
 		"forms in a difference": "formas con diferencias",
 		"tried these forms: %s": "formas probadas: %s",
 		"right forms":           "formas correctas",

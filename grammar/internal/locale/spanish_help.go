@@ -48,7 +48,6 @@ func spanishHelp() map[string]string {
 		"A language's name, a .lang file, or a .rkt file with an SLLGEN grammar.":              "El nombre de un lenguaje, un archivo .lang o un archivo .rkt con una gramática de SLLGEN.",
 		"A language's name, a .lang or .rkt file, or a program in the language.":               "El nombre de un lenguaje, un archivo .lang o .rkt, o un programa en ese lenguaje.",
 		"A language's name, or a .lang or .rkt file (eopl).":                                   "El nombre de un lenguaje, o un archivo .lang o .rkt (eopl).",
-		"EBNF, a page of railroad diagrams, or a language file to fill in: ${enum}.":           "EBNF, una página de diagramas de sintaxis o un archivo de lenguaje por completar: ${enum}.",
 		"The Racket expression that runs $text, a string, or $datum.":                          "La expresión de Racket que ejecuta $text, una cadena, o $datum.",
 		"In place of a file: a command that reads one program and prints its value.":           "En lugar de un archivo: un comando que lee un programa e imprime su valor.",
 		"Another seed gives other programs.":                                                   "Otra semilla da otros programas.",

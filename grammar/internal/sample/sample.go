@@ -56,7 +56,7 @@ func Templates(g *parser.Grammar) (all []Template) {
 		}
 	}
 	for _, variant := range append([]*parser.Variant{g.Program}, g.Of(s.expression)...) {
-		if lacksMeaning(variant) {
+		if s.lacksMeaning(variant) {
 			continue
 		}
 		kept := map[string]int{}
@@ -70,8 +70,8 @@ func Templates(g *parser.Grammar) (all []Template) {
 	return all
 }
 
-func lacksMeaning(variant *parser.Variant) bool {
-	return variant.Form != nil && (variant.Form.Assumed || variant.Form.Means == nil)
+func (s sampler) lacksMeaning(variant *parser.Variant) bool {
+	return variant.Form != nil && (variant.Form.Assumed || variant.Form.Means == nil) && !s.HasRulesFor(variant.Name)
 }
 
 func (s sampler) spaced(t Template) Template {
@@ -175,7 +175,7 @@ func (s sampler) phrases(category string, depth int) (all []Template) {
 		if depth == maxInlined || category == "Class" || category == "Interface" || category == "Type" && depth > 1 {
 			break
 		}
-		if items := variant.Rule.Items; lacksMeaning(variant) {
+		if items := variant.Rule.Items; s.lacksMeaning(variant) {
 			if len(items) == 1 && items[0].Kind == ebnf.Literal && slices.Contains([]string{"int", "entero"}, items[0].Text) {
 				all = append(all, Template{Parts: []Part{{Text: items[0].Text, IsType: true}}})
 			}

@@ -42,7 +42,6 @@ func (s *session) catalogue() []*bend {
 		{cause: "no-recursion", rewrite: reordering(recursive, parallel)},
 		{cause: "no-recursion", rewrite: reordering(recursive, sequential)},
 		{cause: "arguments-in-closure", arguments: argumentScope{inClosure: true}},
-		{cause: "arguments-see-parameters", arguments: argumentScope{seeParameters: true}},
 		{cause: "oldest-binding", lookup: outermost},
 	}
 	for _, forms := range []string{"with fun", "with", "fun"} {
@@ -60,6 +59,7 @@ func (s *session) catalogue() []*bend {
 		&bend{cause: "swapped-arguments", rewrite: swappingParameters},
 		&bend{cause: "swapped-arguments", rewrite: func(e source.Node) source.Node { return swappingArguments(swappingValues(e)) }})
 	if settings.Pass == grammar.ByValue || settings.Pass == grammar.ByReference {
+		bends = append(bends, &bend{cause: "arguments-see-parameters", arguments: argumentScope{seeParameters: true}})
 		for _, rewrite := range []func(source.Node) source.Node{nil, letAsCall, withAsLet} {
 			bends = append(bends, &bend{cause: "lazy-arguments", settings: grammar.Settings{Pass: grammar.ByNeed}, rewrite: rewrite},
 				&bend{cause: "lazy-arguments", settings: grammar.Settings{Pass: grammar.ByName}, rewrite: rewrite})

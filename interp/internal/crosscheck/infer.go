@@ -11,6 +11,7 @@ import (
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/internal/ast"
 	"github.com/valueof-lang/valueof/internal/course"
+	"github.com/valueof-lang/valueof/internal/rules"
 	"github.com/valueof-lang/valueof/interp/internal/budget"
 	"github.com/valueof-lang/valueof/interp/internal/eval"
 	"github.com/valueof-lang/valueof/interp/internal/value"
@@ -115,6 +116,8 @@ func (in *inference) of(node source.Node, scope *binding) *sort {
 		return number
 	case *eopl.BoolExp, *plai.Bool:
 		return in.truth(boolean)
+	case *rules.Exp:
+		return in.byRules(e, scope)
 	case *course.String:
 		return text
 	case *eopl.EmptylistExp:

@@ -209,6 +209,8 @@ func (s *session) agrees(o outcome, a answer.Answer) bool {
 	switch {
 	case o.fault != "":
 		return !readable || plain[0] == '"' && len(plain) > longestString
+	case answer.IsConstructed(o.value, a.Text):
+		return true
 	case !readable:
 		return o.value == answer.Procedure || o.value[0] == '('
 	case o.value == answer.Procedure:

@@ -86,7 +86,14 @@ func (s scene) programs() []*phrase {
 	a, b, f, w := s.names.values[0], s.names.values[1], s.names.procedures[0], s.names.free
 	use, one, two := s.variable, s.number("1"), s.number("2")
 	withProcedure := func(body, rest *phrase) *phrase { return s.let(a, one, s.let(f, s.procedure(b, body), rest)) }
+	pair := func(f *form) bool {
+		return f.Form == s.binding.Form && f.hasHoles(binder, expression, binder, expression, expression)
+	}
+	binary := s.build(function([]*sort{number, number}, number), func(f *form) bool { return f.result.Name == procedure && f.hasHoles(binder, binder, expression) },
+		&phrase{text: a}, &phrase{text: b}, use(b))
 	return []*phrase{
+		s.let(a, one, s.build(number, pair, &phrase{text: a}, two, &phrase{text: b}, use(a), use(b))),
+		s.let(a, one, s.let(f, binary, s.build(number, func(f *form) bool { return f.role == calling && f.hasHoles(expression, expression, expression) }, use(f), two, use(a)))),
 		s.capture(),
 		s.let(a, use(w), one),
 		s.let(f, s.procedure(b, one), s.call(f, use(w))),
@@ -125,7 +132,41 @@ func (s *session) scenarios() (trials []*trial) {
 			}
 		}
 	}
+	for _, f := range s.had {
+		for _, p := range s.table(f) {
+			if t := s.prepare(s.asProgram(p)); t != nil {
+				trials = append(trials, t)
+			}
+		}
+	}
 	return trials
+}
+
+// table applies an operator to equal, rising and falling numbers, or to each choice of truth values.
+func (s *session) table(f *form) (uses []*phrase) {
+	if f.Whole || f.role != computing && f.role != choosing || len(f.holes) == 0 || len(f.holes) > 3 || f.count(expression) != len(f.holes) {
+		return nil
+	}
+	var truths []*phrase
+	for _, leaf := range s.had {
+		if len(leaf.holes) == 0 && leaf.result.Name == boolean.Name && len(truths) < 2 {
+			truths = append(truths, &phrase{form: leaf, sort: boolean})
+		}
+	}
+	for row, digits := range []string{"222", "235", "532", "030"} {
+		use := &phrase{form: f, sort: substitution{}.Apply(f.result, func(*sort) *sort { return number })}
+		for i, h := range f.holes {
+			part := scene{session: s}.number(digits[i : i+1])
+			if h.sort.Name == boolean.Name && len(truths) == 2 {
+				part = truths[row>>(i%2)&1]
+			}
+			use.parts = append(use.parts, part)
+		}
+		if !slices.Contains(use.parts, nil) {
+			uses = append(uses, use)
+		}
+	}
+	return uses
 }
 
 //go:embed programs.txt

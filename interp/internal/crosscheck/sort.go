@@ -31,5 +31,5 @@ func function(params []*sort, result *sort) *sort {
 
 // shows reports whether the answers of a sort can be compared.
 func shows(s *sort) bool {
-	return s.Name == "" || s.Name == number.Name || s.Name == boolean.Name || s.Name == text.Name || s.Name == procedure || s.Name == listOf && shows(s.Of[0]) && s.Of[0].Name != procedure
+	return s.Name == "" || s.Name == number.Name || s.Name == boolean.Name || s.Name == text.Name || s.Name == constructed.Name || s.Name == procedure || s.Name == listOf && shows(s.Of[0]) && s.Of[0].Name != procedure
 }

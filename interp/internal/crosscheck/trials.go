@@ -18,7 +18,7 @@ func (s *session) generate(count int, progress func(tried int)) {
 	var looping []*bend
 	var aimed []*trial
 	if !s.hasAimed {
-		aimed, s.hasAimed = slices.Concat(s.scenarios(), s.aimed(random, s.Count)), true
+		aimed, s.hasAimed = slices.Concat(s.scenarios(), s.recursions(random)), true
 	}
 	loops := func(t *trial) func(*bend) bool {
 		return func(b *bend) bool { return s.outcome(t.program, b).fault == source.Limit }
@@ -87,25 +87,20 @@ func (s *session) randomProgram(random *rand.Rand, must *form) *phrase {
 	return g.program(want, 2+g.IntN(7)+g.IntN(10))
 }
 
-// aimed returns programs that tell the reference from those bends that chance seldom meets.
-func (s *session) aimed(random *rand.Rand, count int) (found []*trial) {
-	bindsTwo := func(f *form) bool { return f.role == bindsNames && f.count(binder) == 2 && !f.recursive() }
-	seesFirst := func(f *form) bool { return len(f.holes) > 3 && len(f.holes[3].sees) > 0 }
-	for _, aim := range []struct {
-		bend
-		uses func(*form) bool
-	}{
-		{bend{rewrite: reordering(parallel, sequential)}, func(f *form) bool { return bindsTwo(f) && !seesFirst(f) }},
-		{bend{rewrite: reordering(sequential, parallel)}, func(f *form) bool { return bindsTwo(f) && seesFirst(f) }},
-		{bend{rewrite: reordering(recursive, parallel)}, func(f *form) bool { return f.recursive() && f.count(expression) == 2 && f.count(binder) <= 2 }},
-		{bend{arguments: argumentScope{seeParameters: true}}, func(f *form) bool { return f.role == calling && len(f.holes) == 3 }},
-	} {
-		forms := slices.DeleteFunc(slices.Clone(s.had), func(f *form) bool { return !aim.uses(f) })
-		for attempts, hits := 0, 0; len(forms) > 0 && attempts < min(count, 300) && hits < 3; attempts++ {
-			if t := s.prepare(s.randomProgram(random, pick(random, forms))); t != nil {
-				if o := s.outcome(t.program, &aim.bend); o != t.outcome && o.defined() {
-					found, hits = append(found, t), hits+1
-				}
+// recursions returns a few programs in which a procedure really calls itself. Chance seldom makes one that ends.
+func (s *session) recursions(random *rand.Rand) (found []*trial) {
+	forms := slices.DeleteFunc(slices.Clone(s.had), func(f *form) bool {
+		return !f.recursive() || f.count(expression) != 2 || f.count(binder) > 2 || s.isCorner(f)
+	})
+	unrolled := &bend{rewrite: reordering(recursive, parallel)}
+	for attempts := 0; len(forms) > 0 && attempts < 2000 && len(found) < 3; attempts++ {
+		p := s.randomProgram(random, pick(random, forms))
+		if p == nil || !p.has(func(f *form) bool { return f.chooses }) {
+			continue
+		}
+		if t := s.prepare(p); t != nil {
+			if o := s.outcome(t.program, unrolled); o != t.outcome && o.defined() {
+				found = append(found, t)
 			}
 		}
 	}

@@ -36,6 +36,8 @@ const (
 	Throw  EventKind = "throw"  // Value goes to the continuation Waiting
 	Switch EventKind = "switch" // Thread runs; Waiting is nil if it is new
 
+	ByRule EventKind = "rule" // the rule Name of a language file applies to Node
+
 	Seek EventKind = "seek" // the method Name is sought along the classes of Path, and is in the last
 
 	Capture EventKind = "capture" // the continuation Value is new

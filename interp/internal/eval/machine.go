@@ -17,6 +17,7 @@ import (
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/rules"
 	"github.com/valueof-lang/valueof/interp/internal/budget"
 	"github.com/valueof-lang/valueof/interp/internal/value"
 	"github.com/valueof-lang/valueof/interp/internal/visit"
@@ -60,6 +61,7 @@ type Machine struct {
 
 	// classes holds those of the program, by name.
 	classes Classes
+	ruleState
 }
 
 // Bend has each rule applied to what a function makes of its expression and environment.
@@ -115,7 +117,9 @@ func (m *Machine) follow(e source.Node, env *Env) value.Value {
 		m.at = e
 		m.Charge(1)
 		var step Step
-		if m.Rules == nil {
+		if ruled, ok := e.(*rules.Exp); ok && m.Rules == nil { // It would be the last case of three switches.
+			step = eoplRules{m}.ByRules(ruled, env)
+		} else if m.Rules == nil {
 			step = visit.Letrec[*Env, Step](eoplRules{m}, e, env)
 		} else {
 			step = m.Rules(e, env)
@@ -184,18 +188,22 @@ func (m *Machine) onNewStack(e source.Node, env *Env) value.Value {
 	m.Poll()
 	nesting, maxNesting := m.nesting, m.maxNesting
 	m.nesting, m.maxNesting = 0, nestingPerStack
-	var result value.Value
+	result := inGoroutine(func() value.Value { return m.Evaluate(e, env) })
+	// Moving the boundary keeps a loop that runs just at it from crossing at every turn.
+	m.nesting, m.maxNesting = nesting, min(maxNesting+16, 10*nestingPerStack)
+	return result
+}
+
+func inGoroutine(work func() value.Value) (result value.Value) {
 	var thrown any // Whatever a panic carries must reach the caller's goroutine.
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
 		defer func() { thrown = recover() }()
-		result = m.Evaluate(e, env)
+		result = work()
 	}()
 	if <-done; thrown != nil {
 		panic(thrown)
 	}
-	// Moving the boundary keeps a loop that runs just at it from crossing at every turn.
-	m.nesting, m.maxNesting = nesting, min(maxNesting+16, 10*nestingPerStack)
 	return result
 }

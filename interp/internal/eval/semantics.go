@@ -5,6 +5,7 @@ import (
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/rules"
 	"github.com/valueof-lang/valueof/interp/internal/value"
 	"github.com/valueof-lang/valueof/interp/internal/visit"
 )
@@ -22,6 +23,9 @@ func New(runtime *value.Runtime) *Machine {
 var directRules = visit.Table[eoplRules, *Env, Step]{}
 
 func (r eoplRules) Other(e source.Node, env *Env) Step {
+	if ruled, ok := e.(*rules.Exp); ok {
+		return r.ByRules(ruled, env)
+	}
 	return visit.Curried[*Env, Step](plaiRules(r), e, env)
 }
 

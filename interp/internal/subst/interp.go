@@ -110,5 +110,5 @@ func (r *Evaluator) Primitive(e source.Node, _ nothing) eval.Step {
 
 // Supports reports whether substitution can run a program's forms under its settings.
 func Supports(p *grammar.Program) bool {
-	return p.Language().Traits().Forms == grammar.FWAEForms && p.Settings().Scope == grammar.Static && p.Settings().Pass != grammar.ByNeed
+	return !p.Language().HasRules() && p.Language().Traits().Forms == grammar.FWAEForms && p.Settings().Scope == grammar.Static && p.Settings().Pass != grammar.ByNeed
 }

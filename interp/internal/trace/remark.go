@@ -47,6 +47,8 @@ func remark(r Record, locale source.Locale) string {
 		}
 	case eval.Raise:
 		message = source.Msg("%s is raised: what waited is dropped, back to %s", r.Text, r.Expr)
+	case eval.ByRule:
+		message = source.Msg("by the rule %s", r.Name)
 	case eval.Seek:
 		message = source.Msg("the method %s is sought along %s, and found in %s", r.Name, strings.Join(r.Path, " → "), r.Path[len(r.Path)-1])
 	case eval.Capture:

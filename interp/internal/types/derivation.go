@@ -16,9 +16,11 @@ import (
 // A judgement says that an expression has a type under some assumptions. Its type is nil
 // if the check failed inside it.
 type judgement struct {
-	e        source.Node
-	assumed  *assumption
-	t        *Type
+	e       source.Node
+	assumed *assumption
+	t       *Type
+	// rule is set for a rule of a language file.
+	rule     string
 	premises []*judgement
 }
 

@@ -75,6 +75,12 @@ func (p *printer) write(out *strings.Builder, t *Type, room int) {
 		out.WriteString("-> ")
 		p.write(out, t.result(), room)
 		out.WriteString(")")
+	case t.name[0] >= 'A' && t.name[0] <= 'Z': // A typing rule made it.
+		for i, part := range t.of {
+			out.WriteString(map[bool]string{true: t.name + "(", false: ", "}[i == 0])
+			p.write(out, part, room)
+		}
+		out.WriteString(")")
 	default:
 		out.WriteString("(" + t.name)
 		for _, part := range t.of {

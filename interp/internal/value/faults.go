@@ -8,6 +8,7 @@ import (
 	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/internal/ast"
+	"github.com/valueof-lang/valueof/internal/rules"
 	"github.com/valueof-lang/valueof/interp/internal/budget"
 )
 
@@ -18,16 +19,23 @@ func (r *Runtime) badOperand(row *Primitive, node source.Node, i int, v Value) {
 	if !v.IsNumber() && wanted.String() == integer.wanted.String() {
 		wanted = number.wanted
 	}
-	head, children := r.Written().Head(node), ast.Children(node)
+	head := r.Written().Head(node)
 	if op, ok := node.(*plai.Op); ok && head == string(op.F) {
 		head = op.Written()
 	}
-	budget.Fail(source.Type, children[i].Span(), source.Msg("%s expects %s, but got %s", cmp.Or(head, row.Name), wanted, r.Brief(v)))
+	budget.Fail(source.Type, operandSpan(node, i), source.Msg("%s expects %s, but got %s", cmp.Or(head, row.Name), wanted, r.Brief(v)))
 }
 
 func divisionByZero(node source.Node, operand int) {
-	children := ast.Children(node)
-	budget.Fail(source.Division, children[operand].Span(), source.Msg("division by zero"))
+	budget.Fail(source.Division, operandSpan(node, operand), source.Msg("division by zero"))
+}
+
+// operandSpan is that of the whole form if rules computed the operands.
+func operandSpan(node source.Node, operand int) source.Span {
+	if _, byRules := node.(*rules.Exp); byRules {
+		return node.Span()
+	}
+	return ast.Children(node)[operand].Span()
 }
 
 func (r *Runtime) badTest(v Value, test source.Node) *source.Error {

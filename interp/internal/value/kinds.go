@@ -3,6 +3,11 @@ package value
 import (
 	"cmp"
 	"strconv"
+	"strings"
+
+	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/ast"
+	"github.com/valueof-lang/valueof/interp/internal/budget"
 )
 
 // A kindRow is all that printing, traces and results need to know of a kind of value.
@@ -41,6 +46,11 @@ var (
 		Object:       {name: "object", eopl: "an-object", plai: "an-object", text: (*printer).object},
 		Class:        {name: "class", eopl: "a-class", plai: "a-class"},
 		Module:       {name: "module", eopl: "a-module", plai: "a-module"},
+		Constructed:  {name: "constructed", eopl: "constructed-val", plai: "constructedV"},
+		Symbol:       {name: "name", eopl: "symbol-val", plai: "symV", text: (*printer).symbol},
+		Phrase:       {name: "phrase", eopl: "phrase-val", plai: "exprV", text: (*printer).phrase},
+		Environment:  {name: "environment", eopl: "env-val", plai: "envV"},
+		Sequence:     {name: "sequence", eopl: "sequence-val", plai: "sequenceV"},
 		Unset:        {name: "unset", eopl: "unset", plai: "unset"},
 		Thunk:        {name: "thunk", eopl: "a-thunk", plai: "exprV"},
 		Slot:         {name: "location", eopl: "a-location", plai: "a-location"},
@@ -75,3 +85,33 @@ func (*printer) object(v Value, tagged bool) string {
 	}
 	return "#<object " + *Unwrap[Label](v).Name + ">"
 }
+
+func (*printer) symbol(v Value, _ bool) string { return Unwrap[source.Name](v).Text }
+
+func (*printer) phrase(v Value, _ bool) string {
+	return "<<" + ast.String(*Unwrap[source.Node](v)) + ">>"
+}
+
+// data prints a constructed value as it is written. It loops over last parts, where such a value nests deepest.
+func (p *printer) data(v Value) {
+	if p.depth++; p.depth > maxDataDepth {
+		budget.Fail(source.Limit, source.Span{}, source.Msg("this value nests too deeply to be printed"))
+	}
+	open := 0
+	for ; v.Is(Constructed) && p.write(Unwrap[Data](v).Constructor) && len(Unwrap[Data](v).Parts) > 0; open++ {
+		parts := Unwrap[Data](v).Parts
+		p.write("(")
+		for _, part := range parts[:len(parts)-1] {
+			p.print(part)
+			p.write(", ")
+		}
+		v = parts[len(parts)-1]
+	}
+	if !v.Is(Constructed) {
+		p.print(v)
+	}
+	p.write(strings.Repeat(")", open))
+	p.depth--
+}
+
+const maxDataDepth = 10_000

@@ -183,6 +183,9 @@ func (r *Runtime) OpOf(node source.Node) Op {
 	return op
 }
 
+// OpNamed returns the primitive of a name.
+func (r *Runtime) OpNamed(name string) Op { return r.primitives.byName[name] }
+
 // Primitive returns a row of the table.
 func (r *Runtime) Primitive(op Op) *Primitive { return &r.primitives.rows[op] }
 

@@ -46,6 +46,8 @@ type printer struct {
 	room      int
 	procedure func(Value) string
 	out       strings.Builder
+	// depth counts the constructed values that are open.
+	depth int
 }
 
 // Show returns the whole text of a value: plain, or tagged as its course does.
@@ -148,7 +150,9 @@ func (p *printer) atom(v Value) {
 	switch row := rowOf(v.Kind()); {
 	case v == EmptyList:
 		p.write(p.empty)
-	case p.procedure != nil && v.Kind() > Pair:
+	case v.Is(Constructed):
+		p.data(v)
+	case p.procedure != nil && v.Kind() > Pair && !v.Is(Symbol) && !v.Is(Phrase):
 		p.write(p.procedure(v))
 	case v.Is(Procedure), v.Is(Partial):
 		p.function(v)

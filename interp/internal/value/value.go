@@ -44,6 +44,13 @@ const (
 	Object
 	Class
 	Module
+	// Constructed points at a Data: a value of a kind that a language file's rules make.
+	Constructed
+	// Symbol, Phrase, Environment and Sequence are what the holes and names of rules may hold.
+	Symbol // points at a source.Name
+	Phrase // points at a source.Node
+	Environment
+	Sequence // points at a []Value
 	// Unset fills a location that has no value yet. No expression gives it.
 	Unset
 	// Thunk and Slot never leave the fast engine.
@@ -137,3 +144,9 @@ func fromRatio(r *big.Rat) Value {
 
 // A Label is the name of a class or a module, or of an object's class.
 type Label struct{ Name *string }
+
+// Data is a constructor with its parts.
+type Data struct {
+	Constructor string
+	Parts       []Value
+}

@@ -47,6 +47,9 @@ func controlOf(forms grammar.Forms, trees ...source.Node) (threads, reenters boo
 func Supports(p *grammar.Program) bool {
 	forms := p.Language().Traits().Forms
 	threads, reenters := controlOf(forms, value.Trees(p)...)
+	if p.Language().HasRules() && slices.ContainsFunc(value.Trees(p), func(tree source.Node) bool { return ast.Any(tree, needsReference) }) {
+		return false
+	}
 	dynamic, passes := p.Settings().Scope == grammar.Dynamic, p.Settings().Pass != grammar.ByValue
 	isLazy := p.Settings().Pass == grammar.ByName || p.Settings().Pass == grammar.ByNeed
 	if p.Settings().Pass == grammar.ByValueResult || isLazy && forms.Has(grammar.EagerForms) && slices.ContainsFunc(value.Trees(p), assignsInBraces) {

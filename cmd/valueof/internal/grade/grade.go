@@ -252,7 +252,9 @@ func satisfies(reply answer.Answer, c suite.Case) bool {
 	case reply.Kind != answer.Value || c.Expect == "":
 		return reply.Kind == answer.Value
 	}
-	if expected, _ = answer.Plain(c.Expect, false); c.Expect[0] == '{' {
+	if answer.IsConstructed(c.Expect, reply.Text) {
+		return true
+	} else if expected, _ = answer.Plain(c.Expect, false); c.Expect[0] == '{' {
 		expected = answer.Procedure
 	}
 	return answer.Close(cmp.Or(expected, c.Expect), reply.Shown())

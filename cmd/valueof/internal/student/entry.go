@@ -22,9 +22,9 @@ type sample struct{ program, value string }
 // sevens holds programs of each usual syntax whose value is 7.
 var sevens = []string{
 	"7", "{+ 3 4}", "{- 9 2}", "{with {x 7} x}", "{with {{x 7}} x}", "{with* {{x 7}} x}", "{let {[x 7]} x}", "{let {x 7} x}",
-	"{{fun {x} x} 7}", "{{fun {x} x} {7}}", "{{lambda {x} x} 7}", "{cond {#f 1} {else 7}}", "{openbox {newbox 7}}", "{deref {newref 7}}",
+	"{{fun {x} x} 7}", "{{fun {x} x} {7}}", "{{lambda {x} x} 7}", "{cond {#f 1} {else 7}}", "{openbox {newbox {- 9 2}}}", "{deref {newref {- 9 2}}}",
 	"{rec {f {fun {n} n}} {f 7}}", "{rec {{f {fun {n} n}}} {f 7}}", "{rec {{f {fun {n} n}}} {f {7}}}",
-	"-(9, 2)", "+(3, 4)", "let x = 7 in x", "(proc (x) x 7)", "deref(newref(7))",
+	"-(9, 2)", "+(3, 4)", "let x = 7 in x", "(proc (x) x 7)", "deref(newref(-(9, 2)))",
 }
 
 // samplesFor adds programs in the student's own syntax, if there is one.

@@ -57,6 +57,8 @@ func CrossCheckOptions(ctx context.Context, in Interpreter, limit time.Duration)
 	if r, isRacket := in.(*Racket); isRacket {
 		options = interp.CrossCheckOptions{Seed: 1, Count: 2000, Batch: batch, Tree: r.parser(ctx), Grammar: r.grammar, Words: r.words(ctx)}
 		limit = cmp.Or(limit, 200*time.Millisecond)
+	} else if l, isLanguage := in.(Language); isLanguage {
+		options = interp.CrossCheckOptions{Seed: 1, Count: 2000, Batch: batch, Tree: l.tree, Words: l.Keywords()}
 	}
 	options.Ask = func(programs []string, patience bool) ([]answer.Answer, error) {
 		allowed := cmp.Or(limit, 2*time.Second)

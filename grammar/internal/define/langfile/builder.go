@@ -11,10 +11,12 @@ import (
 	"unicode"
 
 	"github.com/valueof-lang/valueof/grammar/internal/builtin"
+	"github.com/valueof-lang/valueof/grammar/internal/define/rulefile"
 	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/internal/course"
 	"github.com/valueof-lang/valueof/internal/ebnf"
+	"github.com/valueof-lang/valueof/internal/rules"
 )
 
 // A Builder takes the directives of one file in order. Clashes are judged by Finish.
@@ -31,6 +33,7 @@ type Builder struct {
 	categories []string
 	declared   []*declaration
 	comments   []source.Span
+	rules      []rules.Text
 	// version1 is set while the file uses nothing that version 1 of the format lacked.
 	version1 bool
 }
@@ -197,6 +200,9 @@ func (b *Builder) Program(category source.Span, wrap func(source.Node) source.No
 
 // Finish judges the language and returns its grammar.
 func (b *Builder) Finish() (*parser.Grammar, error) {
+	if b.rules != nil || b.base.Rules != nil {
+		b.definition.Rules = &rules.Set{}
+	}
 	g := parser.New(b.definition)
 	for _, sign := range b.comments {
 		if strings.ContainsFunc(sign.Text(), func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }) {
@@ -213,5 +219,11 @@ func (b *Builder) Finish() (*parser.Grammar, error) {
 			return nil, err
 		}
 	}
-	return g, b.giveMeanings()
+	if err := b.giveMeanings(); err != nil || g.Rules == nil {
+		return g, err
+	}
+	return g, rulefile.Compile(g, b.rules, b.base.Rules)
 }
+
+// Rule adds an inference rule. It is read once the syntax is whole.
+func (b *Builder) Rule(text rules.Text) { b.rules, b.version1 = append(b.rules, text), false }

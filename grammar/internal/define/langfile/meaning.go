@@ -111,7 +111,7 @@ func hasName(pieces []parser.Piece, wanted func(string) bool) bool {
 // readMeaning makes the #means line the meaning of the form, if it is a phrase of g.
 func (d *declaration) readMeaning(g *parser.Grammar) error {
 	form := d.variant.Form
-	form.Language = g
+	form.Language, form.MeansText = g, d.Means.Excerpt(400)
 	reader := patternReader{span: d.Means, text: d.Means.Text(), scan: g.Scan}
 	elements, err := reader.elements(0)
 	if err != nil {

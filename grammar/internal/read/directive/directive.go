@@ -113,6 +113,10 @@ func (r *reader) directive() (Item, bool) {
 	start := r.at + 1 + len(item.Name)
 	r.skipLine()
 	end := r.at
+	for item.Name == "rule" && r.at < len(r.text) && nameAt(r.line()) == "" {
+		r.skipLine()
+		end = r.at
+	}
 	for item.Name == "syntax" || item.Name == "means" || item.Name == "define" && r.continuesDefinition(start) {
 		line := r.line()
 		blank := strings.TrimSpace(line) == ""

@@ -32,10 +32,12 @@ const (
 
 // An expander is the state of expanding one program.
 type expander struct {
-	grammar    *parser.Grammar
-	poll       func() error
-	budget     int
-	tokens     int
+	grammar *parser.Grammar
+	poll    func() error
+	budget  int
+	tokens  int
+	// built is set for a phrase that a rule builds.
+	built      bool
 	expansions int
 	active     int
 	measured   map[source.Node]extent
@@ -70,7 +72,7 @@ func Program(g *parser.Grammar, span source.Span, taken []string, job parser.Job
 	job.Expand = x.expand
 	tree, err := g.Parse(span, job)
 	if err != nil || x.expansions == 0 {
-		return tree, err
+		return x.withRules(tree), err
 	}
 	if err := cmp.Or(x.measure(tree).unmeant, x.checkExtent(tree, tree.Span(), source.Msg("declared forms"))); err != nil {
 		return nil, err
@@ -83,10 +85,10 @@ func Program(g *parser.Grammar, span source.Span, taken []string, job parser.Job
 		names[name] = true
 	}
 	settleNames(tree, names)
-	return tree, nil
+	return x.withRules(tree), nil
 }
 
-func (x *expander) expand(form *parser.Form, span source.Span, captures []syntax.Capture) (source.Node, error) {
+func (x *expander) expandMeaning(form *parser.Form, span source.Span, captures []syntax.Capture) (source.Node, error) {
 	if x.expansions++; x.expansions%256 == 0 && x.poll != nil {
 		if err := x.poll(); err != nil {
 			return nil, err

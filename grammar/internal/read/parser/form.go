@@ -18,8 +18,8 @@ type Form struct {
 	// Assumed is set if Means is only the default for a production with one field, and the
 	// production has words that suggest another meaning. Such a form is never generated.
 	Assumed bool
-	// Inferred is the text of Means, if valueof inferred that from an SLLGEN production.
-	Inferred string
+	// MeansText is the #means line. Inferred is the same, if valueof inferred that from an SLLGEN production.
+	MeansText, Inferred string
 	// StandIn is set if Means is no phrase but a fragment, such as an operator or a binding. The form that
 	// has this one in a hole gets its tokens. StandIn takes their place while that form's meaning is checked.
 	StandIn []Piece

@@ -20,6 +20,7 @@ import (
 	"github.com/valueof-lang/valueof/grammar/internal/syntax"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/internal/ebnf"
+	"github.com/valueof-lang/valueof/internal/rules"
 )
 
 // A Family is what the languages of one textbook have in common.
@@ -84,6 +85,8 @@ type Definition struct {
 	WrapForm func(source.Span, syntax.Use) source.Node
 	// Folded makes Expression stand for every category that has no variant.
 	Folded bool
+	// Rules holds those of a language file, or is nil.
+	Rules *rules.Set
 }
 
 // A Grammar parses one language. It is safe for concurrent use.
@@ -154,4 +157,9 @@ func (g *Grammar) Of(category string) []*Variant { return g.table(category).all 
 // HasForms reports whether any variant was declared at run time.
 func (g *Grammar) HasForms() bool {
 	return slices.ContainsFunc(g.Variants, func(variant *Variant) bool { return variant.Form != nil })
+}
+
+// HasRulesFor reports whether a rule of the language is about a variant.
+func (d *Definition) HasRulesFor(variant string) bool {
+	return d.Rules != nil && d.Rules.Variants[variant]
 }
