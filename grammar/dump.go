@@ -15,7 +15,7 @@ import (
 
 // DumpOptions say which tree to dump, and how.
 type DumpOptions struct {
-	// Format is repr (the default), sexp, tree, json, dot, svg, latex or source.
+	// Format is repr (the default), sexp, tree, json, dot, mermaid, svg, latex or source.
 	Format string
 	// Desugar dumps the tree without its sugar and its declared forms.
 	Desugar bool
@@ -64,6 +64,8 @@ func (p *Program) Dump(w io.Writer, options DumpOptions) error {
 		dump.JSON(out, tree)
 	case "dot":
 		dump.Dot(out, tree)
+	case "mermaid":
+		dump.Mermaid(out, tree)
 	case "svg":
 		dump.SVG(out, tree)
 	case "latex":

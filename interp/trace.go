@@ -20,21 +20,26 @@ type TraceOptions struct {
 	// line that says so and no error. It is 10,000 by default.
 	Steps int
 	// Depth, if not 0, is the number of nested calls whose steps Trace shows.
-	Depth  int
+	Depth int
+	// Proof makes Trace draw a big-step derivation, in the format text, svg or latex.
+	Proof  bool
 	Locale source.Locale
 }
 
 // Trace writes how a program's value comes about, in the format text, steps, json, html
 // or latex. A run that fails is shown up to its error, which is then returned.
 func Trace(ctx context.Context, w io.Writer, program *grammar.Program, options TraceOptions) error {
-	if options.Format == "html" && cmp.Or(options.Engine, Auto) == Auto {
-		options.Engine = Env // The page is built around its environments.
+	if (options.Format == "html" || options.Proof) && cmp.Or(options.Engine, Auto) == Auto {
+		options.Engine = Env // The picture is built around its environments.
+	}
+	if options.Proof {
+		return record(ctx, w, program, trace.Proofs(), options)
 	}
 	return record(ctx, w, program, trace.Derivations(), options)
 }
 
 // DrawEnvs writes the environments and closures of a run, as they are at its end, in
-// the format text, dot, svg or latex. A run that fails is drawn, and its error returned.
+// the format text, dot, mermaid, svg or latex. A run that fails is drawn, and its error returned.
 func DrawEnvs(ctx context.Context, w io.Writer, program *grammar.Program, options TraceOptions) error {
 	switch options.Engine {
 	case Subst:

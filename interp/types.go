@@ -11,6 +11,7 @@ import (
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/internal/course"
+	"github.com/valueof-lang/valueof/internal/draw/proof"
 	"github.com/valueof-lang/valueof/interp/internal/budget"
 	"github.com/valueof-lang/valueof/interp/internal/types"
 	"github.com/valueof-lang/valueof/interp/internal/value"
@@ -20,7 +21,7 @@ import (
 type TypeOptions struct {
 	// Of the Options, only Limits and Session are used.
 	Options
-	// Format is empty, or equations, derivation or latex to write the working to Working.
+	// Format is empty, or says what to write to Working: equations, derivation, or a proof tree as text, svg or latex.
 	Format  string
 	Working io.Writer
 	Locale  source.Locale
@@ -35,12 +36,13 @@ func TypeOf(ctx context.Context, program *grammar.Program, options TypeOptions) 
 		case "":
 		case "equations":
 			failed = types.Equations(options.Working, runtime, r.typedBindings(), annotated(r.program), options.Locale)
-		case "derivation", "latex":
-			out, write := bufio.NewWriter(options.Working), (*types.Judgement).WriteTree
-			if options.Format == "latex" {
-				write = (*types.Judgement).WriteLaTeX
+		case "derivation", "text", "svg", "latex":
+			out, root := bufio.NewWriter(options.Working), types.Derive(runtime, r.typedBindings(), annotated(r.program))
+			if write := proof.Writers[options.Format]; write != nil {
+				write(root.Proof(), out)
+			} else {
+				root.WriteTree(out)
 			}
-			write(types.Derive(runtime, r.typedBindings(), annotated(r.program)), out)
 			failed = out.Flush()
 		default:
 			failed = usage(source.Msg("unknown format %q", options.Format))

@@ -122,7 +122,7 @@ func formatByExtension(command *kong.Node) {
 	if flags["output"] == nil || flags["format"] == nil {
 		return
 	}
-	formats := map[string]string{".svg": "svg", ".html": "html", ".htm": "html", ".lang": "lang", ".tex": "latex", ".csv": "csv"}
+	formats := map[string]string{".svg": "svg", ".html": "html", ".htm": "html", ".lang": "lang", ".tex": "latex", ".csv": "csv", ".mmd": "mermaid"}
 	if format := formats[strings.ToLower(filepath.Ext(flags["output"].Target.String()))]; flags["format"].EnumMap()[format] {
 		flags["format"].Target.SetString(format)
 	}

@@ -8,7 +8,7 @@ import (
 
 type desugarCommand struct {
 	ProgramFlags
-	Format    string `enum:"source,repr,sexp,tree,json,dot,svg,latex" default:"source" help:"How to show the result: ${enum}."`
+	Format    string `enum:"source,repr,sexp,tree,json,dot,mermaid,svg,latex" default:"source" help:"How to show the result: ${enum}."`
 	To        string `enum:"nameless,cps," default:"" placeholder:"nameless|cps" help:"Translate further: to lexical addresses, or to continuation-passing style."`
 	Positions bool   `help:"Show where each node came from, in repr and tree."`
 	OutputFlag

@@ -9,7 +9,7 @@ import (
 
 type parseCommand struct {
 	ProgramFlags
-	Format    string `enum:"repr,sexp,tree,json,dot,svg,latex" default:"repr" help:"How to show the tree: ${enum}."`
+	Format    string `enum:"repr,sexp,tree,json,dot,mermaid,svg,latex" default:"repr" help:"How to show the tree: ${enum}."`
 	Positions bool   `help:"Show where each node is, in repr and tree."`
 	Trace     bool   `help:"Show first the productions entered and the tokens that they took."`
 	OutputFlag

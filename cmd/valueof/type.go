@@ -6,12 +6,15 @@ import (
 
 	"github.com/valueof-lang/valueof/cmd/valueof/internal/report"
 	"github.com/valueof-lang/valueof/grammar"
+	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/draw/proof"
 	"github.com/valueof-lang/valueof/interp"
 )
 
 type typeCommand struct {
 	ProgramFlags
-	Format string `enum:"plain,json,equations,derivation,latex" default:"plain" help:"The type alone, or how it is found: ${enum}."`
+	Format string `enum:"plain,json,equations,derivation,text,svg,latex" default:"plain" help:"The type alone, or how it is found: ${enum}."`
+	Proof  bool   `help:"Draw a proof tree, as text, svg or latex."`
 	WidthFlag
 	OutputFlag
 	BudgetFlags
@@ -30,7 +33,11 @@ func (t *typeCommand) run(c *console) error {
 	if err != nil {
 		return err
 	}
-	options.Typed = true
+	if options.Typed = true; t.Proof && t.Format == "plain" {
+		t.Format = "text"
+	} else if t.Proof && proof.Writers[t.Format] == nil {
+		return usage(source.Msg("%s cannot be %q: its values are %s", "--proof --format", t.Format, "text, svg, latex"))
+	}
 	program, err := grammar.Parse(file, options)
 	if err != nil {
 		return err

@@ -21,10 +21,11 @@ type catalog struct {
 }
 
 type example struct {
-	Chapter  string `json:"chapter"`
-	Title    string `json:"title"`
-	Language string `json:"language"`
-	Program  string `json:"program"`
+	Chapter string `json:"chapter"`
+	Title   string `json:"title"`
+	Program string `json:"program"`
+	// LangFile, if set, is what the example needs in mine.lang.
+	LangFile string `json:"langFile"`
 }
 
 func catalogIn(locale source.Locale) catalog {
@@ -34,7 +35,11 @@ func catalogIn(locale source.Locale) catalog {
 	}
 	c := catalog{Words: map[string]string{}, LangFile: read(engine.LangFile)}
 	add := func(chapter, file string, title source.Message) {
-		c.Examples = append(c.Examples, example{chapter, title.In(locale), filepath.Ext(file)[1:], read(file)})
+		language, text := filepath.Ext(file)[1:], read(file)
+		if guessed, err := grammar.ParseString("", text, grammar.Options{}); err != nil || guessed.Language().Name() != language {
+			text = "#lang " + language + "\n" + text // It goes with the text, so no menu stays pinned for the next program.
+		}
+		c.Examples = append(c.Examples, example{Chapter: chapter, Title: title.In(locale), Program: text})
 	}
 	add("EOPL 3", "scope.eopl", source.Msg("Scope: which x does f see?"))
 	add("EOPL 3", "factorial.eopl", source.Msg("Factorial"))
@@ -53,6 +58,10 @@ func catalogIn(locale source.Locale) catalog {
 	add("UNAM", "curried.minilisp", source.Msg("Currying"))
 	add("Sonora", "echo.sonora", source.Msg("A string in a reference"))
 	add("Univalle", "repeat.univalle", source.Msg("Joining strings"))
+	c.Examples = append(c.Examples, example{"mine.lang", source.Msg("A form by its rules").In(locale), "#lang mine.lang\nlet x = 17 in div(x, 5)\n", read("rules.lang")})
+	for setting, label := range engine.SettingLabels {
+		c.Words["setting "+setting] = label.In(locale)
+	}
 	for _, language := range grammar.Languages() {
 		c.Languages = append(c.Languages, [2]string{language.Name(), language.Summary().In(locale)})
 	}
@@ -62,7 +71,11 @@ func catalogIn(locale source.Locale) catalog {
 		"earlier": source.Msg("Your earlier texts"), "open": source.Msg("Open a file"),
 		"result": source.Msg("Result"), "tree": source.Msg("Tree"), "derivation": source.Msg("Derivation"), "stepper": source.Msg("Stepper"),
 		"environments": source.Msg("Environments"), "type": source.Msg("Type"), "comparison": source.Msg("Comparison"), "grammar": source.Msg("Grammar"),
-		"running": source.Msg("Running…"), "stopped": source.Msg("Stopped."), "stale": source.Msg("The program has changed: press Run, or Ctrl+Enter."),
+		"tokens": source.Msg("Tokens"), "desugared": source.Msg("Desugared"), "proof": source.Msg("Proof tree"),
+		"equations": source.Msg("Equations"), "typeProof": source.Msg("Type proof"), "forms": source.Msg("The forms of this language"),
+		"infer": source.Msg("Infer mine.lang"), "lecture": source.Msg("Lecture"), "save": source.Msg("Save as"), "fit": source.Msg("Fit"), "use": source.Msg("Use"),
+		"lectureNote": source.Msg("Esc leaves · Page Up and Page Down change the view · ← → step · + − zoom"),
+		"running":     source.Msg("Running…"), "stopped": source.Msg("Stopped."), "stale": source.Msg("The program has changed: press Run, or Ctrl+Enter."),
 		"crashed": source.Msg("This needs more time, stack or memory than a browser gives. The command line has more."),
 		"linked":  source.Msg("The address of this page now opens this program."), "unsaved": source.Msg("This browser does not let the page keep your work."),
 		"grammarNote": source.Msg("Edit a language file, or drop in the .rkt file of your interpreter. Choose it as the language to use it."),

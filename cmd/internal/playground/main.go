@@ -34,7 +34,10 @@ func main() {
 	}
 }
 
-const folder = "cmd/internal/playground/"
+const (
+	folder  = "cmd/internal/playground/"
+	engines = "github.com/valueof-lang/valueof/interp/internal/"
+)
 
 // A builder runs tools in the playground's folder until one fails.
 type builder struct {
@@ -76,7 +79,10 @@ func build(root string) ([]byte, error) {
 		return nil, err
 	}
 	defer os.RemoveAll(stage)
-	b.run([]string{"GOOS=js", "GOARCH=wasm"}, "go", "build", "-trimpath", "-ldflags=-s -w", "-o", filepath.Join(stage, "wasm"), "./wasm")
+	b.run([]string{"GOOS=js", "GOARCH=wasm"}, "go", "build", "-trimpath", "-ldflags=-s -w",
+		// Inlining adds a fifteenth to the page, so only the two engines get it.
+		"-gcflags=github.com/...=-l", "-gcflags="+engines+"vm=", "-gcflags="+engines+"eval=",
+		"-o", filepath.Join(stage, "wasm"), "./wasm")
 	goRoot := strings.TrimSpace(string(b.run(nil, "go", "env", "GOROOT")))
 	var packed, page bytes.Buffer
 	packer, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression) // The level is valid.

@@ -21,8 +21,8 @@ import (
 
 func TestExamplesRunInEveryView(t *testing.T) {
 	for _, e := range catalogIn(source.English).Examples {
-		for view := range strings.FieldsSeq("result tree derivation stepper environments comparison grammar") {
-			response := engine.Answer(engine.Request{View: view, Program: e.Program, Language: e.Language})
+		for view := range strings.FieldsSeq("result tree derivation proof stepper environments comparison tokens desugared grammar") {
+			response := engine.Answer(engine.Request{View: view, Program: e.Program, Files: map[string]string{engine.LangFile: e.LangFile}})
 			if response.Error != "" || response.Text+response.HTML+response.SVG == "" && response.Table == nil {
 				t.Errorf("%s in the view %s: %s", e.Title, view, response.Error)
 			}
@@ -142,7 +142,7 @@ func TestPlayground(t *testing.T) {
 			p.Awaits("#text", "(unless-exp")
 			p.write("mine.lang-editor", "#lang eopl\r#remove nothing")
 			p.Awaits("#own .cm-lintRange-error", "nothing")
-			saved, err := os.ReadFile("../../../grammar/internal/wxme/testdata/boxes.rkt")
+			saved, err := os.ReadFile("../../../grammar/internal/read/wxme/testdata/boxes.rkt")
 			if err != nil {
 				p.Fatal(err)
 			}
@@ -151,6 +151,46 @@ func TestPlayground(t *testing.T) {
 				document.body.dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true})) })(new DataTransfer())`, base64.StdEncoding.EncodeToString(saved)))
 			p.Awaits("#error", "expected <p>")
 			p.Picture("grammar")
+		},
+		"a hint has a button, and an example pins nothing": func(p page) {
+			p.open(link("eopl", "newref(1)"))
+			p.Awaits("#fixes", "Use language: refs")
+			p.Picture("hint")
+			p.Evaluate(`document.querySelector("#fixes button").click()`)
+			p.Awaits("#text", "#<reference>")
+			p.choose("examples", "example 10")
+			p.write("program", "-(9, 2)")
+			p.Click("run")
+			p.Awaits("#text", "7")
+		},
+		"a lecture, from a link that keeps the step": func(p page) {
+			p.Do(chromedp.EmulateViewport(1280, 720))
+			p.open(link("fwae", "{with {x 3} {+ x {with {x 4} {+ x 1}}}}") + "&engine=subst&view=stepper&step=3")
+			p.Awaits("#views:has(~ #view iframe)", "Stepper")
+			time.Sleep(time.Second) // The frame lets no test look in.
+			p.Press("f")
+			time.Sleep(time.Second / 2)
+			p.Click("link")
+			if got := p.Evaluate("location.hash"); !strings.Contains(got, "&step=") || strings.Contains(got, "&step=3&") {
+				p.Errorf("the link is %s", got)
+			}
+			p.Click("lecture")
+			p.Awaits("#status", "Esc leaves")
+			time.Sleep(time.Second / 2)
+			p.Picture("lecture")
+		},
+		"meanings are inferred": func(p page) {
+			const racket = `(define lexical '((space (whitespace) skip) (n (digit) number)))
+				(define grammar '((e (n) lit) (e ("(" e op e ")") binaria) (op ("~") resta)))`
+			p.open(link("mine.rkt", "(9 ~ 2)") + "&view=grammar&mine.rkt=" + url.PathEscape(racket))
+			p.Awaits("#text", "(binaria")
+			p.Click("infer")
+			p.Awaits("#own", "$2($1, $3)")
+			p.choose("locale", "es")
+			p.Click("proof")
+			p.Awaits("#views:has(~ #view img)", "Resultado")
+			p.Awaits("#settings", "alcance")
+			p.Picture("proof")
 		},
 		"on a phone": func(p page) {
 			p.Do(chromedp.EmulateViewport(390, 800))

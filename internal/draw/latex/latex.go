@@ -1,4 +1,4 @@
-// Package latex writes documents that pdflatex compiles with the packages of a plain TeX Live.
+// Package latex writes documents that pdflatex compiles with the packages of TeX Live.
 package latex
 
 import (
@@ -13,10 +13,10 @@ import (
 const pageWidth, pageHeight = 480, 680
 
 // Begin starts a document. What stands between it and End can be pasted into another that loads these packages.
-func Begin(w *bufio.Writer) {
+func Begin(w *bufio.Writer, packages ...string) {
 	w.WriteString(`\documentclass{article}
 \usepackage[margin=2cm]{geometry}
-\usepackage{amsmath,amssymb,tikz}
+\usepackage{` + strings.Join(append([]string{"amsmath", "amssymb", "tikz"}, packages...), ",") + `}
 \pagestyle{empty}
 \begin{document}
 `)

@@ -88,7 +88,7 @@ type spawnCont struct {
 
 func (f spawnCont) resume(r kRules, procedure value.Value, saved *Continuation) bounce {
 	r.Expect(value.Procedure, source.Msg("a procedure"), procedure, f.e, f.e.Procedure)
-	r.spawn(func(r kRules) bounce {
+	r.spawn(procedure, func(r kRules) bounce {
 		arguments := []value.Value{value.Int(28)}[:min(1, len(value.Unwrap[Closure](procedure).Params))]
 		return r.applyProcedureK(f.e, procedure, newLocations(arguments), f.env, r.push(endSubthreadCont{}, nil))
 	})

@@ -41,9 +41,11 @@ const (
 	Seek EventKind = "seek" // the method Name is sought along the classes of Path, and is in the last
 
 	Capture EventKind = "capture" // the continuation Value is new
-	Spawn   EventKind = "spawn"   // Thread is new
+	Spawn   EventKind = "spawn"   // Thread is new, and will call Value
 	Block   EventKind = "block"   // Thread waits for the mutex Value
 	Wake    EventKind = "wake"    // Thread gets the mutex Value
+	Lock    EventKind = "lock"    // Thread closes the mutex Value, which was open
+	Unlock  EventKind = "unlock"  // the mutex Value is open again
 )
 
 // An Event is one thing that an evaluator did.

@@ -29,11 +29,11 @@ type thread struct {
 	start  func(kRules) bounce
 }
 
-func (t *trampoline) spawn(start func(kRules) bounce) {
+func (t *trampoline) spawn(procedure value.Value, start func(kRules) bounce) {
 	t.Charge(16)
 	t.spawned++
 	t.ready = append(t.ready, thread{number: t.spawned, start: start})
-	t.Observe(Event{Kind: Spawn, Thread: t.spawned})
+	t.Observe(Event{Kind: Spawn, Thread: t.spawned, Value: procedure})
 }
 
 // preempt sends the running thread to the back of the queue.
@@ -69,6 +69,7 @@ func (t *trampoline) waitForMutex(site source.Node, mutex value.Value, next boun
 	lock := value.Unwrap[value.Lock](mutex)
 	if !lock.Closed {
 		lock.Closed = true
+		t.Observe(Event{Kind: Lock, Thread: t.running, Value: mutex})
 		return next
 	}
 	if t.blocked == nil {
@@ -88,6 +89,7 @@ func (t *trampoline) signalMutex(mutex value.Value) {
 	if len(waiting) == 0 {
 		lock.Closed = false
 		delete(t.blocked, lock)
+		t.Observe(Event{Kind: Unlock, Thread: t.running, Value: mutex})
 		return
 	}
 	t.ready, t.blocked[lock] = append(t.ready, waiting[0]), waiting[1:]

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/valueof-lang/valueof/grammar/eopl"
+	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/internal/ast"
 	"github.com/valueof-lang/valueof/interp/internal/eval"
@@ -38,6 +39,8 @@ func (n *notation) context(waiting *evaluation) string {
 		switch {
 		case place == waiting.at:
 			text = hole
+		case place < waiting.at && isSequence(waiting.node): // Its value is dropped.
+			text = "✓"
 		case text == "", o.isCall && place == 0 && isNamed:
 			text = n.expression(part)
 		}
@@ -85,4 +88,12 @@ func (n *notation) origin(site source.Node) source.Message {
 		return source.Msg("%s", value.Cut(written[0], 20)) // The call is what some sugar stands for.
 	}
 	return source.Msg("a call")
+}
+
+func isSequence(node source.Node) bool {
+	switch node.(type) {
+	case *eopl.BeginExp, *plai.Seqn:
+		return true
+	}
+	return false
 }

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/valueof-lang/valueof/grammar/source"
+	"github.com/valueof-lang/valueof/internal/draw/mermaid"
 	"github.com/valueof-lang/valueof/internal/draw/texttree"
 	"github.com/valueof-lang/valueof/interp/internal/eval"
 	"github.com/valueof-lang/valueof/interp/internal/value"
@@ -24,15 +26,59 @@ type figure struct {
 	// procedure is nil for a frame.
 	procedure *procedure
 	children  []*figure
+	// members holds the figures of a grid, which has one arrow for them all.
+	members []*figure
 }
 
 // A row is a binding. It refers to procedures by their labels.
 type row struct {
 	name string
 	*Datum
+	// shares names the row whose location this one is, which alone shows the value.
+	shares string
 }
 
-func (r row) String() string { return strings.TrimPrefix(r.name+"="+r.short, "=") }
+func (r row) String() string { return r.spelled("=") }
+
+func (r row) spelled(equals string) string {
+	if r.shares != "" {
+		return r.name + " ≡ " + r.shares
+	}
+	return strings.TrimPrefix(r.name+equals+r.short, equals)
+}
+
+// placeOf names a row.
+func placeOf(f *figure, r row) string {
+	if strings.Contains(r.name, " ") { // It is a module.
+		return r.name + " (" + f.name + ")"
+	}
+	return strings.TrimSuffix(f.name+"."+r.name, ".")
+}
+
+// showSharing draws each location once. A frame that only sees the fields of an object points to that object.
+func (d *diagram) showSharing() {
+	type home struct {
+		*figure
+		row
+	}
+	homes := map[*Datum]home{}
+	for _, isCell := range []bool{true, false} {
+		for _, f := range d.frames {
+			for i, r := range f.rows {
+				if f.isCell && !strings.HasPrefix(f.name, "object") { // A module's members are values, which nothing assigns.
+					break
+				} else if first, known := homes[r.Datum]; f.isCell == isCell && !known {
+					homes[r.Datum] = home{f, r}
+				} else if f.isCell == isCell && first.isCell {
+					f.rows[i] = row{Datum: &Datum{short: source.Msg("the fields of %s", first.figure.name).In(d.Locale)}}
+				} else if f.isCell == isCell {
+					f.rows[i] = row{name: r.name, Datum: &Datum{}, shares: placeOf(first.figure, first.row)}
+				}
+			}
+			f.rows = slices.CompactFunc(f.rows, func(a, b row) bool { return a.name+b.name == "" && a.short == b.short && !f.isCell })
+		}
+	}
+}
 
 // A painter draws the roots of a diagram, with a caption that may be empty.
 type painter func(out *bufio.Writer, roots []*figure, caption string)
@@ -55,7 +101,7 @@ func (d *diagram) add(r Record) {
 	case eval.Extend, allocate:
 		frame := &figure{name: cmp.Or(r.Env, r.Name), target: r.Parent, recursive: r.Recursive, isCell: r.Kind == allocate}
 		for _, binding := range r.Bindings {
-			frame.rows = append(frame.rows, row{binding.Name, d.store(binding.Location, binding.Datum)})
+			frame.rows = append(frame.rows, row{name: binding.Name, Datum: d.store(binding.Location, binding.Datum)})
 		}
 		d.frames = append(d.frames, frame)
 	case eval.Assign, eval.Store, eval.Update:
@@ -87,6 +133,7 @@ func (d *diagram) end(ending Ending) error {
 		held = append(held, content.procedures...)
 	}
 	slices.SortFunc(held, func(a, b *procedure) int { return a.number - b.number })
+	d.showSharing()
 	figures := []*figure{{name: emptyEnv}}
 	for _, p := range slices.Compact(held) {
 		figures = append(figures, &figure{name: p.label, target: p.keeps, procedure: p})
@@ -152,7 +199,7 @@ func holdersOf(roots []*figure) map[string][]string {
 	walk(roots, func(f *figure, _ int, _ bool) {
 		for _, r := range f.rows {
 			for _, cell := range r.cells {
-				holders[cell] = append(holders[cell], strings.TrimSuffix(f.name+"."+r.name, "."))
+				holders[cell] = append(holders[cell], placeOf(f, r))
 			}
 		}
 	})
@@ -194,4 +241,33 @@ func drawDot(out *bufio.Writer, roots []*figure, caption string) {
 		}
 	})
 	fmt.Fprintln(out, "}")
+}
+
+func drawMermaid(out *bufio.Writer, roots []*figure, caption string) {
+	id := func(name string) string {
+		return "n_" + strings.Map(func(r rune) rune { return map[bool]rune{true: r, false: '_'}[r >= '0' && r <= 'z'] }, name)
+	}
+	fmt.Fprintln(out, "flowchart RL")
+	walk(roots, func(f *figure, _ int, _ bool) {
+		lines, shape := []string{f.title()}, "  %s[%s]\n"
+		if f.procedure != nil {
+			lines, shape = append(lines, f.procedure.code), "  %s(%s)\n"
+		} else if f.isCell {
+			shape = "  %s[[%s]]\n"
+		}
+		for _, r := range f.rows {
+			lines = append(lines, r.spelled(" = "))
+		}
+		if fmt.Fprintf(out, shape, id(f.name), mermaid.Label(lines...)); f.target != "" {
+			fmt.Fprintf(out, "  %s --> %s\n", id(f.name), id(f.target))
+		}
+		for _, r := range f.rows {
+			for _, cell := range r.cells {
+				fmt.Fprintf(out, "  %s -.-> %s\n", id(f.name), id(cell))
+			}
+		}
+	})
+	if caption != "" {
+		fmt.Fprintf(out, "  caption[%s]\n", mermaid.Label(caption))
+	}
 }

@@ -67,7 +67,7 @@ func Derivations() Formats {
 
 // Diagrams returns the formats that draw a run's environments.
 func Diagrams() Formats {
-	return Formats{"text": newDiagram(drawText), "dot": newDiagram(drawDot), "svg": newDiagram(drawSVG), "latex": newDiagram(drawLaTeX)}
+	return Formats{"text": newDiagram(drawText), "dot": newDiagram(drawDot), "mermaid": newDiagram(drawMermaid), "svg": newDiagram(drawSVG), "latex": newDiagram(drawLaTeX)}
 }
 
 // Start returns the observer of a run. Under substitution there is no initial environment.
@@ -101,7 +101,7 @@ func (r *Recorder) Finish(result string, err error) error {
 }
 
 func (r *Recorder) observe(event eval.Event) {
-	if r.written != nil && r.hides(&event) {
+	if _, isPage := r.renderer.(*stepper); !isPage && (event.Kind == eval.Lock || event.Kind == eval.Unlock) || r.written != nil && r.hides(&event) {
 		return
 	}
 	r.follow(event)
@@ -208,7 +208,7 @@ func (r *Recorder) record(event eval.Event) Record {
 		return record
 	case eval.Enter, eval.Continue, eval.Call:
 		record.Expr, record.Env = r.expression(event.Node), r.env(event.Env)
-	case eval.Return, eval.Close, eval.Store, eval.Reuse, eval.Capture, eval.Block, eval.Wake:
+	case eval.Return, eval.Close, eval.Store, eval.Reuse, eval.Capture, eval.Block, eval.Wake, eval.Lock, eval.Unlock:
 		record.Datum = r.value(event.Value)
 	case eval.Lookup:
 		if record.Env = r.env(event.Env); event.Location != nil {

@@ -63,6 +63,10 @@ func remark(r Record, locale source.Locale) string {
 		message = source.Msg("%s waits for %s", thread(r.Thread), r.Text)
 	case eval.Wake:
 		message = source.Msg("%s gets %s, and is ready", thread(r.Thread), r.Text)
+	case eval.Lock:
+		message = source.Msg("%s closes %s", thread(r.Thread), r.Text)
+	case eval.Unlock:
+		message = source.Msg("%s opens %s", thread(r.Thread), r.Text)
 	case fold:
 		message = source.Msg("… the call's steps are folded …")
 	default:

@@ -11,6 +11,7 @@ import (
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/internal/ast"
 	"github.com/valueof-lang/valueof/interp/internal/eval"
+	"github.com/valueof-lang/valueof/interp/internal/value"
 )
 
 //go:embed page
@@ -32,11 +33,12 @@ type stepper struct {
 // pageData is what page/model.js reads. To keep the page small, a text that events
 // repeat is held once, and they give its index.
 type pageData struct {
-	Source     string                   `json:"source"`
-	Texts      []string                 `json:"texts"`
-	Events     []pageEvent              `json:"events"`
-	Procedures map[string]pageProcedure `json:"procedures"`
-	Words      map[string]string        `json:"words"`
+	Source      string                   `json:"source"`
+	Texts       []string                 `json:"texts"`
+	Events      []pageEvent              `json:"events"`
+	Procedures  map[string]pageProcedure `json:"procedures"`
+	Words       map[string]string        `json:"words"`
+	Substitutes bool                     `json:"substitutes"`
 }
 
 type pageEvent struct {
@@ -65,6 +67,10 @@ type pageEvent struct {
 	// Holds names the procedures and environments that the value keeps alive.
 	Holds    []string    `json:"holds,omitempty"`
 	Bindings []pageEvent `json:"bindings,omitempty"`
+	// Swaps holds the start and end of each name that substitution has replaced, and the index of what stands there.
+	// Hidden holds the places of those that a substitution leaves, because an inner binding hides the name.
+	Swaps  [][]int32 `json:"swaps,omitempty"`
+	Hidden [][]int32 `json:"hidden,omitempty"`
 }
 
 type pageProcedure struct {
@@ -117,7 +123,14 @@ func (s *stepper) holding(name string, location int, d Datum) pageEvent {
 }
 
 func (s *stepper) add(r Record) {
+	if r.Kind == eval.Spawn {
+		r.Datum, r.event.Node = s.value(r.event.Value), value.Unwrap[eval.Closure](r.event.Value).Body
+		r.Expr = s.expression(r.event.Node)
+	}
 	event := s.holding(r.Name, r.Location, r.Datum)
+	if s.substituting && r.Kind != eval.Return && r.event.Node != nil {
+		s.noteSwaps(&event, r.event.Node, r.event)
+	}
 	event.Kind, event.Span, event.Expr, event.Result = r.Kind, s.place(r.span()), s.intern(r.Expr), s.intern(r.Result)
 	event.Env, event.Owner, event.Parent, event.Recursive = r.Env, r.Owner, r.Parent, r.Recursive
 	if event.Step, event.Resumes = r.Step, r.Resumes; s.data.Words[string(r.Kind)] == "" {
@@ -145,6 +158,24 @@ func (s *stepper) add(r Record) {
 		event.Origin = s.intern(s.origin(r.event.Site).In(s.Locale))
 	}
 	s.data.Events = append(s.data.Events, event)
+}
+
+// noteSwaps finds the names in an expression that have been replaced, and those that a substitution has just passed over.
+func (s *stepper) noteSwaps(event *pageEvent, node source.Node, by eval.Event) {
+	const most = 100
+	place := s.place(node.Span())
+	_, isReplaced := node.(ast.StandIn)
+	switch name, isName := eval.VariableName(node); {
+	case len(event.Swaps)+len(event.Hidden) > most:
+	case isReplaced && place != nil:
+		event.Swaps = append(event.Swaps, append(place, int32(s.intern(s.expression(node)))))
+	case isName && by.Kind == eval.Subst && name == by.Name && place != nil:
+		event.Hidden = append(event.Hidden, place)
+	case !isReplaced:
+		for _, part := range ast.Children(node) {
+			s.noteSwaps(event, part, by)
+		}
+	}
 }
 
 // belongsToY follows the making of Y, and reports whether a record is of its work.
@@ -180,14 +211,14 @@ func (s *stepper) end(ending Ending) error {
 		}
 		last = pageEvent{Kind: "error", Span: s.place(err.Span), Value: s.intern(text)}
 	}
-	s.data.Events = append(s.data.Events, last)
+	s.data.Events, s.data.Substitutes = append(s.data.Events, last), s.substituting
 	asset := func(name string) string {
 		text, _ := page.ReadFile("page/" + name) // It is embedded, and the browser test would miss it.
 		return string(text)
 	}
 	// The modules become one script, each after those that it imports.
 	script := regexp.MustCompile(`(?m)^import .*$|^export `).ReplaceAllString(
-		asset("dom.js")+asset("model.js")+asset("diagram.js")+asset("waiting.js")+asset("stepper.js"), "")
+		asset("dom.js")+asset("model.js")+asset("diagram.js")+asset("waiting.js")+asset("program.js")+asset("stepper.js"), "")
 	settings := s.program.Settings()
 	return template.Must(template.ParseFS(page, "page/stepper.html")).Execute(s.out, struct {
 		Title, Semantics string

@@ -2,6 +2,7 @@ package trace
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -66,7 +67,10 @@ func measure(f *figure, column int) *box {
 		} else if r.delayedIn != "" {
 			ink = "#5f6875"
 		}
-		add(strings.TrimPrefix(r.name+" = "+r.short, " = "), ink)
+		if r.shares != "" {
+			ink = "#b02048"
+		}
+		add(cmp.Or(r.spelled(" = "), "…"), ink)
 		b.lines[len(b.lines)-1].cells = r.cells
 	}
 	columns := source.Width(f.title())
@@ -98,9 +102,12 @@ func wrap(text string) []string {
 // arrange puts each generation in a column, and each figure beside the middle of its children.
 func arrange(roots []*figure) (boxes map[*figure]*box, order []*figure, width, height float64) {
 	boxes = map[*figure]*box{}
+	gatherLeaves(slices.Clone(roots))
 	var columns []float64
 	walk(roots, func(f *figure, depth int, _ bool) {
-		boxes[f], order = measure(f, depth), append(order, f)
+		if boxes[f], order = measure(f, depth), append(order, f); f.members != nil {
+			measureGrid(f, boxes)
+		}
 		if depth == len(columns) {
 			columns = append(columns, 0)
 		}
@@ -128,7 +135,42 @@ func arrange(roots []*figure) (boxes map[*figure]*box, order []*figure, width, h
 	for _, f := range order {
 		stack(f.children, boxes[f].middle()-boxes[f].childrenSpan/2)
 	}
+	for _, f := range order {
+		for _, member := range f.members {
+			boxes[member].left, boxes[member].top, order = boxes[member].left+boxes[f].left, boxes[member].top+boxes[f].top, append(order, member)
+		}
+	}
 	return boxes, order, width - columnGap + margin, height
+}
+
+// gatherLeaves puts many frames that extend the same one into a grid, since one column of them would outgrow a page.
+func gatherLeaves(figures []*figure) {
+	const mostInColumn = 6
+	for ; len(figures) > 0; figures = figures[1:] {
+		f := figures[0]
+		isLeaf := func(child *figure) bool {
+			return child.children == nil && child.procedure == nil && child.members == nil
+		}
+		leaves := slices.DeleteFunc(slices.Clone(f.children), func(child *figure) bool { return !isLeaf(child) })
+		if figures = append(figures, f.children...); len(leaves) > mostInColumn {
+			f.children = append(slices.DeleteFunc(f.children, isLeaf), &figure{members: leaves})
+		}
+	}
+}
+
+// measureGrid places the members from the grid's own corner, in rows of about a page's width.
+func measureGrid(grid *figure, boxes map[*figure]*box) {
+	const pageWidth = 560
+	var width, height float64
+	for _, member := range grid.members {
+		boxes[member] = measure(member, boxes[grid].column)
+		width, height = max(width, boxes[member].width+padding), max(height, boxes[member].height+padding)
+	}
+	across := max(1, int(pageWidth/width))
+	for i, member := range grid.members {
+		boxes[member].left, boxes[member].top = padding+float64(i%across)*width, padding+float64(i/across)*height
+	}
+	boxes[grid].width, boxes[grid].height = padding+float64(min(across, len(grid.members)))*width, padding+float64((len(grid.members)+across-1)/across)*height
 }
 
 func drawSVG(out *bufio.Writer, roots []*figure, caption string) {
@@ -174,6 +216,8 @@ func drawBox(out *bufio.Writer, f *figure, b *box) {
 	switch {
 	case f.procedure != nil:
 		fill, stroke, radius = "#fffcf3", inkOf(f.procedure), 12
+	case f.members != nil:
+		fill, stroke, radius = "none", "#8a919c", 8
 	case f.isCell:
 		fill, stroke = "#eef9f0", cellInk
 	case f.name == emptyEnv:

@@ -2,12 +2,15 @@ package types
 
 import (
 	"bufio"
+	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/source"
-	"github.com/valueof-lang/valueof/internal/draw/latex"
+	"github.com/valueof-lang/valueof/internal/ast"
+	"github.com/valueof-lang/valueof/internal/draw/proof"
 	"github.com/valueof-lang/valueof/internal/draw/texttree"
 	"github.com/valueof-lang/valueof/interp/internal/budget"
 	"github.com/valueof-lang/valueof/interp/internal/value"
@@ -36,6 +39,10 @@ func (j *judgement) premise(e source.Node, env tenv) *judgement {
 type Judgement struct {
 	Assumptions, Expression, Type string
 	Premises                      []*Judgement
+
+	rule    string
+	assumed *assumption
+	printer *printer
 }
 
 // Derive returns the judgements of a program, as far as it can be checked.
@@ -51,7 +58,10 @@ func Derive(runtime *value.Runtime, initial []Binding, body source.Node) *Judgem
 
 func (j *judgement) inWords(p *printer) *Judgement {
 	const shown = 4 // of the latest assumptions
-	worded := &Judgement{Type: "?"}
+	worded := &Judgement{Type: "?", rule: cmp.Or(j.rule, ast.Fields(j.e).Text), assumed: j.assumed, printer: p}
+	if p.Written().IsForm(j.e) {
+		worded.rule = p.Written().Head(j.e)
+	}
 	if j.t != nil {
 		worded.Type = p.brief(j.t)
 	}
@@ -94,40 +104,28 @@ func (j *Judgement) WriteTree(out *bufio.Writer) {
 	texttree.Write(out, []*Judgement{j}, deepest, func(j *Judgement) []*Judgement { return j.Premises }, (*Judgement).String)
 }
 
-// WriteLaTeX writes a document with the premises of each judgement over its line. A
-// derivation that would be too small to read on one page is listed instead.
-func (j *Judgement) WriteLaTeX(out *bufio.Writer) {
-	const widest, deepest = 260, 20 // in characters, and in lines
-	latex.Begin(out)
-	defer latex.End(out)
-	if width, depth := j.extent(); width > widest || depth > deepest {
-		var text strings.Builder
-		lines := bufio.NewWriter(&text)
-		j.WriteTree(lines)
-		_ = lines.Flush() // A strings.Builder never fails.
-		latex.Listing(out, text.String())
-		return
-	}
-	out.WriteString("\\sbox0{$")
-	j.typeset(out)
-	out.WriteString("$}\n\\noindent\\ifdim\\wd0>\\linewidth\\resizebox{\\linewidth}{!}{\\usebox0}\\else\\usebox0\\fi\n")
-}
-
-func (j *Judgement) extent() (width, depth int) {
-	for _, premise := range j.Premises {
-		across, down := premise.extent()
-		width, depth = width+across+3, max(depth, down)
-	}
-	return max(width, source.Width(j.String())), depth + 1
-}
-
-func (j *Judgement) typeset(out *bufio.Writer) {
-	out.WriteString("\\dfrac{")
-	for i, premise := range j.Premises {
-		if i > 0 {
-			out.WriteString("\\quad")
+// Proof returns the derivation as a proof tree, in which each type environment has a name.
+func (j *Judgement) Proof() (document proof.Document) {
+	names := map[*assumption]string{nil: "∅"}
+	var nameOf func(a *assumption) string
+	nameOf = func(a *assumption) string {
+		if names[a] == "" {
+			outer := nameOf(a.rest)
+			if names[a] = outer; !strings.Contains(a.name, "$") { // A meaning's own names have a $.
+				names[a] = "Γ" + strconv.Itoa(len(document.Notes)+1)
+				document.Notes = append(document.Notes, names[a]+" = ["+a.name+" : "+j.printer.brief(a.t)+"]"+outer)
+			}
 		}
-		premise.typeset(out)
+		return names[a]
 	}
-	out.WriteString("}{\\texttt{\\frenchspacing " + latex.Escape(j.String()) + "}}\n")
+	var tree func(*Judgement) *proof.Tree
+	tree = func(j *Judgement) *proof.Tree {
+		t := &proof.Tree{Judgement: nameOf(j.assumed) + " ⊢ " + value.Cut(j.Expression, max(20, 70-len(j.Type))) + " : " + value.Cut(j.Type, 50), Rule: j.rule}
+		for _, premise := range j.Premises {
+			t.Premises = append(t.Premises, tree(premise))
+		}
+		return t
+	}
+	document.Root = tree(j)
+	return document
 }

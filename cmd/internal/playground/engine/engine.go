@@ -28,6 +28,8 @@ type Request struct {
 	Language string            `json:"language"`
 	Settings map[string]string `json:"settings"`
 	Files    map[string]string `json:"files"`
+	// Format, if set, asks for a view's picture as a file to save: svg, latex or mermaid.
+	Format string `json:"format"`
 	// Saved is a file as it was dropped on the page, for the view decode.
 	Saved  []byte        `json:"saved"`
 	Locale source.Locale `json:"locale"`
@@ -46,6 +48,10 @@ type Response struct {
 	// or the faults of a grammar.
 	Error string `json:"error"`
 	Marks []Mark `json:"marks"`
+	// Fixes holds the choices that hints suggest.
+	Fixes []Fix `json:"fixes"`
+	// Forms is the grammar of the language.
+	Forms string `json:"forms"`
 }
 
 // A Mark is a class of token, or error or warning with a message.
@@ -80,6 +86,7 @@ func Answer(request Request) Response {
 		j.Error = fault.Render(j.Locale, false)
 		j.mark(programFile, fault)
 	}
+	j.Error = j.forThePage(j.Error)
 	return j.Response
 }
 
@@ -102,13 +109,17 @@ func (j *job) do() error {
 		return err
 	case "grammar":
 		return j.showGrammar()
+	case "infer":
+		return j.inferMeanings()
 	}
 	file, err := source.Decode(programFile, []byte(j.Program))
 	if err != nil {
 		return err
 	}
-	if j.options.Typed = j.View == "type"; j.View == "check" {
+	if j.options.Typed = slices.Contains([]string{"type", "equations", "typeProof"}, j.View); j.View == "check" {
 		j.markTokens(file)
+	} else if j.View == "tokens" {
+		return j.listTokens(file)
 	}
 	program, err := grammar.Parse(file, j.options)
 	if err != nil {
@@ -125,6 +136,12 @@ func (j *job) describe(language *grammar.Language) {
 	j.Response.Language, j.Choices = language.Name(), map[string][]string{}
 	if language.Family() == grammar.EOPL {
 		j.Choices["env"] = []string{"", "ivx", "xyz"}
+	}
+	if language.Traits().Forms == grammar.FWAEForms && !language.HasRules() {
+		j.Choices["engine"] = []string{string(interp.Env), string(interp.Subst)}
+	}
+	if forms := new(strings.Builder); j.View == "check" && language.WriteGrammarIn(forms, "ebnf", j.Locale) == nil {
+		j.Forms = forms.String()
 	}
 	defaults := language.Defaults()
 	for _, name := range grammar.SettingNames() {
@@ -156,7 +173,7 @@ func (j *job) mark(file string, faults ...*source.Error) {
 			mark.Class = "warning"
 		}
 		for _, hint := range fault.Hints {
-			mark.Message += "\n" + source.Msg("hint:").In(j.Locale) + " " + hint.In(j.Locale)
+			mark.Message += "\n" + source.Msg("hint:").In(j.Locale) + " " + j.forThePage(hint.In(j.Locale))
 		}
 		j.Marks = append(j.Marks, mark)
 	}

@@ -29,6 +29,10 @@ func (j *job) show(program *grammar.Program) (err error) {
 	text, page := &capped{room: 1 << 20}, &capped{room: 16 << 20}
 	run := interp.Options{Limits: limits, Output: text}
 	traced := interp.TraceOptions{Options: run, Steps: 5000, Locale: j.Locale}
+	if j.Settings["engine"] == string(interp.Subst) {
+		traced.Engine = interp.Subst
+	}
+	typed, picture := interp.TypeOptions{Options: run, Format: "derivation", Working: text, Locale: j.Locale}, cmp.Or(j.Format, "svg")
 	switch j.View {
 	case "check":
 		faults := interp.Check(j.ctx, program, limits)
@@ -39,28 +43,59 @@ func (j *job) show(program *grammar.Program) (err error) {
 			_, err = text.Write([]byte(result.Value))
 		}
 	case "tree":
-		err = cmp.Or(program.Dump(text, grammar.DumpOptions{Format: "sexp"}), program.Dump(page, grammar.DumpOptions{Format: "svg"}))
-		j.SVG = page.kept.String()
+		err = cmp.Or(program.Dump(text, grammar.DumpOptions{Format: "sexp"}), program.Dump(page, grammar.DumpOptions{Format: picture}))
+	case "desugared":
+		err = cmp.Or(program.Dump(text, grammar.DumpOptions{Format: "source", Desugar: true}), program.Dump(page, grammar.DumpOptions{Format: picture, Desugar: true}))
 	case "derivation":
 		err = interp.Trace(j.ctx, text, program, traced)
+	case "proof":
+		traced.Format, traced.Proof, traced.Steps = picture, true, 1000
+		err = interp.Trace(j.ctx, page, program, traced)
 	case "stepper":
 		traced.Format = "html"
 		if err = interp.Trace(j.ctx, page, program, traced); page.kept.Len() > 0 && page.kept.Len() < page.room {
 			j.HTML, err = page.kept.String(), nil // The page shows the error.
 		}
+		return err
 	case "environments":
-		traced.Format = "svg"
+		traced.Format, traced.Engine = picture, interp.Env
 		err = interp.DrawEnvs(j.ctx, page, program, traced)
-		j.SVG = page.kept.String()
-	case "type":
+	case "type", "equations", "typeProof":
+		if j.View == "equations" {
+			typed.Format = j.View
+		} else if j.View == "typeProof" {
+			typed.Format, typed.Working = picture, page
+		}
 		var printed string
-		if printed, err = interp.TypeOf(j.ctx, program, interp.TypeOptions{Options: run, Format: "derivation", Working: text, Locale: j.Locale}); err == nil {
-			defer func() { j.Text = printed + "\n\n" + j.Text }()
+		if printed, err = interp.TypeOf(j.ctx, program, typed); err == nil {
+			defer func() { j.Text = strings.TrimSpace(printed + "\n\n" + j.Text) }()
 		}
 	case "comparison":
 		err = j.compare(program)
 	}
-	j.Text = text.kept.String()
+	j.Text, j.SVG = text.kept.String(), page.kept.String()
+	return err
+}
+
+func (j *job) listTokens(file *source.File) error {
+	tokens, err := grammar.Tokens(file, j.options)
+	j.Table = [][]string{{source.Msg("position").In(j.Locale), source.Msg("class").In(j.Locale), source.Msg("text").In(j.Locale)}}
+	for _, token := range tokens[:min(len(tokens), 5000)] {
+		j.Table = append(j.Table, []string{token.Span.Position().String(), token.Class, token.Span.Text()})
+	}
+	return err
+}
+
+// inferMeanings gives the language file for the grammar in the Racket editor.
+func (j *job) inferMeanings() error {
+	j.options.Language = RacketFile
+	language, err := j.options.LookupLanguage()
+	if err != nil {
+		return err
+	}
+	var text strings.Builder
+	err = language.WriteGrammarIn(&text, "lang", j.Locale)
+	j.Text = text.String()
 	return err
 }
 
@@ -89,7 +124,7 @@ func (j *job) showGrammar() error {
 		j.options.Language = program.Language().Name()
 	}
 	j.options.Language = cmp.Or(j.options.Language, "eopl")
-	faults := j.options.CheckLanguage()
+	faults := append(j.options.CheckLanguage(), interp.CheckRules(j.ctx, j.options)...)
 	j.mark(j.options.Language, faults...)
 	for _, fault := range faults {
 		j.Error += fault.Render(j.Locale, false)

@@ -1,6 +1,7 @@
 // The menus and buttons, drawn from the work.
 
 import { byId, element } from "./dom";
+import { formatsOf } from "./picture";
 import { type Catalog, ownFiles, type Response, views } from "./protocol";
 import type { Work } from "./work";
 
@@ -25,6 +26,8 @@ export function drawControls(work: Work, { words, examples, languages }: Catalog
 
   for (const view of views) byId(view).ariaPressed = String(view === work.view);
   document.body.dataset.view = work.view;
+  byId("tools").hidden = !formatsOf(work.view).length;
+  byId("mermaid").hidden = !formatsOf(work.view).includes("mermaid");
   byId("own").hidden = work.view !== "grammar";
   for (const name of ownFiles) {
     const shown = (name === "mine.rkt") === (work.language === "mine.rkt");
@@ -37,7 +40,7 @@ export function drawControls(work: Work, { words, examples, languages }: Catalog
 export function drawSettings(work: Work, { words }: Catalog, { choices, language }: Response) {
   byId<HTMLSelectElement>("language").options[0].textContent = work.language || !language ? words.guessed : `${words.guessed}: ${language}`;
   const offered = { ...Object.fromEntries(Object.keys(work.settings).map((name) => [name, ["–"]])), ...choices };
-  const drawn = JSON.stringify([offered, work.settings]);
+  const drawn = JSON.stringify([offered, work.settings, work.locale]);
   if (byId("settings").dataset.drawn === drawn) return;
   const focused = document.activeElement?.id;
   byId("settings").dataset.drawn = drawn;
@@ -46,7 +49,7 @@ export function drawSettings(work: Work, { words }: Catalog, { choices, language
       const values = new Set(name in work.settings ? [...others, work.settings[name]] : others);
       const menu = element("select", { id: name }, option("", usual || "–"), ...[...values].map((value) => option(value, value)));
       menu.value = work.settings[name] ?? "";
-      return element("label", {}, name, menu);
+      return element("label", {}, words[`setting ${name}`] ?? name, menu);
     }),
   );
   if (focused && focused in offered) byId(focused).focus();

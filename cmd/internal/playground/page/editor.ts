@@ -1,7 +1,7 @@
 // An editor whose colours and underlines come from the engine.
 
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { bracketMatching } from "@codemirror/language";
+import { bracketMatching, type IndentContext, indentService } from "@codemirror/language";
 import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
 import { StateEffect, StateField, type Text } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, keymap, lineNumbers } from "@codemirror/view";
@@ -22,6 +22,20 @@ function offsetOf(text: Text, { line, column }: Position): number {
   return Math.min(from + units, to);
 }
 
+/** indentation puts a line two columns inside the line that opened the innermost bracket, or else under the line before. */
+function indentation(context: IndentContext, at: number): number {
+  const before = context.state.sliceDoc(Math.max(0, at - 5000), at);
+  const open: number[] = [];
+  for (const { 0: sign, index } of before.matchAll(/[([{]|[)\]}]|\bbegin\b|\bend\b/g)) {
+    if ("([{".includes(sign) || sign === "begin") open.push(at - before.length + index);
+    else open.pop();
+  }
+  const indentAt = (offset: number) => context.state.doc.lineAt(offset).text.search(/\S|$/);
+  const opening = open.at(-1);
+  if (opening !== undefined) return indentAt(opening) + 2;
+  return indentAt(at) + (/(=|\b(then|else|do))\s*$/.test(before) ? 2 : 0);
+}
+
 export class Editor {
   private readonly view: EditorView;
 
@@ -33,6 +47,7 @@ export class Editor {
         lineNumbers(),
         history(),
         bracketMatching(),
+        indentService.of(indentation),
         colours,
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ "aria-label": label }),

@@ -4,7 +4,8 @@ import { drawControls, drawSettings } from "./controls";
 import { byId, element, embedded } from "./dom";
 import { Editor } from "./editor";
 import { compiled, Engine } from "./engine";
-import { type Catalog, type Locale, ownFiles, type Request, views } from "./protocol";
+import { download, fit, zoom } from "./picture";
+import { type Catalog, type Fix, type Locale, ownFiles, type Request, views } from "./protocol";
 import { render } from "./render";
 import { follow, linkTo, put, restore, save, type Slot } from "./work";
 
@@ -26,6 +27,18 @@ async function check() {
   drawSettings(work, catalog(), outcome);
   const first = outcome.marks?.find((mark) => mark.class === "error");
   byId("faults").textContent = first ? `${first.from.line}:${first.from.column} ${first.message}` : outcome.error.split("\n")[0];
+  byId("fixes").replaceChildren(...(outcome.fixes ?? []).map(buttonFor));
+  if (outcome.forms) byId("forms").textContent = outcome.forms;
+}
+
+function buttonFor({ label, setting, value }: Fix): HTMLElement {
+  const button = element("button", { className: "fix" }, `${catalog().words.use} ${label}`);
+  button.addEventListener("click", () => {
+    if (setting === "lang") work.language = value;
+    else work.settings = { ...work.settings, [setting]: value };
+    changed();
+  });
+  return button;
 }
 
 async function run() {
@@ -38,14 +51,49 @@ async function run() {
   if (turn !== runs) return;
   stop.disabled = true;
   byId("view").replaceChildren(...(typeof outcome === "string" ? [] : render(outcome, catalog().words[view])));
-  say(typeof outcome === "string" ? outcome : "");
+  say(typeof outcome === "string" ? outcome : isLecture() ? "lectureNote" : "");
   if (typeof outcome === "string") return;
-  if (view === "stepper") byId("view").querySelector("iframe")?.addEventListener("load", focusUnlessEditing);
+  byId("error")?.append(...(outcome.fixes ?? []).map(buttonFor));
+  const { step } = work; // The frame reports its first step before it is told this one.
+  if (view === "stepper") byId("view").querySelector("iframe")?.addEventListener("load", () => tellStepper(step));
+  else if (isLecture()) byId("view").focus();
   for (const name of view === "grammar" ? ownFiles : []) editors[name].mark(name === language ? (outcome.marks ?? []) : []);
 }
 
-function focusUnlessEditing(event: Event) {
-  if (!document.activeElement?.closest(".editor")) (event.target as HTMLElement).focus({ preventScroll: true });
+const isLecture = () => document.body.classList.contains("lecture");
+
+function tellStepper(step: number) {
+  const frame = byId("view").querySelector("iframe");
+  frame?.contentWindow?.postMessage({ step, lecture: isLecture() }, "*");
+  if (!document.activeElement?.closest(".editor")) frame?.focus({ preventScroll: true });
+}
+
+function lecture(on: boolean) {
+  document.body.classList.toggle("lecture", on);
+  if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
+  void run();
+}
+
+/** pressed reports whether the key is one of the lecture mode's. The stepper's frame passes those on. */
+function pressed(key: string): boolean {
+  const turn = { PageDown: 1, PageUp: views.length - 1 }[key];
+  if (key === "F2" || (key === "Escape" && isLecture())) lecture(!isLecture());
+  else if (!isLecture()) return false;
+  else if (turn) {
+    work.view = views[(views.indexOf(work.view) + turn) % views.length];
+    changed();
+  } else if ("+=-".includes(key) && !document.activeElement?.closest(".editor")) zoom(key === "-" ? 0.8 : 1.25);
+  else return false;
+  return true;
+}
+
+async function inferMeanings() {
+  const outcome = await runner.ask(requestFor("infer"));
+  if (typeof outcome === "string") return void say(outcome);
+  if (outcome.error) return byId("view").replaceChildren(...render(outcome, "mine.rkt"));
+  put(work, catalog(), "mine.lang", outcome.text);
+  work.language = "mine.lang";
+  changed();
 }
 
 function keep() {
@@ -65,7 +113,7 @@ function changed() {
 
 function edited(slot: Slot, text: string) {
   if (text === (slot === "program" ? work.program : work.files[slot])) return;
-  if (slot === "program") work.program = text;
+  if (slot === "program") [work.program, work.step] = [text, 1];
   else [work.files[slot], work.language] = [text, slot];
   const isLive = work.view === "grammar" || work.view === "tree";
   say(isLive ? "" : "stale");
@@ -96,9 +144,10 @@ async function open(file: File | undefined) {
 function choose(entry: string) {
   const [kind, index] = entry.split(" ");
   const example = catalog().examples[Number(index)];
-  const { slot, text, language } = kind === "earlier" ? work.earlier[Number(index)] : { slot: "program" as const, text: example.program, language: example.language };
+  const { slot, text, language } = kind === "earlier" ? work.earlier[Number(index)] : { slot: "program" as const, text: example.program, language: "" };
+  if (kind !== "earlier" && example.langFile) put(work, catalog(), "mine.lang", example.langFile);
   put(work, catalog(), slot, text);
-  [work.language, work.settings] = [language, {}];
+  [work.language, work.settings, work.step] = [language, {}, 1];
 }
 
 function on(id: string, event: "click" | "change", change: (target: HTMLSelectElement) => void) {
@@ -139,8 +188,26 @@ byId("link").addEventListener("click", () => {
   navigator.clipboard?.writeText(location.href).catch(() => undefined); // The address holds it anyway.
   say("linked");
 });
-addEventListener("keydown", ({ key, ctrlKey, metaKey }) => {
-  if (key === "Enter" && (ctrlKey || metaKey)) void run();
+byId("infer").addEventListener("click", () => void inferMeanings());
+byId("lecture").addEventListener("click", () => lecture(true));
+byId("in").addEventListener("click", () => zoom(1.25));
+byId("out").addEventListener("click", () => zoom(0.8));
+byId("fit").addEventListener("click", () => fit());
+for (const format of ["svg", "latex", "mermaid"] as const) {
+  byId(format).addEventListener("click", () => {
+    void runner.ask({ ...requestFor(work.view), format }).then((outcome) => {
+      if (typeof outcome !== "string" && outcome.svg) download(work.view, format, outcome.svg);
+    });
+  });
+}
+addEventListener("keydown", (event) => {
+  if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) void run();
+  else if (pressed(event.key)) event.preventDefault();
+});
+addEventListener("message", ({ source, data }: MessageEvent<{ step?: number; key?: string }>) => {
+  if (source !== byId("view").querySelector("iframe")?.contentWindow) return;
+  if (data.step) work.step = Number(data.step);
+  if (data.key) pressed(String(data.key));
 });
 addEventListener("dragover", (event) => event.preventDefault());
 addEventListener("drop", (event) => {

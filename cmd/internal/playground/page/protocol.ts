@@ -1,15 +1,26 @@
 // What the page and the engine say to each other. engine/engine.go is the other side.
 
-export const views = ["result", "tree", "derivation", "stepper", "environments", "type", "comparison", "grammar"] as const;
+export const views = [
+  "result", "tree", "derivation", "proof", "stepper", "environments", "comparison", "type", "equations", "typeProof", "tokens", "desugared", "grammar",
+] as const;
 export type View = (typeof views)[number];
 
 export const ownFiles = ["mine.lang", "mine.rkt"] as const;
 export type OwnFile = (typeof ownFiles)[number];
 
+export type Format = "svg" | "latex" | "mermaid";
+
+export interface Fix {
+  label: string;
+  setting: string;
+  value: string;
+}
+
 export type Locale = "en" | "es";
 
 export interface Request {
-  view: View | "check" | "decode";
+  view: View | "check" | "decode" | "infer";
+  format?: Format;
   /** For decode, the name of the file. */
   program: string;
   language: string;
@@ -37,15 +48,18 @@ export interface Response {
   choices: Record<string, string[]> | null;
   text: string;
   html: string;
+  /** The picture, in the format that was asked for. */
   svg: string;
   table: string[][] | null;
   error: string;
   marks: Mark[] | null;
+  fixes: Fix[] | null;
+  forms: string;
 }
 
 export interface Catalog {
   words: Record<string, string>;
-  examples: { chapter: string; title: string; language: string; program: string }[];
+  examples: { chapter: string; title: string; program: string; langFile: string }[];
   languages: [name: string, summary: string][];
   langFile: string;
 }

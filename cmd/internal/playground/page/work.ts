@@ -10,13 +10,15 @@ export interface Work {
   settings: Record<string, string>;
   files: Record<OwnFile, string>;
   view: View;
+  /** The stepper's. */
+  step: number;
   locale: Locale;
   /** The texts that an example, a link or a file took the place of, newest first. */
   earlier: { slot: Slot; language: string; text: string }[];
 }
 
 const key = "valueof";
-const settingNames = ["scope", "pass", "truth", "division", "slice", "types", "env"];
+const settingNames = ["scope", "pass", "truth", "division", "slice", "types", "arguments", "env", "engine"];
 
 export function restore(catalog: Catalog): Work {
   const fresh: Work = {
@@ -25,6 +27,7 @@ export function restore(catalog: Catalog): Work {
     settings: {},
     files: { "mine.lang": catalog.langFile, "mine.rkt": "" },
     view: "result",
+    step: 1,
     locale: navigator.language.startsWith("es") ? "es" : "en",
     earlier: [],
   };
@@ -48,7 +51,7 @@ export function save(work: Work): boolean {
 /** put replaces a text, and keeps the old one unless it is an example. */
 export function put(work: Work, catalog: Catalog, slot: Slot, text: string) {
   const old = slot === "program" ? work.program : work.files[slot];
-  const known = [text, "", catalog.langFile, ...catalog.examples.map(({ program }) => program)];
+  const known = [text, "", catalog.langFile, ...catalog.examples.flatMap(({ program, langFile }) => [program, langFile])];
   if (!known.includes(old)) {
     work.earlier = [{ slot, language: work.language, text: old }, ...work.earlier.filter((kept) => kept.text !== old)].slice(0, 20);
   }
@@ -72,11 +75,14 @@ export function follow(work: Work, catalog: Catalog, fragment: string): boolean 
   work.language = link.get("lang") ?? "";
   work.settings = Object.fromEntries([...link].filter(([name]) => settingNames.includes(name)));
   work.view = views.find((view) => view === link.get("view")) ?? "result";
+  work.step = Number(link.get("step")) || 1;
   return true;
 }
 
 export function linkTo(work: Work): string {
-  const files = ownFiles.filter((name) => work.language === name || (work.language === "mine.lang" && work.files["mine.lang"].includes("#grammar")));
-  const fields = [["lang", work.language], ...Object.entries(work.settings), ["view", work.view], ...files.map((name) => [name, work.files[name]])];
+  const uses = (name: OwnFile) => work.language === name || work.program.includes(`#lang ${name}`);
+  const files = ownFiles.filter((name) => uses(name) || (uses("mine.lang") && work.files["mine.lang"].includes("#grammar")));
+  const step = work.view === "stepper" && work.step > 1 ? String(work.step) : "";
+  const fields = [["lang", work.language], ...Object.entries(work.settings), ["view", work.view], ["step", step], ...files.map((name) => [name, work.files[name]])];
   return "#" + [...fields.filter(([, value]) => value), ["program", work.program]].map(([name, value]) => `${name}=${encodeURIComponent(value)}`).join("&");
 }

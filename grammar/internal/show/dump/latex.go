@@ -13,7 +13,7 @@ import (
 // LaTeX writes a document with the picture of SVG. A tree that would be too small to read
 // on one page is listed instead.
 func LaTeX(w *bufio.Writer, root source.Node) {
-	const widest, deepest = 3000, 40
+	const widest, deepest = 1300, 26 // These leave a font of 6 points.
 	latex.Begin(w)
 	defer latex.End(w)
 	top := measure(outlineOf(ast.Fields(root), ""))

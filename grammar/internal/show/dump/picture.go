@@ -7,6 +7,7 @@ import (
 
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/internal/ast"
+	"github.com/valueof-lang/valueof/internal/draw/mermaid"
 	"github.com/valueof-lang/valueof/internal/draw/svg"
 )
 
@@ -33,6 +34,24 @@ func Dot(w *bufio.Writer, root source.Node) {
 	fmt.Fprintln(w, "}")
 }
 
+// Mermaid writes a tree as a flowchart.
+func Mermaid(w *bufio.Writer, root source.Node) {
+	fmt.Fprintln(w, "flowchart TD")
+	count := 0
+	var write func(o *outline, parent int)
+	write = func(o *outline, parent int) {
+		count++
+		id := count
+		if fmt.Fprintf(w, map[bool]string{true: "  n%d[%s]\n", false: "  n%d(%s)\n"}[o.atom], id, mermaid.Label(o.label)); parent > 0 {
+			fmt.Fprintf(w, "  n%d --> n%d\n", parent, id)
+		}
+		for _, child := range o.children {
+			write(child, id)
+		}
+	}
+	write(outlineOf(ast.Fields(root), ""), 0)
+}
+
 // Sizes in the picture, in pixels. A character is a little wider than in the usual
 // fixed-width fonts, so that no label is clipped.
 const (
@@ -41,7 +60,8 @@ const (
 	boxPadding  = 9.0
 	siblingGap  = 14.0
 	levelHeight = 66.0
-	// A larger tree is shrunk to the text of an A4 or a letter page.
+	// A larger tree is shrunk towards the text of an A4 or a letter page, but only while its text is readable.
+	leastScale = 0.8
 	pageWidth  = 620.0
 	pageHeight = 860.0
 	margin     = 16.0
@@ -80,7 +100,7 @@ func measure(o *outline) *box {
 func SVG(w *bufio.Writer, root source.Node) {
 	top := measure(outlineOf(ast.Fields(root), ""))
 	width, height := top.strip+2*margin, float64(top.levels-1)*levelHeight+boxHeight+2*margin
-	scale := min(1, pageWidth/width, pageHeight/height)
+	scale := max(leastScale, min(1, pageWidth/width, pageHeight/height))
 	fmt.Fprintf(w, `<svg xmlns="http://www.w3.org/2000/svg" width="%.0f" height="%.0f" viewBox="0 0 %.0f %.0f" `+
 		`font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="14" text-anchor="middle">`+"\n"+
 		`<rect width="100%%" height="100%%" fill="#fff"/>`+"\n", width*scale, height*scale, width, height)

@@ -2,6 +2,7 @@
 
 import { element, fill } from "./dom.js";
 import { chain, contentAt, figures, moments, reachableAt, run, text } from "./model.js";
+import { contexts } from "./waiting.js";
 
 /** @typedef {import("./model.js").Figure} Figure */
 
@@ -38,7 +39,7 @@ function aliases(shown, at) {
       if (seen.has(location) && !marks.has(location)) marks.set(location, String(marks.size + 1));
       seen.add(location);
       for (const held of contentAt(location, at)?.holds ?? []) {
-        holders.set(held, [...(holders.get(held) ?? []), name ? `${figure.name}.${name}` : figure.name]);
+        holders.set(held, [...(holders.get(held) ?? []), name?.includes(" ") ? `${name} (${figure.name})` : name ? `${figure.name}.${name}` : figure.name]);
       }
     }
   }
@@ -52,6 +53,10 @@ function drawBox(figure, at, { marks, holders }, showsY) {
   box.classList.toggle("changed", figure.born === at && at > 0);
   if (text(figure.origin)) box.append(element("i", "", text(figure.origin)));
   if (figure.code) box.append(element("span", "", figure.code));
+  if (figure.captured) {
+    const held = contexts(figure.captured, 6, showsY);
+    box.append(element("ol", "held", ...(held.length ? held : [element("li", "", "□")])));
+  }
   for (const { name, location } of figure.bindings.slice(0, mostBindings)) {
     const content = contentAt(location, at);
     if (content?.ofY && !showsY && name === "Y") continue;

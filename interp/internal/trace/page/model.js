@@ -26,6 +26,8 @@ import { byId } from "./dom.js";
  * @property {number} [thread]
  * @property {string[]} [holds]
  * @property {RunEvent[]} [bindings]
+ * @property {[number, number, number][]} [swaps]
+ * @property {[number, number][]} [hidden]
  */
 
 /**
@@ -39,12 +41,12 @@ import { byId } from "./dom.js";
  * @property {{at?: number}} ending the moment at which it gives its value
  */
 
-/** @typedef {{top?: Evaluation, blocked: boolean}} Thread */
-/** @typedef {{event: RunEvent, top?: Evaluation, holds: string[], span?: [number, number], printed: number, threads: Map<number, Thread>}} Moment */
-/** @typedef {{name: string, born: number, bindings: RunEvent[], parent?: string, code?: string, origin?: number, isCell?: boolean, ofY?: boolean}} Figure */
+/** @typedef {{top?: Evaluation, spawned?: RunEvent, blockedAt?: number}} Thread one that does not run; blockedAt is its mutex */
+/** @typedef {{event: RunEvent, top?: Evaluation, holds: string[], span?: [number, number], printed: number, threads: Map<number, Thread>, running: number, holders: Map<number | undefined, number | undefined>, dropped?: Evaluation}} Moment */
+/** @typedef {{name: string, born: number, bindings: RunEvent[], parent?: string, code?: string, origin?: number, isCell?: boolean, ofY?: boolean, captured?: Evaluation}} Figure */
 /** @typedef {{since: number, value?: number, holds: string[], ofY?: boolean}} Content */
 
-/** @type {{source: string, texts: string[], events: RunEvent[], procedures: Record<string, {code: string, keeps: string}>, words: Record<string, string>}} */
+/** @type {{source: string, texts: string[], events: RunEvent[], procedures: Record<string, {code: string, keeps: string}>, words: Record<string, string>, substitutes: boolean}} */
 export const run = JSON.parse(byId("run").textContent ?? "");
 
 /** @param {number} [index] */
@@ -88,7 +90,7 @@ export const contentAt = (location, at) => histories.get(location)?.findLast((co
  */
 function isWorthAStop(event, before, after) {
   if (event.kind === "enter") return !["lookup", "close", "return"].includes(after.kind);
-  if (event.kind === "return") return !["lookup", "reuse", "store"].includes(before.kind);
+  if (event.kind === "return") return !["lookup", "reuse", "store", "throw"].includes(before.kind);
   return event.kind !== "close";
 }
 
@@ -112,15 +114,18 @@ function advance(top, event) {
 }
 
 /**
- * followThreads returns the threads that do not run, after an event.
+ * followThreads returns the threads that do not run after an event, in the order of their queues.
  * @param {Map<number, Thread>} threads @param {RunEvent} event @param {number} running @param {Evaluation} [top]
  */
-function followThreads(threads, { kind, thread = 0 }, running, top) {
+function followThreads(threads, event, running, top) {
+  const { kind, thread = 0 } = event;
   if (!["spawn", "switch", "block", "wake"].includes(kind)) return threads;
   const next = new Map(threads);
-  if (kind === "switch" && top && !next.has(running)) next.set(running, { top, blocked: false });
-  if (kind === "switch") next.delete(thread);
-  else next.set(thread, { top: kind === "block" ? top : next.get(thread)?.top, blocked: kind === "block" });
+  if (kind === "switch" && top && !next.has(running)) next.set(running, { top });
+  next.delete(thread);
+  if (kind === "spawn") next.set(thread, { spawned: event });
+  if (kind === "block") next.set(thread, { top, blockedAt: event.value });
+  if (kind === "wake") next.set(thread, { top: threads.get(thread)?.top });
   return next;
 }
 
@@ -142,8 +147,15 @@ function replay() {
   /** @type {Map<number, Thread>} */
   let threads = new Map();
   let running = 0;
+  /** @type {Moment["holders"]} */
+  let holders = new Map();
   figures.set("empty-env", { name: "empty-env", born: 0, bindings: [] });
   run.events.forEach((event, i) => {
+    const starting = event.kind === "switch" ? threads.get(event.thread ?? 0)?.spawned : undefined;
+    if (starting) Object.assign(event, { holds: starting.holds, span: starting.span, expr: starting.expr });
+    const dropped = event.kind === "throw" || event.kind === "raise" ? top : undefined;
+    if (["lock", "wake", "unlock"].includes(event.kind)) holders = new Map(holders).set(event.value, event.kind === "unlock" ? undefined : (event.thread ?? 0));
+    if (event.kind === "capture") figures.set(text(event.value), { name: text(event.value), born: moments.length, bindings: [], isCell: true, captured: top });
     threads = followThreads(threads, event, running, top);
     if (event.kind === "switch") running = event.thread ?? 0;
     top = advance(top, event);
@@ -152,9 +164,9 @@ function replay() {
     if (["assign", "store", "update"].includes(event.kind)) noteContent({ ...event, ofY: false });
     if (event.kind === "print") printed.push(text(event.value));
     noteProcedures(event.holds ?? [], event.ofY);
-    const isSetUp = event.kind === "extend" && !top;
+    const isSetUp = event.kind === "extend" && !top && !moments.length;
     if (!isSetUp && isWorthAStop(event, run.events[i - 1], run.events[i + 1])) {
-      moments.push({ event, top, holds: event.holds ?? [], span: event.span ?? top?.began.span, printed: printed.length, threads });
+      moments.push({ event, top, holds: event.holds ?? [], span: event.span ?? top?.began.span, printed: printed.length, threads, running, holders, dropped });
     }
     if (event.kind === "return" && top) {
       top.ending.at = moments.length - 1;
@@ -172,7 +184,10 @@ export function reachableAt(at) {
   const { event, top, holds, threads } = moments[at];
   if (at === moments.length - 1) return new Set(figures.keys());
   const reached = new Set(["empty-env", "env0", event.env, ...holds]);
-  for (const start of [top, ...[...threads.values()].map((thread) => thread.top)]) {
+  for (const thread of threads.values()) thread.spawned?.holds?.forEach((name) => reached.add(name));
+  const continuations = [...figures.values()].filter((figure) => figure.captured && figure.born <= at);
+  continuations.forEach((figure) => reached.add(figure.name));
+  for (const start of [top, ...[...threads.values()].map((thread) => thread.top), ...continuations.slice(-8).map((figure) => figure.captured)]) {
     for (let evaluation = start; evaluation; evaluation = evaluation.waiting) {
       for (const name of [evaluation.began.env, ...evaluation.holds]) reached.add(name);
     }

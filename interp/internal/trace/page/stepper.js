@@ -3,6 +3,7 @@
 import { drawDiagram } from "./diagram.js";
 import { byId, element, fill, reveal } from "./dom.js";
 import { figures, moments, printed, run, text } from "./model.js";
+import { drawSubstitutions, rewritten } from "./program.js";
 import { drawWaiting } from "./waiting.js";
 
 /** @typedef {import("./model.js").Moment} Moment */
@@ -37,7 +38,8 @@ const moves = {
   back: () => stops.findLast((at) => at < now) ?? now,
   forward: () => nextWhere(() => true),
   last: () => lastMoment,
-  nextCall: () => nextWhere(({ event }) => event.kind === "call" || event.kind === "fold"),
+  nextCall: () => nextWhere(({ event }) => event.kind === "call" || event.kind === "fold" || (event.kind === "switch" && Boolean(event.expr))),
+  nextSwitch: () => nextWhere(({ event }) => event.kind === "switch"),
   nextEnv: () => nextWhere(({ event }) => event.kind === "extend"),
   finish: endOfExpression,
   toError: () => (moments[lastMoment].event.kind === "error" ? lastMoment : now),
@@ -61,11 +63,11 @@ function show(wanted) {
   now = stops[step];
   const moment = moments[now];
   const [start, end] = moment.span ?? [0, 0];
-  const mark = element("mark", moment.event.kind, run.source.slice(start, end));
-  byId("source").replaceChildren(run.source.slice(0, start), mark, run.source.slice(end).trimEnd());
+  const mark = element("mark", moment.event.kind, ...rewritten(start, end, moment));
+  byId("source").replaceChildren(...rewritten(0, start, moment), mark, ...rewritten(end, run.source.trimEnd().length, moment));
   byId("caption").replaceChildren(...caption(moment));
   byId("caption").className = moment.event.kind;
-  byId("diagram").replaceChildren(...(figures.size > 1 ? drawDiagram(now, showsY) : []));
+  byId("diagram").replaceChildren(...(run.substitutes ? drawSubstitutions(now) : figures.size > 1 ? drawDiagram(now, showsY) : []));
   byId("waiting").replaceChildren(...drawWaiting(moment, showsY));
   byId("output").textContent = printed.slice(0, moment.printed).join("\n");
   byId("position").replaceChildren(...fill(run.words.position, { at: step + 1, count: stops.length }, "span"));
@@ -75,6 +77,7 @@ function show(wanted) {
   byId("output").scrollTop = byId("output").scrollHeight;
   reveal(byId("source"), moment.span ? mark : null);
   reveal(byId("diagram"), byId("diagram").querySelector(".changed") ?? byId("diagram").querySelector(".current"));
+  if (parent !== window) parent.postMessage({ step: step + 1 }, "*"); // The playground keeps it for its link.
   try {
     history.replaceState(null, "", `#step=${step + 1}${showsY ? "&y" : ""}`);
   } catch {
@@ -85,9 +88,11 @@ function show(wanted) {
 function followAddress() {
   const address = new URLSearchParams(location.hash.slice(1));
   showY(address.has("y"));
-  const step = Math.trunc(Number(address.get("step"))) || 1;
-  show(stops[Math.min(Math.max(step, 1), stops.length) - 1]);
+  goToStep(Number(address.get("step")));
 }
+
+/** @param {number} step */
+const goToStep = (step) => show(stops[Math.min(Math.max(Math.trunc(step) || 1, 1), stops.length) - 1]);
 
 /** @param {number} x @param {number} y */
 function offsetAt(x, y) {
@@ -123,15 +128,23 @@ byId("showY").addEventListener("click", () => {
 });
 document.addEventListener("keydown", (event) => {
   const button = [...document.querySelectorAll("button")].find((button) => button.ariaKeyShortcuts === event.key);
+  if (["Escape", "F2", "PageUp", "PageDown"].includes(event.key) && parent !== window) parent.postMessage({ key: event.key }, "*");
   if (!button || event.ctrlKey || event.metaKey || event.altKey) return;
   event.preventDefault();
   button.click();
 });
 slider.addEventListener("input", () => show(stops[Number(slider.value)]));
 byId("source").addEventListener("click", (event) => {
-  if (getSelection()?.isCollapsed) jumpTo(offsetAt(event.clientX, event.clientY));
+  if (getSelection()?.isCollapsed && !byId("source").querySelector("ins")) jumpTo(offsetAt(event.clientX, event.clientY));
 });
 addEventListener("hashchange", followAddress);
+addEventListener("message", ({ source, data }) => {
+  if (source !== parent || parent === window) return;
+  document.body.classList.toggle("lecture", Boolean(data.lecture));
+  goToStep(Number(data.step));
+});
+byId("nextSwitch").hidden = !moments.some(({ event }) => event.kind === "switch");
+byId("nextEnv").hidden = run.substitutes;
 byId("showY").hidden = !moments.some((moment) => moment.event.ofY);
 byId("toError").hidden = moments[lastMoment].event.kind !== "error";
 byId("printed").hidden = !printed.length;
