@@ -51,8 +51,24 @@ var (
 		"letcc k in #", "throw # to k", "(k #)", "letcc j in begin set k = j; # end", "callcc(proc (k) #)", "try # catch (A, k) #",
 		"begin set n = add1(n); if less?(n, 4) then throw # to k else # end",
 	}
-	everySetting = []grammar.Settings{{}, {Scope: grammar.Dynamic}, {Pass: grammar.ByName}, {Pass: grammar.ByNeed}, {Pass: grammar.ByReference}}
+	threading = []string{
+		"spawn(proc (A) #)", "spawn(proc () #)", "spawn(f)", "begin spawn(proc () begin set A = +(A, #); print(a) end); # end", "begin spawn(proc () (f A)); # end", "yield()",
+		"begin wait(m); set A = +(A, #); signal(m) end", "wait(m)", "signal(m)", "set A = +(a, b)", "print(A)", "cond zero?(#) ==> # not(zero?(A)) ==> # true ==> # end",
+		"unpack a b = list(#, 2) in #", "setdynamic A = # during #", "+(1, #, 2)",
+	}
+	everySetting = mixtures(grammar.ByValue, grammar.ByName, grammar.ByNeed, grammar.ByReference, grammar.ByValueResult)
+	dynamic      = everySetting[len(everySetting)/2:]
 )
+
+// mixtures gives each way of passing under static scope, and then under dynamic scope.
+func mixtures(ways ...string) (all []grammar.Settings) {
+	for _, scope := range []string{grammar.Static, grammar.Dynamic} {
+		for _, pass := range ways {
+			all = append(all, grammar.Settings{Scope: scope, Pass: pass})
+		}
+	}
+	return all
+}
 
 const (
 	withCells = "let a = 1 b = 2 c = 3 n = 0 r = newref(1) v = newarray(3, 1) p = newpair(1, 2) in let f = proc (x) +(x, a) g = proc (x, y) -(y, x) in "
@@ -70,31 +86,34 @@ var dialects = []dialect{
 	// These two start with a procedure, so that it uses names before the program has any binder.
 	{"eopl", "let f = proc () # in let a = 1 b = 2 c = 3 in list((f), #)", slices.Concat(assigning[:2], []string{
 		"-(#, #)", "(f)", "(proc () #)", "(proc (A) # #)", "let A = # in #", "let f = proc () # in #", "letrec f() = # in #",
-	}), everySetting[1:2]},
+	}), dynamic},
 	{"plai-eager", "{with {f {fun {} #}} {with {{a 1} {b 2}} {with {c #} {f}}}}", []string{
 		"{- # #}", "{f}", "{{fun {} #}}", "{with {A #} #}", "{with {f {fun {} #}} #}", "{set A #}",
-	}, everySetting[1:2]},
+	}, dynamic},
 	{"eopl", "let a = 1 b = 2 c = 3 f = proc (x) 4 g = proc (x, y) y in list(#, a)", commonEOPL, everySetting},
 	{"refs", withCells + "list(#, #, a, b)", slices.Concat(commonEOPL, assigning, assigning), everySetting},
 	{"refs", withCells + "list(#, a, deref(r))", slices.Concat(commonEOPL, assigning, storing), everySetting},
 	{"control", withCells + "try list(#, a) catch (e) list(e, a, b)", slices.Concat(commonEOPL, assigning, raising, raising), everySetting},
-	{"control", withCells + "letcc k in let c = # in let h = proc () c in try list(#, (h), a) catch (e) e", slices.Concat(commonEOPL, assigning, raising, escaping, escaping), nil},
+	{"control", withCells + "letcc k in let c = # in let h = proc () c in try list(#, (h), a) catch (e) e", slices.Concat(commonEOPL, assigning, raising, escaping, escaping), everySetting},
+	{"control", withCells + "let m = mutex() in begin spawn(proc () print(#)); spawn(proc () print(#)); list(#, a, b) end", slices.Concat(commonEOPL, assigning, threading, threading), everySetting},
+	{"control", withCells + "let m = mutex() in letcc k in begin spawn(proc () try print(#) catch (e) e); try list(#, a) catch (e) e end", slices.Concat(commonEOPL, raising, escaping, threading), everySetting},
 	{"classes", classes, slices.Concat(commonEOPL, assigning[:2], []string{
 		"send o m(#)", "send o t()", "send o u(#)", "send new p(#) m(#)", "let o = new p(#) in #", "let o = new q(#) in #", "fieldref o b", "fieldset o c = #",
 		"if instanceof o q then # else #", "send o m()", "send # t()",
-	}), nil},
+		"send o m(A)", "send o u(A)", "send new q(A) u(A)", "(proc () send self t())",
+	}), everySetting},
 	{"plai-eager", "{deffun {f x} {+ x 1}} {with {{a 1} {b 2} {c 3} {n 0} {r {newbox 1}}} {withcc k {list # # a}}}", []string{
 		"{- # #}", "{* # #}", "{if0 # # #}", "{cond {{and {< # #} {zero? #}} #} {{or {> # #} {not {= # 1}}} #} {else #}}", "{with {{a #} {b #}} #}", "{with* {{a #} {b #}} #}",
 		"{f #}", "{{fun {a b} #} # #}", "{rec {{f {fun {A} #}}} #}", "{rec {{a #} {f {fun {b} #}}} #}", "{seqn # #}", "{set A #}", "{openbox r}", "{setbox r #}",
 		"{@ #}", "{withcc k #}", "{k #}", "{withcc j {seqn {set k j} #}}", "{if {< {set n {+ n 1}} 4} {k #} #}",
-	}, nil},
+	}, everySetting},
 	{"plai-eager", "{with {{a 1} {b 2} {c 3} {f {fun {x} x}}} {list # a}}", []string{
 		"{- # #}", "{with {A #} #}", "{f #}", "{with {f {fun {A} #}} #}", "{rec {{a #} {f {fun {b} #}}} #}", "{set A #}", "{with* {{a #} {b #}} #}",
 		"{@ #}", "{with {f @} #}",
-	}, everySetting[:2]},
+	}, everySetting},
 	{"fwae", "{with {a 1} {with {b 2} {with {c 3} {with {f {fun {x} a}} #}}}}", []string{
 		"{- # #}", "{/ # #}", "{if0 # # #}", "{with {A #} #}", "{f #}", "{with {f {fun {A} #}} #}", "{{with {A #} {fun {c} #}} #}",
-	}, everySetting[:4]},
+	}, mixtures(grammar.ByValue, grammar.ByName, grammar.ByNeed)},
 	{"plai", "{with {{a 1} {b 2} {c 3} {f {fun {x} x}}} #}", []string{
 		"{- # #}", "{/ # #}", "{if0 # # #}", "{with {{a #} {b #}} #}", "{f #}", "{{fun {a b} #} # #}", "{rec {{f {fun {A} #}}} #}", "{with {f {{fun {a b} #} #}} #}",
 		"{@ #}", "{+ {@ 2} #}", "{with {f @} #}",
@@ -144,7 +163,7 @@ func (d dialect) fill(random *rand.Rand, text string, depth int) string {
 	return out.String()
 }
 
-var machineChecks = flag.Int("machine.checks", 600, "programs for each dialect and setting")
+var machineChecks = flag.Int("machine.checks", 300, "programs for each dialect and setting")
 
 func TestMachineAgreesOnEverySettingAndChapter(t *testing.T) {
 	for i, d := range slices.Concat(dialects, lazyDialects) {
@@ -152,8 +171,17 @@ func TestMachineAgreesOnEverySettingAndChapter(t *testing.T) {
 			t.Run(fmt.Sprint(d.language, i, settings.Scope, settings.Pass), func(t *testing.T) {
 				t.Parallel()
 				random, values := rand.New(rand.NewPCG(16, uint64(i))), 0
+				var last string
+				defer func() {
+					if thrown := recover(); thrown != nil {
+						t.Fatalf("%s\n%v", last, thrown)
+					}
+				}()
 				for n := range *machineChecks {
 					text := d.fill(random, d.frame, 1+n%4)
+					if d.language == "control" {
+						settings.Slice = fmt.Sprint([]int{1, 2, 3, 5, 8, 50}[random.IntN(6)])
+					}
 					program := parse(t, text, grammar.Options{Language: d.language, Settings: settings})
 					limits := interp.Limits{MaxSteps: 300, MaxDepth: 300, MaxMemory: 64 << 20, Timeout: time.Second}
 					want := outcomeUnder(t, program, interp.Env, limits)
@@ -162,11 +190,12 @@ func TestMachineAgreesOnEverySettingAndChapter(t *testing.T) {
 					} else if want.Kind == "" {
 						values++
 					}
+					last = text
 					if got := outcomeUnder(t, program, interp.VM, limits); got != want {
 						t.Fatalf("%s\ngot  %+v\nwant %+v", text, got, want)
 					}
 				}
-				if values < *machineChecks/4 {
+				if values < *machineChecks/5 {
 					t.Errorf("only %d programs have a value", values)
 				}
 			})

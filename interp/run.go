@@ -68,13 +68,13 @@ func Run(ctx context.Context, program *grammar.Program, options Options) (Result
 		// Substitution shows only in the text of a function, in a result or in an error.
 		r.engine = VM
 		result, err := r.execute(ctx)
-		if fault, _ := errors.AsType[*source.Error](err); result.Type == "number" || fault != nil && fault.Kind != source.Type && fault.Kind != source.Unbound && !errors.Is(err, vm.ErrTooLarge) {
+		if fault, _ := errors.AsType[*source.Error](err); result.Type == "number" || fault != nil && fault.Kind != source.Type && fault.Kind != source.Unbound && !errors.Is(err, vm.ErrReferenceOnly) {
 			return result, err
 		}
 		r.engine = Subst
 	}
 	result, err := r.execute(ctx)
-	if errors.Is(err, vm.ErrTooLarge) && options.Engine != VM {
+	if errors.Is(err, vm.ErrReferenceOnly) && options.Engine != VM {
 		r.engine = Env
 		return r.execute(ctx)
 	}
@@ -172,7 +172,7 @@ func chooseEngine(program *grammar.Program, options Options, observed bool) (Eng
 	case engine == VM && observed:
 		return "", usage(source.Msg("the engine vm cannot show its work; use --engine env"))
 	case engine == VM && !engine.Serves(program):
-		return "", usage(source.Msg("the engine vm serves neither threads nor this mixture of settings and forms; use --engine env"))
+		return "", usage(source.Msg("the engine vm cannot run the forms that this language defines by rules; use --engine env"))
 	case engine == Subst && !engine.Serves(program):
 		return "", usage(source.Msg("the engine subst serves only fwae under static scope, by value or by name; use --engine env"))
 	case !engine.Serves(program):

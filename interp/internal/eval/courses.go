@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/valueof-lang/valueof/grammar"
+	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/internal/ast"
 	"github.com/valueof-lang/valueof/internal/course"
@@ -22,6 +23,10 @@ func (kRules) String(e *course.String, c within) bounce {
 // copyBack returns what a call by value-result does when it returns: each parameter whose argument
 // was a variable is stored in that variable, from left to right. It is nil if there is nothing to do.
 func (m *Machine) copyBack(call source.Node, parameters []*Location, caller *Env) (restore func()) {
+	switch call.(type) {
+	case *eopl.SpawnExp, *eopl.CallccExp: // The program wrote no argument.
+		return nil
+	}
 	if m.Settings.Pass != grammar.ByValueResult {
 		return nil
 	}

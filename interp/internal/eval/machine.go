@@ -100,16 +100,15 @@ func (m *Machine) Evaluate(e source.Node, env *Env) value.Value {
 			return m.applyEnv(e.Var, e, env)
 		}
 	}
-	return m.follow(e, env)
+	return m.follow(e, env, len(m.pending))
 }
 
-// follow takes the steps that the rules give, up to a value.
-func (m *Machine) follow(e source.Node, env *Env) value.Value {
+// follow takes the steps that the rules give, up to a value. So many calls are pending outside it.
+func (m *Machine) follow(e source.Node, env *Env, waiting int) value.Value {
 	if m.nesting >= m.maxNesting {
-		return m.onNewStack(e, env)
+		return m.onNewStack(e, env, waiting)
 	}
 	m.nesting++
-	waiting := len(m.pending)
 	if m.Observer != nil {
 		m.tell(Enter, e, env, value.Value{})
 	}
@@ -156,9 +155,7 @@ func (m *Machine) Await(call Step) value.Value {
 	}
 	m.wait(m.calling, m.calling)
 	m.calling = nil
-	v := m.Evaluate(call.next, call.env())
-	m.pending = m.pending[:len(m.pending)-1]
-	return v
+	return m.follow(call.next, call.env(), len(m.pending)-1)
 }
 
 func (m *Machine) wait(call, site source.Node) {
@@ -184,11 +181,11 @@ func (m *Machine) tell(kind EventKind, e source.Node, env *Env, v value.Value) {
 var nestingPerStack = map[bool]int{false: 4000, true: 60}[runtime.GOOS == "js"]
 
 // onNewStack goes on with an evaluation on a goroutine of its own, and waits for it.
-func (m *Machine) onNewStack(e source.Node, env *Env) value.Value {
+func (m *Machine) onNewStack(e source.Node, env *Env, waiting int) value.Value {
 	m.Poll()
 	nesting, maxNesting := m.nesting, m.maxNesting
 	m.nesting, m.maxNesting = 0, nestingPerStack
-	result := inGoroutine(func() value.Value { return m.Evaluate(e, env) })
+	result := inGoroutine(func() value.Value { return m.follow(e, env, waiting) })
 	// Moving the boundary keeps a loop that runs just at it from crossing at every turn.
 	m.nesting, m.maxNesting = nesting, min(maxNesting+16, 10*nestingPerStack)
 	return result

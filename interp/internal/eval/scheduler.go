@@ -1,8 +1,6 @@
 package eval
 
 import (
-	"cmp"
-
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/interp/internal/budget"
 	"github.com/valueof-lang/valueof/interp/internal/value"
@@ -14,7 +12,7 @@ type scheduler struct {
 	running, spawned int // numbers of threads; the main one is 0
 	ready            []thread
 	blocked          map[*value.Lock][]thread
-	// stuckAt is the wait at which the main thread last blocked.
+	// stuckAt is the wait at which the main thread last blocked, or else the program.
 	stuckAt source.Node
 
 	answer   value.Value
@@ -51,7 +49,7 @@ func (t *trampoline) runNextThread() bounce {
 	if len(t.ready) == 0 {
 		if !t.answered {
 			t.calls = nil
-			budget.Fail(source.Deadlock, cmp.Or(t.stuckAt, t.at).Span(), source.Msg("the main thread has no value yet, and no thread can run"))
+			budget.Fail(source.Deadlock, t.stuckAt.Span(), source.Msg("the main thread has no value yet, and no thread can run"))
 		}
 		return bounce{}
 	}

@@ -68,7 +68,7 @@ func (m *Machine) runWithContinuations(e source.Node, env *Env) (value.Value, *s
 	if t.slice == 0 {
 		t.slice = math.MaxInt
 	}
-	m.at, t.ticks = e, t.slice
+	m.at, t.stuckAt, t.ticks = e, e, t.slice
 	err := budget.Catch(func() { t.run(valueOfK(e, env, t.push(endMainThreadCont{}, nil))) })
 	if err == nil {
 		return t.answer, nil

@@ -1,7 +1,6 @@
 package vm
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/valueof-lang/valueof/grammar"
@@ -19,31 +18,26 @@ type Source struct {
 }
 
 func compile(runtime *value.Runtime, s Source) *program {
-	p := &program{globals: []value.Value{{}}}
+	p, trees := &program{globals: []value.Value{{}}}, append(slices.Clip(s.Bound), s.Body)
 	p.byName = runtime.Settings.Pass == grammar.ByName
 	p.lazy = p.byName || runtime.Settings.Pass == grammar.ByNeed
 	p.curried = p.lazy && runtime.Forms.Has(grammar.CurriedForms)
-	_, p.reenters = controlOf(runtime.Forms, append(slices.Clip(s.Bound), s.Body)...)
+	p.threads, p.reenters = controlOf(runtime.Forms, trees...)
 
-	l := newLowering(runtime, p)
+	l := newLowering(runtime, p, trees)
 	lowered := l.whole(s)
 	if fluids := l.fluidNames(lowered); len(fluids) > 0 {
-		l = newLowering(runtime, p)
-		l.fluids = fluids
-		lowered = l.whole(s)
+		l = newLowering(runtime, p, trees)
+		l.fluids, p.inherits, p.classes, p.selectors = fluids, int32(len(fluids)), nil, nil
+		lowered = l.unboundAround(func() expr { return l.whole(s) })
 	}
-	if runtime.Settings.Pass != grammar.ByValue {
-		l.shareLocations()
-	}
+	l.shareLocations()
 
-	c := &compiler{Runtime: runtime, program: p}
+	c := &compiler{Runtime: runtime, program: p, repeats: l.boxesAll}
 	c.anyOrder = c.findStrictness(lowered, l.nodes)
-	for _, name := range slices.Sorted(maps.Keys(l.fluids)) {
-		l.fluids[name].index = c.newGlobal(unbound)
-	}
 	main := &compilation{compiler: c, lambda: &lambda{body: &constant{}, sources: []source.Node{s.Body}}, top: slot}
 	main.function = c.functionOf(main.lambda)
-	main.compile(lowered, returned)
+	main.compile(l.ending(opEndMain, lowered), returned)
 	c.link()
 	return p
 }

@@ -66,7 +66,7 @@ const (
 	opIfEqualK                 // go by C unless A = K
 	opIfLessF                  // go by C unless A < the float in global B
 	opIfGreaterF               // go by C unless A > it
-	opIfNull                   // go by C unless A is the empty list
+	opIfKind                   // go by C unless A is of the instruction's kind
 	opIfArity                  // go by C unless A is a closure of K parameters
 	opCall                     // call procedure C with K arguments, in frame A
 	opCallKnown                // call the code at C, which needs no closure, in frame A
@@ -85,6 +85,7 @@ const (
 
 	opField    // A = slot C of object B
 	opSetField // slot C of object B = A
+	opFieldBox // A = slot C of object B, as a box
 	opNew      // A = a new object of class B
 	opMethod   // A = the method of object B for selector C
 
@@ -94,9 +95,13 @@ const (
 	opCapture // A = the continuation that goes on at C with its value in B; the frame ends at A
 	opThrow   // give A to continuation B
 
-	opMark   // A = what is needed to undo the fluid bindings from here on
-	opBind   // global B = A, until that is undone
-	opUnwind // undo them, back to A
+	opTick      // spend K ticks of the time slice, in B
+	opSpawn     // make ready a thread that calls A
+	opYield     // let the next thread run
+	opWait      // close mutex A, once it is open
+	opSignal    // open mutex A, or pass it on
+	opEndThread // end the running thread
+	opEndMain   // likewise, and A is the program's value
 
 	opPoll       // charge the budget K
 	opFail       // end the run with the site's error
@@ -107,7 +112,7 @@ const (
 // Registers, slots, globals and jumps are held in bytes, to spare the machine a shift.
 type instruction struct {
 	op opcode
-	// kind is that of the cell of opFetch and opStore.
+	// kind is that of the cell of opFetch and opStore, and the one that opIfKind looks for.
 	kind    uint8
 	a, b, c int32
 }

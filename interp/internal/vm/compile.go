@@ -33,6 +33,8 @@ type compilation struct {
 	readsSelf bool
 	// entered is given to each site that is emitted.
 	entered *enteredCall
+	// owed counts the ticks that are yet to be emitted.
+	owed int32
 }
 
 // returned is the destination of an expression in tail position. Any other
@@ -44,6 +46,9 @@ const returned int32 = -1
 const largeFunction = 256
 
 func (c *compilation) emit(op opcode, a, b, third int32, s *site) int {
+	if !isUnseen(op) {
+		c.spendTicks()
+	}
 	if s != nil {
 		s.entered = c.entered
 	}
@@ -54,6 +59,7 @@ func (c *compilation) emit(op opcode, a, b, third int32, s *site) int {
 
 // land makes jumps go to the next instruction.
 func (c *compilation) land(jumps ...int) {
+	c.spendTicks()
 	for _, jump := range jumps {
 		c.function.code[jump].c = int32(len(c.function.code)-jump) * instructionSize
 	}
@@ -95,8 +101,8 @@ func (c *compilation) compile(e expr, to int32) {
 		c.captured(e, to)
 	case *jump:
 		c.jump(e, to)
-	case *fluidScope:
-		c.fluidScope(e, to)
+	case *scheduling:
+		c.emit(e.op, c.register(e.operand), 0, 0, &site{node: e.node})
 	default:
 		if to == returned {
 			c.emit(opReturn, c.register(e), 0, 0, nil)
@@ -135,12 +141,15 @@ func (c *compilation) simple(e expr, to int32) {
 	case *lambda:
 		c.closure(e, to)
 	case *assignment:
-		if from := c.register(e.value); e.binds {
-			c.emit(opBind, from, e.variable.index, 0, nil)
-		} else {
-			c.store(e.variable, from)
-		}
+		c.store(e.variable, c.register(e.value))
 		c.give(to, c.Assigned)
+	case *location:
+		c.location(e, to)
+	case *ticked:
+		if e.value != nil {
+			c.compile(e.value, to)
+		}
+		c.owed += e.count
 	case *checked:
 		c.compile(e.place, to)
 		c.emit(opCheck, to, 0, 0, &site{err: e.err})
@@ -184,6 +193,10 @@ func (c *compilation) move(to, from int32) {
 // register returns a register that holds the value of e: its own if e is a local
 // variable, or else a newly reserved one.
 func (c *compilation) register(e expr) int32 {
+	if t, ok := e.(*ticked); ok {
+		defer func() { c.owed += t.count }()
+		return c.register(t.value)
+	}
 	r, isVariable := c.simplify(e).(*reference)
 	if !isVariable {
 		c.compile(e, c.top)
@@ -200,7 +213,9 @@ func (c *compilation) conditional(e *conditional, to int32) {
 	var exits []int
 	marked := -1
 	for _, clause := range e.clauses {
-		skip := c.branchUnless(clause.test, clause.node)
+		test, ticks := predicateAndTicks(clause.test)
+		skip := c.branchUnless(test, clause.node)
+		c.owed += ticks
 		if clause.negated {
 			ifTrue := c.emit(opJump, 0, 0, 0, nil)
 			c.land(skip...)
@@ -216,6 +231,7 @@ func (c *compilation) conditional(e *conditional, to int32) {
 			exits = append(exits, c.emit(opJump, 0, 0, 0, nil))
 		}
 		c.land(skip...)
+		c.owed += ticks
 	}
 	c.compile(e.otherwise, to)
 	if marked >= 0 {
@@ -236,10 +252,8 @@ func (c *compilation) let(e *let, to int32) {
 	}
 	for n, i := range order {
 		b := e.bindings[i]
-		if b.variable != nil && !b.variable.assigned {
-			if _, ok := b.variable.value.(*constant); ok {
-				continue
-			}
+		if _, isConstant := b.value.(*constant); isConstant && b.variable != nil && !b.variable.assigned && b.variable.value != nil {
+			continue
 		}
 		evaluated := c.argument(b.value, c.top, n < strict)
 		if last := len(c.function.code) - 1; b.variable == nil && isEffect(b.value) && c.function.code[last].op == opInt {

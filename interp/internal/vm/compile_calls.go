@@ -7,6 +7,9 @@ func (c *compilation) call(e *call, to int32) {
 	tail := to == returned && c.outer != nil && !c.lambda.isThunk
 	frame, target := c.top, c.target(e)
 	where := &site{node: e.nodes[len(e.nodes)-1], callee: target}
+	if t, ok := e.callee.(*ticked); ok && target != nil {
+		c.owed += t.count
+	}
 	switch {
 	case e.selector != nil:
 		c.arguments(e.arguments, frame, nil)
@@ -124,6 +127,10 @@ func (c *compilation) mayRead(e expr, register int32, effort *int) bool {
 		return e.callee != nil && reads(e.callee) || slices.ContainsFunc(e.arguments, reads)
 	case *lambda:
 		return reads(e.body)
+	case *ticked:
+		return e.value != nil && reads(e.value)
+	case *checked:
+		return reads(e.place)
 	}
 	return true
 }

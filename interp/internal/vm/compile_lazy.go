@@ -27,12 +27,12 @@ func (c *compiler) unmarkTo(count int) {
 }
 
 // force returns the jump that is taken if the register holds a value already.
-func (c *compilation) force(register int32, node source.Node) int {
+func (c *compilation) force(register int32, node source.Node, thunkKeepsValue bool) int {
 	skip := c.emit(opForce, c.top, register, 0, &site{node: node})
-	if c.byName {
-		c.move(register, c.top)
-	} else {
+	if thunkKeepsValue {
 		c.emit(opUpdate, c.top, register, 0, nil)
+	} else {
+		c.move(register, c.top)
 	}
 	return skip
 }
@@ -43,7 +43,7 @@ func (c *compilation) forced(r *reference, register int32) int32 {
 		c.move(c.top, register)
 		register = c.reserve()
 	}
-	skip := c.force(register, r.node)
+	skip := c.force(register, r.node, !c.byName && !r.variable.assigned)
 	if !c.byName && r.variable.assigned {
 		c.store(r.variable, register)
 	} else if !c.byName && c.isLocal(r.variable) {
@@ -77,7 +77,7 @@ func (c *compiler) strictIn(e expr, variables []*variable) (order []int) {
 		case *constant, *lambda:
 			return true
 		case *reference:
-			if e.variable.assigned {
+			if e.variable.assigned || e.raw {
 				return false
 			}
 			i := slices.Index(variables, e.variable)
@@ -122,8 +122,8 @@ func (c *compilation) argument(e expr, to int32, now bool) bool {
 	case *constant, *lambda:
 		now = true
 	case *location:
-		c.location(simple, to)
-		return true
+		c.compile(simple, to)
+		return false
 	case *reference:
 		if !now {
 			c.load(simple.variable, to)
@@ -146,19 +146,6 @@ func (c *compilation) argument(e expr, to int32, now bool) bool {
 		c.land(done)
 	}
 	return false
-}
-
-// location puts the box of an argument in a register.
-func (c *compilation) location(e *location, to int32) {
-	switch {
-	case e.variable == nil:
-		c.argument(e.argument, to, !c.lazy)
-		c.emit(opBox, to, 0, 0, nil)
-	case e.variable.owner == nil:
-		c.emit(opAddress, to, e.variable.index, 0, nil)
-	default:
-		c.fetch(e.variable, to)
-	}
 }
 
 // isCheap reports whether e is a few instructions on variables and constants.

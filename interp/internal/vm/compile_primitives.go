@@ -1,6 +1,7 @@
 package vm
 
 import (
+	"cmp"
 	"math/bits"
 
 	"github.com/valueof-lang/valueof/grammar/source"
@@ -211,7 +212,9 @@ func (c *compilation) branchUnless(test expr, node source.Node) []int {
 	if !s.constant && !s.float && (s.op == value.Greater || s.op == value.GreaterOrEqual) {
 		s.op, s.left, s.right = mirrored[s.op], s.right, s.left
 	}
-	return []int{c.emit(comparison(s), s.left, s.right, 0, where)}
+	branch := c.emit(comparison(s), s.left, s.right, 0, where)
+	c.function.code[branch].kind = uint8(cmp.Or(e.kind, value.Empty))
+	return []int{branch}
 }
 
 // comparison returns the branch for a predicate.
@@ -220,7 +223,7 @@ func comparison(s shape) opcode {
 	case s.float:
 		return withFloats[s.op]
 	case s.op == value.Null:
-		return opIfNull
+		return opIfKind
 	case !s.constant && s.op == value.Less:
 		return opIfLess
 	case !s.constant && s.op == value.LessOrEqual:

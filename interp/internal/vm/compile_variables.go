@@ -1,8 +1,6 @@
 package vm
 
 import (
-	"errors"
-
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/interp/internal/value"
 )
@@ -11,12 +9,13 @@ import (
 // closure captures it (unless a continuation may bring the function back). Any other is a register of its owner, and is copied into the
 // closures that use it. If it is assigned, what is copied is its box.
 
-// ErrTooLarge is the cause of the error for a program that only the reference can run.
-var ErrTooLarge = errors.New("too many captured variables")
-
 // maxCaptured bounds the slots of all closures together, which can grow with the
 // square of a program's depth.
 const maxCaptured = 1 << 20
+
+func tooManyVariables() {
+	leaveToReference(source.Msg("the closures of this program capture more than the fast engine's limit of %d variables; use --engine env", maxCaptured))
+}
 
 func (c *compiler) newGlobal(v value.Value) int32 {
 	c.globals = append(c.globals, v)
@@ -56,10 +55,7 @@ func (c *compilation) place(v *variable) capture {
 	index, ok := c.slots[v]
 	if !ok {
 		if c.slotsCaptured++; c.slotsCaptured > maxCaptured {
-			panic(&source.Error{
-				Kind: source.Limit, Cause: ErrTooLarge,
-				Message: source.Msg("the closures of this program capture more than the fast engine's limit of %d variables; use --engine env", maxCaptured),
-			})
+			tooManyVariables()
 		}
 		c.captures = append(c.captures, c.outer.place(v))
 		index = int32(len(c.captures)) * slot
@@ -85,6 +81,9 @@ func (c *compilation) box(v *variable) int32 {
 
 // load copies a variable to a register, without forcing it.
 func (c *compilation) load(v *variable, to int32) {
+	if v.assigned {
+		c.spendTicks()
+	}
 	if v.assigned && v.owner != nil {
 		c.emit(opUnbox, to, c.box(v), 0, nil)
 	} else {
@@ -139,7 +138,7 @@ func (c *compilation) compileBody(l *lambda) *function {
 	}
 	marked := len(c.evaluated)
 	for _, i := range f.strict {
-		inner.land(inner.force(registers[i], l.sources[0]))
+		inner.land(inner.force(registers[i], l.sources[0], true))
 		inner.markEvaluated(l.params[i])
 	}
 	f.direct = int32(len(f.code)) * instructionSize

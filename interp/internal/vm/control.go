@@ -1,8 +1,6 @@
 package vm
 
 import (
-	"errors"
-
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/interp/internal/value"
@@ -15,13 +13,11 @@ import (
 // on, and neither a capture nor an escape costs anything that grows with the stack.
 
 func (l *lowering) TryExp(e *eopl.TryExp, _ nothing) expr {
-	result := &handled{body: l.lower(e.Body), variables: l.bindAll(e.Vars)}
-	result.handler = l.within(len(e.Vars), func() expr { return l.lower(e.Handler) })
-	return result
+	return &handled{body: l.operand(e.Body), variables: l.bindAll(e.Vars), handler: l.lower(e.Handler)}
 }
 
 func (l *lowering) RaiseExp(e *eopl.RaiseExp, _ nothing) expr {
-	return &jump{value: l.lower(e.Value), node: e}
+	return &jump{value: l.operand(e.Value), node: e}
 }
 
 func (l *lowering) LetccExp(e *eopl.LetccExp, _ nothing) expr { return l.letcc(e.Var, e.Body) }
@@ -31,22 +27,15 @@ func (l *lowering) letcc(name source.Name, body source.Node) expr {
 }
 
 func (l *lowering) CallccExp(e *eopl.CallccExp, _ nothing) expr {
-	return temporaries([]expr{l.lower(e.Procedure)}, e, func(procedure []expr) expr {
+	return temporaries([]expr{l.operand(e.Procedure)}, e, func(procedure []expr) expr {
 		k := &variable{}
-		return &captured{variable: k, body: l.call(e, procedure[0], read(k, e))}
+		return &captured{variable: k, body: l.callOrThrow(e, procedure[0], []expr{l.fresh(read(k, e))})}
 	})
 }
 
 func (l *lowering) ThrowExp(e *eopl.ThrowExp, _ nothing) expr {
-	return &jump{value: l.lower(e.Value), continuation: l.lower(e.Continuation), node: e}
+	return &jump{value: l.operand(e.Value), continuation: l.operand(e.Continuation), node: e}
 }
-
-// Serves keeps the forms of threads away.
-
-func (*lowering) SpawnExp(*eopl.SpawnExp, nothing) expr   { panic(errors.ErrUnsupported) }
-func (*lowering) YieldExp(*eopl.YieldExp, nothing) expr   { panic(errors.ErrUnsupported) }
-func (*lowering) WaitExp(*eopl.WaitExp, nothing) expr     { panic(errors.ErrUnsupported) }
-func (*lowering) SignalExp(*eopl.SignalExp, nothing) expr { panic(errors.ErrUnsupported) }
 
 func (c *compilation) handled(e *handled, to int32) {
 	first := c.top
@@ -109,13 +98,12 @@ type continuation struct {
 	below, further suspension
 }
 
-// A handler binds so many variables, and has the trail's floor and height outside it.
+// A handler binds so many variables.
 type handler struct {
 	continuation
 	// segment is set if the frame still stands there, and was not copied.
-	segment       []value.Value
-	variables     int32
-	floor, height int
+	segment   []value.Value
+	variables int32
 }
 
 // captureUpTo returns the continuation that gives a value to a register and goes on at pc.
@@ -171,11 +159,8 @@ func (m *machine) try() {
 		m.Charge(8)
 		m.handler = &handler{segment: m.segment, continuation: continuation{fp: m.fp, pc: pc.by(pc.c), register: pc.a, room: m.room, below: m.below, handler: m.handler}}
 	}
-	m.handler.variables, m.handler.floor = pc.b, m.trail.mark()
-	m.handler.height = m.trail.floor
+	m.handler.variables = pc.b
 }
-
-func (m *machine) endTry() { m.trail.floor, m.handler = m.handler.floor, m.handler.handler }
 
 func (m *machine) raise() {
 	raised, handler := *m.fp.at(m.pc.a), m.handler
@@ -186,8 +171,6 @@ func (m *machine) raise() {
 	if handler.variables > 1 {
 		back = m.captureUpTo(m.pc.b, m.pc.b, m.pc.next())
 	}
-	m.trail.floor = handler.height
-	m.trail.unwind(handler.floor)
 	fp := handler.fp
 	if handler.segment != nil {
 		m.useSegment(handler.segment)
@@ -215,8 +198,4 @@ func init() {
 	visit.Add(lowerings, (*lowering).LetccExp)
 	visit.Add(lowerings, (*lowering).CallccExp)
 	visit.Add(lowerings, (*lowering).ThrowExp)
-	visit.Add(lowerings, (*lowering).SpawnExp)
-	visit.Add(lowerings, (*lowering).YieldExp)
-	visit.Add(lowerings, (*lowering).WaitExp)
-	visit.Add(lowerings, (*lowering).SignalExp)
 }

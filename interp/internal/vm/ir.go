@@ -1,5 +1,4 @@
-// Package vm is the fast engine. It gives the answers of package eval, for all but
-// threads and a few mixtures of settings (support.go).
+// Package vm is the fast engine. It gives the answers of package eval, under every mixture of settings.
 //
 // A program goes through three stages. Visitors lower the tree of either family to
 // the few forms of this file, resolving each name to its variable (lower*.go). The
@@ -7,7 +6,8 @@
 // emits instructions (compile*.go). The machine runs them on a stack of its own
 // (run.go), handling small integers, floats and cells itself and leaving every other case,
 // errors included, to the primitives that the reference uses (slow.go). Objects
-// are in objects.go, handlers and continuations in control.go, and dynamic scope in fluid.go.
+// are in objects.go, handlers and continuations in control.go, threads in threads.go, the ways of
+// passing in passing.go, and dynamic scope in fluid.go.
 package vm
 
 import (
@@ -37,7 +37,7 @@ type reference struct {
 
 // variableOf returns the variable that e is, or nil.
 func variableOf(e expr) *variable {
-	if r, ok := e.(*reference); ok {
+	if r, ok := withoutTicks(e).(*reference); ok {
 		return r.variable
 	}
 	return nil
@@ -51,11 +51,16 @@ type checked struct {
 	err   func(unset value.Value) *source.Error
 }
 
-// A location is an argument that is passed in a box: a variable's own, or else a new one.
+// A location is an argument whose parameter may share it: a variable, or else a new location.
 type location struct {
 	form
 	variable *variable
 	argument expr
+	node     source.Node
+	// isUnbound, if set, tests whether the variable has no binding, and so nothing to share.
+	isUnbound expr
+	// boxed is set if the parameter expects a box, and not what it holds.
+	boxed bool
 }
 
 // A field is one of an object's. If value is set, it is assigned that.
@@ -92,10 +97,20 @@ type jump struct {
 	node                source.Node
 }
 
-// A fluidScope undoes the fluid bindings that its body makes, unless it is in tail position.
-type fluidScope struct {
+// A ticked is a value that is handed to a continuation, which spends some of a thread's time slice.
+// One without a value only spends.
+type ticked struct {
 	form
-	body expr
+	value expr
+	count int32
+}
+
+// A scheduling is one of the instructions of threads. It has no value.
+type scheduling struct {
+	form
+	op      opcode
+	operand expr
+	node    source.Node
 }
 
 // A failure is an error that is certain once evaluation gets there.
@@ -111,6 +126,8 @@ type primitive struct {
 	node     source.Node
 	// native, if set, is applied in place of a row of the table.
 	native func(operands []value.Value) value.Value
+	// kind, if set, is what null? looks for in place of the empty list.
+	kind value.Kind
 }
 
 // A conditional is an if or a whole cond.
@@ -165,19 +182,19 @@ type assignment struct {
 	form
 	variable *variable
 	value    expr
-	// binds is set for the binding of a fluid variable, which is undone later.
-	binds bool
 }
 
 type lambda struct {
 	form
 	params []*variable
 	body   expr
+	// shared counts the first parameters, which may share the locations of their arguments.
+	shared int
 	// sources[i] is the expression that remains of a curried function after i arguments.
 	sources []source.Node
 	// size counts the nodes of the body.
-	size    int
-	isThunk bool
+	size              int
+	isThunk, isMethod bool
 	// keepsFirstSlot is set for a thunk that may still be at work when it gets its value.
 	keepsFirstSlot bool
 	// code is set when the compiler first needs it.
@@ -213,9 +230,10 @@ type variable struct {
 	alias *variable
 	// members holds those of the module that the variable is sure to hold.
 	members map[string]*variable
-	// field is 1 more than its index, for a field of self. unset is set if it may have no value.
-	field int
-	unset bool
+	// field is the place of one that is a field of self.
+	field *field
+	// unset is set if it may have no value, and inherited if it is a caller's, and may have no binding either.
+	unset, inherited bool
 	// mayGoUnforced is what the analysis of strictness has found, where it was made.
 	mayGoUnforced bool
 	// value is the lambda or constant that the variable is bound to, if it is one.

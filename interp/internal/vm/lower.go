@@ -22,14 +22,16 @@ type lowering struct {
 	// depth counts the lambdas around the present point.
 	depth int
 	survey
-	// fluids holds the one variable of each name that is bound dynamically.
-	fluids map[string]*variable
+	// fluids holds the names that are looked up dynamically.
+	fluids []string
+	passing
 	objects
 }
 
-func newLowering(runtime *value.Runtime, p *program) *lowering {
+func newLowering(runtime *value.Runtime, p *program, trees []source.Node) *lowering {
 	l := &lowering{Runtime: runtime, program: p, visible: map[string][]*variable{}}
 	l.binders, l.strays = map[string][]*variable{}, map[string][]*variable{}
+	l.choosePassing(trees)
 	return l
 }
 
@@ -50,16 +52,24 @@ func (l *lowering) Later(e source.Node, n nothing) expr {
 	return lowerings.Apply(l, e, n, (*lowering).Primitive)
 }
 
-func lowerEach[N source.Node](l *lowering, nodes []N) []expr {
-	forms := make([]expr, len(nodes))
-	for i, node := range nodes {
+func lowerEach[N source.Node](l *lowering, parts []N) []expr {
+	forms := make([]expr, len(parts))
+	for i, node := range parts {
 		forms[i] = l.lower(node)
 	}
 	return forms
 }
 
+func nodes[N source.Node](parts []N) []source.Node {
+	all := make([]source.Node, len(parts))
+	for i, part := range parts {
+		all[i] = part
+	}
+	return all
+}
+
 func (l *lowering) Primitive(e source.Node, _ nothing) expr {
-	op, operands := l.OpOf(e), lowerEach(l, visit.AppendOperands(nil, e))
+	op, operands := l.OpOf(e), l.operands(visit.AppendOperands(nil, e))
 	if op == value.MakeList && len(operands) == 0 {
 		return &constant{value: value.EmptyList}
 	}
@@ -70,7 +80,7 @@ func (l *lowering) Primitive(e source.Node, _ nothing) expr {
 func (l *lowering) bind(name string, to expr) *variable {
 	v := &variable{depth: l.depth}
 	l.noteBinder(name, v)
-	switch to.(type) {
+	switch to := withoutTicks(to).(type) {
 	case *lambda, *constant:
 		v.value = to
 	}
@@ -96,11 +106,12 @@ func (l *lowering) unbindTo(count int) {
 func (l *lowering) resolve(name string) (found *variable) {
 	if variables := l.visible[name]; len(variables) > 0 {
 		found = variables[len(variables)-1]
-	} else {
-		found = l.fieldNamed(name)
+	}
+	if found == nil || found.inherited && l.depth == 1 { // A method's fields hide its caller's names.
+		found = cmp.Or(l.fieldNamed(name), found)
 	}
 	l.noteUse(name, found)
-	return cmp.Or(l.fluids[name], found)
+	return found
 }
 
 func failing(err *source.Error) expr { return &failure{err: err} }
@@ -110,14 +121,22 @@ func read(v *variable, node source.Node) expr {
 	return &reference{variable: v, node: node}
 }
 
+// contents reads what a variable holds, be it delayed or no value at all.
+func contents(v *variable) expr {
+	if v.uses++; v.field != nil {
+		return v.field
+	}
+	return &reference{variable: v, raw: true}
+}
+
 func (l *lowering) reference(name string, node source.Node) expr {
 	switch v := l.resolve(name); {
 	case v == nil:
 		return failing(value.Unbound(name, node.Span()))
-	case v == l.fluids[name]:
-		return readFluid(v, name, node, node.Span(), value.TooEarly(name, node.Span()))
-	case v.field > 0:
-		return tooEarly(&field{object: l.self(node), index: v.field}, name, node)
+	case v.inherited:
+		return ifBound(read(v, node), name, node.Span(), value.TooEarly(name, node.Span()))
+	case v.field != nil:
+		return tooEarly(v.field, name, node)
 	case v.unset:
 		return tooEarly(read(v, node), name, node)
 	default:
@@ -134,11 +153,11 @@ func (l *lowering) assign(name source.Name, node source.Node, to expr) expr {
 	v := l.resolve(name.Text)
 	if l.mutates = true; v == nil {
 		return failing(value.Unbound(name.Text, name.In(node)))
-	} else if v.field > 0 {
-		return &field{object: l.self(node), index: v.field, value: to}
+	} else if v.field != nil {
+		return &field{object: v.field.object, index: v.field.index, value: to}
 	}
-	if v.assigned = true; v == l.fluids[name.Text] {
-		return sequence(readFluid(v, name.Text, node, name.In(node), nil), &assignment{variable: v, value: to})
+	if v.assigned = true; v.inherited {
+		return sequence(ifBound(contents(v), name.Text, name.In(node), nil), &assignment{variable: v, value: to})
 	}
 	return &assignment{variable: v, value: to}
 }
@@ -171,13 +190,14 @@ func (l *lowering) expect(kind value.Kind, wanted source.Message, form, part sou
 	return native(form, func(operands []value.Value) value.Value {
 		l.Expect(kind, wanted, operands[0], form, part)
 		return operands[0]
-	}, l.lower(part))
+	}, l.operand(part))
 }
 
-func (l *lowering) call(node source.Node, callee expr, arguments ...expr) expr {
-	e := &call{callee: callee, arguments: arguments, nodes: []source.Node{node}}
+// call takes arguments that are ready to be passed.
+func (l *lowering) call(node source.Node, callee expr, arguments ...expr) *call {
+	e := &call{callee: callee, arguments: append(l.bequeathed(), arguments...), nodes: []source.Node{node}}
 	l.calls = append(l.calls, e)
-	return l.undoing(e)
+	return e
 }
 
 // let binds names to forms that are already lowered, around a body.
@@ -189,8 +209,11 @@ func (l *lowering) let(names []source.Name, values []expr, body func() expr) exp
 }
 
 // with is let for values that are passed as arguments are.
-func (l *lowering) with(names []source.Name, values []expr, body func() expr) expr {
-	result := l.let(names, values, body)
+func (l *lowering) with(names []source.Name, values []source.Node, body func() expr) expr {
+	if l.boxesAll {
+		return l.bindEach(names, l.passEach(values), body)
+	}
+	result := l.let(names, lowerEach(l, values), body)
 	if l.lazy {
 		result.(*let).delays = true
 	}
@@ -201,9 +224,13 @@ func (l *lowering) bindEach(names []source.Name, values []expr, body func() expr
 	defer l.unbindTo(len(l.bound))
 	result := &let{}
 	for i, name := range names {
-		result.bindings = append(result.bindings, binding{l.bind(name.Text, values[i]), values[i]})
+		v := l.bind(name.Text, values[i])
+		if shared, ok := values[i].(*location); ok {
+			l.bindToBox(v, shared)
+		}
+		result.bindings = append(result.bindings, binding{v, values[i]})
 	}
-	result.body = l.within(len(names), body)
+	result.body = body()
 	return result
 }
 
@@ -211,12 +238,11 @@ func (l *lowering) bindEach(names []source.Name, values []expr, body func() expr
 func (l *lowering) inTurn(names []source.Name, values []source.Node, body source.Node) expr {
 	result := &let{}
 	for i, name := range names {
-		bound := l.lower(values[i])
+		bound := l.afterTick(l.operand(values[i]))
 		result.bindings = append(result.bindings, binding{l.bind(name.Text, bound), bound})
-		result.bindings = append(result.bindings, l.fluidBindings(1)...)
 	}
 	result.body = l.lower(body)
-	return l.undoing(result)
+	return result
 }
 
 // recursive binds names to procedures that see them all.
@@ -226,7 +252,7 @@ func (l *lowering) recursive(names []source.Name, procedure func(i int) expr, bo
 		function := procedure(i).(*lambda)
 		v.value, result.lambdas = function, append(result.lambdas, function)
 	}
-	result.body = l.within(len(names), body)
+	result.body = body()
 	return result
 }
 
@@ -235,8 +261,9 @@ func (l *lowering) define(function *lambda, params []source.Name, body source.No
 	defer l.unbindTo(len(l.bound))
 	before := l.nodes
 	l.depth++
-	function.params = l.bindAll(params)
-	function.body = l.within(len(params), func() expr { return l.lower(body) })
+	function.params = append(l.inherit(), l.bindAll(params)...)
+	l.markShared(function)
+	function.body = l.lower(body)
 	l.depth--
 	function.size, l.lambdas = l.nodes-before, append(l.lambdas, function)
 	return function

@@ -28,7 +28,7 @@ func (l *lowering) MultiFun(e *plai.MultiFun, _ nothing) expr {
 }
 
 func (l *lowering) MultiApp(e *plai.MultiApp, _ nothing) expr {
-	return l.call(e, l.lower(e.FunExpr), lowerEach(l, e.Args)...)
+	return l.apply(e, e.FunExpr, nodes(e.Args))
 }
 
 func valuesOf(bindings plai.Bindings) (values []source.Node) {
@@ -39,7 +39,7 @@ func valuesOf(bindings plai.Bindings) (values []source.Node) {
 }
 
 func (l *lowering) MultiWith(e *plai.MultiWith, _ nothing) expr {
-	return l.with(e.Bindings.Names(), lowerEach(l, valuesOf(e.Bindings)), l.body(e.Body))
+	return l.with(e.Bindings.Names(), valuesOf(e.Bindings), l.body(e.Body))
 }
 
 func (l *lowering) WithStar(e *plai.WithStar, _ nothing) expr {

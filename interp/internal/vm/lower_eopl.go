@@ -22,27 +22,27 @@ func (l *lowering) EmptylistExp(*eopl.EmptylistExp, nothing) expr {
 func (l *lowering) VarExp(e *eopl.VarExp, _ nothing) expr { return l.reference(e.Var, e) }
 
 func (l *lowering) IfExp(e *eopl.IfExp, _ nothing) expr {
-	return l.conditional(l.lower(e.Test), e.Test, e.Then, e.Else)
+	return l.conditional(l.operand(e.Test), e.Test, e.Then, e.Else)
 }
 
 func (l *lowering) CondExp(e *eopl.CondExp, _ nothing) expr {
 	result := &conditional{otherwise: &failure{err: value.NoMatch(e)}}
 	for _, c := range e.Clauses {
-		result.clauses = append(result.clauses, clause{test: l.lower(c.Test), then: l.lower(c.Then), node: c.Test})
+		result.clauses = append(result.clauses, clause{test: l.operand(c.Test), then: l.lower(c.Then), node: c.Test})
 	}
 	return result
 }
 
 func (l *lowering) LetExp(e *eopl.LetExp, _ nothing) expr {
-	return l.let([]source.Name{e.Var}, []expr{l.lower(e.Value)}, func() expr { return l.lower(e.Body) })
+	return l.afterTick(l.let([]source.Name{e.Var}, []expr{l.operand(e.Value)}, l.body(e.Body)))
 }
 
 func (l *lowering) MultiLetExp(e *eopl.MultiLetExp, _ nothing) expr {
 	var values []expr
 	for _, b := range e.Bindings {
-		values = append(values, l.lower(b.Value))
+		values = append(values, l.operand(b.Value))
 	}
-	return l.let(e.Vars(), values, func() expr { return l.lower(e.Body) })
+	return l.afterTick(l.let(e.Vars(), values, l.body(e.Body)))
 }
 
 func (l *lowering) LetStarExp(e *eopl.LetStarExp, _ nothing) expr {
@@ -55,9 +55,7 @@ func (l *lowering) LetStarExp(e *eopl.LetStarExp, _ nothing) expr {
 }
 
 func (l *lowering) UnpackExp(e *eopl.UnpackExp, _ nothing) expr {
-	list := l.lower(e.List)
-	variables := l.bindAll(e.Vars)
-	return &unpack{list: list, variables: variables, body: l.within(len(e.Vars), func() expr { return l.lower(e.Body) }), node: e.List}
+	return &unpack{list: l.operand(e.List), variables: l.bindAll(e.Vars), body: l.lower(e.Body), node: e.List}
 }
 
 func (l *lowering) ProcExp(e *eopl.ProcExp, _ nothing) expr {
@@ -69,11 +67,11 @@ func (l *lowering) MultiProcExp(e *eopl.MultiProcExp, _ nothing) expr {
 }
 
 func (l *lowering) CallExp(e *eopl.CallExp, _ nothing) expr {
-	return l.call(e, l.lower(e.Rator), l.lower(e.Rand))
+	return l.apply(e, e.Rator, []source.Node{e.Rand})
 }
 
 func (l *lowering) AppExp(e *eopl.AppExp, _ nothing) expr {
-	return l.call(e, l.lower(e.Rator), lowerEach(l, e.Rands)...)
+	return l.apply(e, e.Rator, nodes(e.Rands))
 }
 
 func (l *lowering) LetrecExp(e *eopl.LetrecExp, _ nothing) expr {
@@ -90,25 +88,32 @@ func (l *lowering) letrec(node source.Node, declarations []*eopl.Declaration, bo
 	for i, d := range declarations {
 		names[i] = d.Name
 	}
-	return l.recursive(names, func(i int) expr { return l.procedure(node, declarations[i].Vars, declarations[i].Body) }, func() expr { return l.lower(body) })
+	return l.recursive(names, func(i int) expr { return l.procedure(node, declarations[i].Vars, declarations[i].Body) }, l.body(body))
 }
 
 func (l *lowering) BeginExp(e *eopl.BeginExp, _ nothing) expr {
-	return sequence(append([]expr{l.lower(e.First)}, lowerEach(l, e.Rest)...)...)
+	parts := []expr{l.lower(e.First)}
+	for _, next := range e.Rest {
+		if last := len(parts) - 1; l.threads {
+			parts = append(parts[:last], &ticked{count: 1}, parts[last], &ticked{count: 1})
+		}
+		parts = append(parts, l.lower(next))
+	}
+	return sequence(parts...)
 }
 
 func (l *lowering) AssignExp(e *eopl.AssignExp, _ nothing) expr {
-	return l.assign(e.Var, e, l.lower(e.Value))
+	return l.assign(e.Var, e, l.operand(e.Value))
 }
 
 // SetdynamicExp is an assignment before the body, and another after it.
 func (l *lowering) SetdynamicExp(e *eopl.SetdynamicExp, _ nothing) expr {
 	old := expr(&constant{}) // For a name that is not bound, the assignment fails.
 	if v := l.resolve(e.Var.Text); v != nil {
-		old = &reference{variable: v, node: e, raw: true}
+		old = contents(v)
 	}
-	return temporaries([]expr{l.lower(e.Value), old}, e, func(kept []expr) expr {
-		return temporaries([]expr{l.assign(e.Var, e, kept[0]), l.lower(e.Body), l.assign(e.Var, e, kept[1])}, e, func(done []expr) expr { return done[1] })
+	return temporaries([]expr{l.operand(e.Value), old}, e, func(kept []expr) expr {
+		return temporaries([]expr{l.assign(e.Var, e, kept[0]), l.operand(e.Body), l.assign(e.Var, e, kept[1])}, e, func(done []expr) expr { return done[1] })
 	})
 }
 
@@ -123,7 +128,7 @@ func (l *lowering) TypedLetrecExp(e *eopl.TypedLetrecExp, n nothing) expr {
 func (l *lowering) UnpairExp(e *eopl.UnpairExp, _ nothing) expr {
 	return temporaries([]expr{l.expect(value.MutablePair, source.Msg("a mutable pair"), e, e.Pair)}, e, func(pair []expr) expr {
 		halves := []expr{&primitive{op: value.Left, operands: pair, node: e}, &primitive{op: value.Right, operands: pair, node: e}}
-		return l.let(e.Vars, halves, func() expr { return l.lower(e.Body) })
+		return l.let(e.Vars, halves, l.body(e.Body))
 	})
 }
 

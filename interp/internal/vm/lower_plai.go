@@ -29,7 +29,7 @@ func (l *lowering) isY(e plai.Expression) bool {
 }
 
 func (l *lowering) With(e *plai.With, _ nothing) expr {
-	return l.with([]source.Name{e.Name}, []expr{l.lower(e.NamedExpr)}, func() expr { return l.lower(e.Body) })
+	return l.with([]source.Name{e.Name}, []source.Node{e.NamedExpr}, l.body(e.Body))
 }
 
 func (l *lowering) Fun(e *plai.Fun, _ nothing) expr {
@@ -50,35 +50,35 @@ func (l *lowering) uncurry(function *lambda, body plai.Expression) expr {
 
 func (l *lowering) App(e *plai.App, _ nothing) expr {
 	if !l.curried {
-		return l.call(e, l.lower(e.FunExpr), l.lower(e.ArgExpr))
+		return l.apply(e, e.FunExpr, []source.Node{e.ArgExpr})
 	}
 	if tied := l.tie(e); tied != nil {
 		return tied
 	}
 	// {{f a} b} is one call of f.
 	var head plai.Expression = e
-	var arguments []expr
-	var nodes []source.Node
+	var rands, nodes []source.Node
 	for app, ok := e, true; ok && (app == e || !l.isY(app.FunExpr)); app, ok = head.(*plai.App) {
-		head, arguments, nodes = app.FunExpr, append(arguments, l.lower(app.ArgExpr)), append(nodes, app)
+		head, rands, nodes = app.FunExpr, append(rands, app.ArgExpr), append(nodes, app)
 	}
-	slices.Reverse(arguments)
+	slices.Reverse(rands)
 	slices.Reverse(nodes)
 	// {{fun {x} b} a} is a let.
 	var names []source.Name
-	for fun, ok := head.(*plai.Fun); ok && len(names) < len(arguments); fun, ok = head.(*plai.Fun) {
+	for fun, ok := head.(*plai.Fun); ok && len(names) < len(rands); fun, ok = head.(*plai.Fun) {
 		names, head = append(names, fun.Param), fun.Body
 	}
+	arguments := lowerEach(l, rands[len(names):])
 	rest := func() expr {
-		if len(names) == len(arguments) {
+		if len(arguments) == 0 {
 			return l.lower(head)
 		}
-		return &call{callee: l.lower(head), arguments: arguments[len(names):], nodes: nodes[len(names):]}
+		return &call{callee: l.lower(head), arguments: arguments, nodes: nodes[len(names):]}
 	}
 	if names == nil {
 		return rest()
 	}
-	return l.with(names, arguments, rest)
+	return l.with(names, rands[:len(names)], rest)
 }
 
 // tie makes {Y {fun {f} {fun …}}} a function in which f is that function itself.

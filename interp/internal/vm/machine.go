@@ -18,16 +18,17 @@ type machine struct {
 	// limit is the address in the segment from which no frame may start.
 	limit           uintptr
 	numbersAreTests bool
+	// ticks is what is left of the running thread's time slice.
+	ticks int64
 
 	*value.Runtime
 	*program
 	// The stack is a list of segments, so that it grows without being copied.
 	segment, spare []value.Value
 	below          suspension
-	segments       int
 	handler        *handler
-	trail          trail
 	operands       []value.Value
+	scheduler
 }
 
 // A suspension is the frames that wait for a call in the next segment, the innermost at fp.
@@ -54,7 +55,8 @@ func Run(runtime *value.Runtime, s Source) (result value.Value, err *source.Erro
 	}
 	m.start, m.firstGlobal = &m.code[0], headerAt(&m.globals[0])
 	m.numbersAreTests = m.Settings.Truth == grammar.IntTruth || m.Settings.Truth == grammar.MixedTruth
-	m.useSegment(m.newSegment())
+	m.startScheduler()
+	m.useSegment(m.newSegment(firstSegment))
 	m.pc, m.fp = m.start.by(m.functions[0].entry), headerAt(&m.segment[0])
 	err = budget.Catch(func() { result = m.execute() })
 	if m.Calls -= m.fuel; err != nil {
@@ -88,9 +90,8 @@ func (m *machine) spend(call source.Node) {
 // arguments of a call from there.
 func (m *machine) slack() int { return 2*int(m.frame/slot) + 2 }
 
-func (m *machine) newSegment() []value.Value {
-	size := max(min(firstSegment<<min(m.segments, 8), largestSegment), 2*m.slack())
-	return make([]value.Value, size+m.slack())
+func (m *machine) newSegment(size int) []value.Value {
+	return make([]value.Value, max(min(size, largestSegment), 2*m.slack())+m.slack())
 }
 
 func (m *machine) useSegment(segment []value.Value) {
@@ -103,8 +104,7 @@ func (m *machine) push(closure *block, arguments int32) {
 	if frame.address() >= m.limit {
 		next := m.spare
 		if m.spare = nil; next == nil {
-			next = m.newSegment()
-			m.segments++
+			next = m.newSegment(2 * len(m.segment))
 			m.Charge(len(next))
 		}
 		for i := int32(1); i <= arguments; i++ {

@@ -5,6 +5,8 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/valueof-lang/valueof/grammar"
+
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/interp/internal/budget"
@@ -53,9 +55,12 @@ func (l *lowering) ClassProgram(e *eopl.ClassProgram, _ nothing) expr {
 		all, functions := &letrec{}, map[*eopl.MethodDecl]*lambda{}
 		for _, name := range slices.Sorted(maps.Keys(l.declared)) {
 			l.numbers[l.declared[name]], l.classes = int64(len(l.classes)), append(l.classes, &class{l.declared[name], functions})
+			for _, field := range l.declared[name].Decl.Fields {
+				l.noteBinder(field.Text, nil)
+			}
 			for _, decl := range l.declared[name].Decl.Methods {
-				functions[decl] = &lambda{sources: []source.Node{decl.Body}}
-				l.methods[decl] = &variable{value: functions[decl]}
+				functions[decl] = &lambda{sources: []source.Node{decl.Body}, isMethod: true}
+				l.methods[decl] = &variable{value: functions[decl], uses: 1} // A message may use it too.
 				all.variables, all.lambdas = append(all.variables, l.methods[decl]), append(all.lambdas, functions[decl])
 			}
 		}
@@ -89,7 +94,7 @@ func (l *lowering) fieldNamed(name string) *variable {
 		l.Charge(1 + len(c.Decl.Fields)/8)
 		for i, declared := range slices.Backward(c.Decl.Fields) {
 			if declared.Text == name {
-				return &variable{field: 1 + c.FieldCount - len(c.Decl.Fields) + i}
+				return &variable{depth: 1, assigned: true, field: &field{object: l.self(nil), index: 1 + c.FieldCount - len(c.Decl.Fields) + i}}
 			}
 		}
 	}
@@ -97,10 +102,14 @@ func (l *lowering) fieldNamed(name string) *variable {
 }
 
 func (l *lowering) self(node source.Node) expr {
-	if l.holder == nil {
+	switch v := l.resolve(selfName); {
+	case v == nil:
 		return failing(value.OutsideMethods(node))
+	case v.inherited:
+		return &checked{place: read(v, node), err: func(value.Value) *source.Error { return value.OutsideMethods(node) }}
+	default:
+		return read(v, node)
 	}
-	return read(l.resolve(selfName), node)
 }
 
 func (l *lowering) SelfExp(e *eopl.SelfExp, _ nothing) expr { return l.self(e) }
@@ -126,13 +135,14 @@ func methodFor(from *eval.Class, name source.Name, arguments int, node source.No
 }
 
 func (l *lowering) NewObjectExp(e *eopl.NewObjectExp, _ nothing) expr {
-	return temporaries(lowerEach(l, e.Rands), e, func(arguments []expr) expr {
-		return orFailure(func() expr {
-			c := l.declared.Named(e.Class, e)
-			return temporaries([]expr{&instance{class: l.numbers[c]}}, e, func(self []expr) expr {
-				return sequence(l.callMethod(e, c, source.Name{Text: "initialize"}, arguments, self[0]), self[0])
-			})
-		})
+	c := l.declared[e.Class.Text]
+	if c == nil {
+		return sequence(append(l.passEach(nodes(e.Rands)), orFailure(func() expr { l.declared.Named(e.Class, e); return nil }))...)
+	}
+	return temporaries([]expr{&instance{class: l.numbers[c]}}, e, func(self []expr) expr {
+		return sequence(l.passingTo(nodes(e.Rands), func(arguments []expr) expr {
+			return l.callMethod(e, c, source.Name{Text: "initialize"}, arguments, self[0])
+		}), self[0])
 	})
 }
 
@@ -142,16 +152,29 @@ func (l *lowering) MethodCallExp(e *eopl.MethodCallExp, _ nothing) expr {
 		l.objects.selectors[key] = &selector{number: int32(len(l.program.selectors)), arguments: len(e.Rands)}
 		l.program.selectors = append(l.program.selectors, l.objects.selectors[key])
 	}
-	arguments := append(lowerEach(l, e.Rands), l.lower(e.Object))
-	return &call{arguments: arguments, nodes: []source.Node{e}, selector: l.objects.selectors[key]}
+	return l.passingTo(nodes(e.Rands), func(arguments []expr) expr {
+		send := func(receiver []expr) expr {
+			message := l.call(e, nil, append(arguments, receiver[0])...)
+			message.selector = l.objects.selectors[key]
+			return message
+		}
+		if l.lazy { // The receiver is never delayed.
+			return temporaries([]expr{l.lower(e.Object)}, e, send)
+		}
+		return send([]expr{l.lower(e.Object)})
+	})
 }
 
 func (l *lowering) SuperCallExp(e *eopl.SuperCallExp, _ nothing) expr {
-	arguments := lowerEach(l, e.Rands)
-	if l.holder == nil {
-		return sequence(append(arguments, l.self(e))...)
+	if l.Settings.Scope == grammar.Dynamic && (l.depth > 1 || l.depth == 1 && l.holder == nil) {
+		leaveToReference(source.Msg("under dynamic scope the fast engine cannot run super inside a procedure; use --engine env"))
 	}
-	return l.callMethod(e, l.holder.Parent, e.Method, arguments, l.self(e))
+	return l.passingTo(nodes(e.Rands), func(arguments []expr) expr {
+		if l.holder == nil {
+			return sequence(append(arguments, failing(value.OutsideMethods(e)))...)
+		}
+		return l.callMethod(e, l.holder.Parent, e.Method, arguments, l.self(e))
+	})
 }
 
 // onObject applies a function to an object, which is a part of a form, and to its class.

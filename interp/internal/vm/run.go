@@ -192,6 +192,9 @@ func (m *machine) run() {
 		case opSetField:
 			*value.Unwrap[object](*fp.at(pc.b)).at(pc.c), pc = *fp.at(pc.a), pc.next()
 			continue
+		case opFieldBox:
+			*fp.at(pc.a), pc = value.Wrap(value.Slot, value.Unwrap[object](*fp.at(pc.b)).at(pc.c)), pc.next()
+			continue
 		case opMethod:
 			if x, found := *fp.at(pc.b), m.selectors[pc.c].found; x.Is(value.Object) {
 				if class := value.Unwrap[object](x).class; uint64(class) < uint64(len(found)) && found[class] != nil {
@@ -285,8 +288,8 @@ func (m *machine) run() {
 				pc = pc.branch(x.Float() > m.firstGlobal.at(pc.b).Float())
 				continue
 			}
-		case opIfNull:
-			pc = pc.branch(fp.at(pc.a).Is(value.Empty))
+		case opIfKind:
+			pc = pc.branch(fp.at(pc.a).Is(value.Kind(pc.kind)))
 			continue
 		case opIfArity:
 			pc = pc.branch(takes(*fp.at(pc.a), pc.b))
@@ -352,6 +355,11 @@ func (m *machine) run() {
 				continue
 			}
 
+		case opTick:
+			if m.ticks >= int64(pc.b) {
+				m.ticks, pc = m.ticks-int64(pc.b), pc.next()
+				continue
+			}
 		case opForce:
 			x := fp.at(pc.b)
 			if !x.Is(value.Thunk) {

@@ -48,7 +48,7 @@ func (m *machine) execute() value.Value {
 		case opTry:
 			m.try()
 		case opEndTry:
-			m.endTry()
+			m.handler = m.handler.handler
 		case opRaise:
 			m.raise()
 			continue
@@ -62,12 +62,11 @@ func (m *machine) execute() value.Value {
 			}
 			m.throw(*fp.at(pc.b), *fp.at(pc.a))
 			continue
-		case opMark:
-			*fp.at(pc.a) = value.Int(int64(m.trail.mark()))
-		case opBind:
-			m.trail.bind(m.firstGlobal.at(pc.b), *fp.at(pc.a))
-		case opUnwind:
-			m.trail.unwind(int(fp.at(pc.a).Small()))
+		case opTick, opSpawn, opYield, opWait, opSignal, opEndThread, opEndMain:
+			if !m.schedule() {
+				return m.answer
+			}
+			continue
 		case opIfTrue:
 			m.pc = pc.branch(m.Test(*fp.at(pc.a), m.site().node))
 			continue
@@ -171,10 +170,10 @@ func (m *machine) call() {
 		entry = m.start.by(closure.function.entry)
 	case opCall, opTailCall:
 		if callee := *m.fp.at(pc.c); callee.Is(value.Continuation) {
-			if pc.b != 1 {
-				panic(value.WrongArity(1, int(pc.b), node))
+			if pc.b != m.inherits+1 {
+				panic(value.WrongArity(1, int(pc.b-m.inherits), node))
 			}
-			m.throw(callee, *m.fp.at(pc.a + slot))
+			m.throw(callee, *m.fp.at(pc.a + pc.b*slot))
 			return
 		}
 		if closure = m.saturate(); closure == nil {
@@ -219,7 +218,7 @@ func (m *machine) saturate() *block {
 	case takes(callee, pc.b):
 		return value.Unwrap[block](callee)
 	case !m.curried:
-		panic(value.WrongArity(int(value.Unwrap[block](callee).function.arity), int(pc.b), m.site().node))
+		panic(value.WrongArity(int(value.Unwrap[block](callee).function.arity-m.inherits), int(pc.b-m.inherits), m.site().node))
 	default:
 		applied.closure = value.Unwrap[block](callee)
 	}

@@ -1,6 +1,7 @@
 package vm
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/valueof-lang/valueof/grammar"
@@ -21,11 +22,15 @@ type facts struct {
 	reenters bool
 	// mutates is set if anything is assigned or stored.
 	mutates bool
+	// threads is set if another thread may run at any tick.
+	threads bool
+	// inherits counts the names that each procedure gets from its caller, before its arguments.
+	inherits int32
 }
 
 // controlOf reports whether a program has threads, and whether it captures continuations.
 func controlOf(forms grammar.Forms, trees ...source.Node) (threads, reenters bool) {
-	for pending := trees; len(pending) > 0 && forms.Has(grammar.ControlForms|grammar.EagerForms); {
+	for pending := slices.Clone(trees); len(pending) > 0 && forms.Has(grammar.ControlForms|grammar.EagerForms); {
 		last := pending[len(pending)-1]
 		switch e := last.(type) {
 		case *eopl.SpawnExp, *eopl.YieldExp, *eopl.WaitExp, *eopl.SignalExp:
@@ -41,21 +46,21 @@ func controlOf(forms grammar.Forms, trees ...source.Node) (threads, reenters boo
 	return threads, reenters
 }
 
-// Supports reports whether the engine can run a program. It cannot run threads or value-result, nor delay
-// arguments in braces where anything is assigned. It supports at most one
-// of: dynamic scope, passing other than by value, and continuations or objects.
+// Supports reports whether the engine can run a program. Of the forms that rules define, it runs
+// only those that are like primitives, and those only without threads.
 func Supports(p *grammar.Program) bool {
-	forms := p.Language().Traits().Forms
-	threads, reenters := controlOf(forms, value.Trees(p)...)
-	if p.Language().HasRules() && slices.ContainsFunc(value.Trees(p), func(tree source.Node) bool { return ast.Any(tree, needsReference) }) {
-		return false
+	if !p.Language().HasRules() {
+		return true
 	}
-	dynamic, passes := p.Settings().Scope == grammar.Dynamic, p.Settings().Pass != grammar.ByValue
-	isLazy := p.Settings().Pass == grammar.ByName || p.Settings().Pass == grammar.ByNeed
-	if p.Settings().Pass == grammar.ByValueResult || isLazy && forms.Has(grammar.EagerForms) && slices.ContainsFunc(value.Trees(p), assignsInBraces) {
-		return false
-	}
-	return !threads && (!dynamic || !passes) && (!dynamic && !passes || !reenters && !forms.Has(grammar.ClassForms))
+	threads, _ := controlOf(p.Language().Traits().Forms, value.Trees(p)...)
+	return !threads && !slices.ContainsFunc(value.Trees(p), func(tree source.Node) bool { return ast.Any(tree, needsReference) })
+}
+
+// ErrReferenceOnly is the cause of the error for a program that turns out to need the reference.
+var ErrReferenceOnly = errors.New("the fast engine cannot run this program")
+
+func leaveToReference(message source.Message) {
+	panic(&source.Error{Kind: source.Limit, Cause: ErrReferenceOnly, Message: message})
 }
 
 // assignsInBraces counts a rec of values too, which is lowered to assignments.
