@@ -1,124 +1,95 @@
-// Command bench times valueof against Lua 5.4 and prints the table of
+// Command bench times valueof against its peers and prints the tables of
 // docs/performance.md. Run it from the project's root:
 //
 //	go run ./cmd/internal/bench
 package main
 
 import (
-	"bytes"
-	"cmp"
-	"errors"
 	"flag"
 	"fmt"
 	"log"
-	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
-	"time"
 )
 
+const folder = "testdata/bench/"
+
 func main() {
-	runs := flag.Int("runs", 7, "runs of each program; the median counts")
-	lua := flag.String("lua", "lua5.4", "the Lua interpreter")
-	only := flag.String("only", "", "time only the rows whose names hold this")
+	var b bench
+	flag.IntVar(&b.runs, "runs", 7, "runs of each program; the median counts")
+	flag.StringVar(&b.only, "only", "", "time only the rows whose names hold this")
+	flag.StringVar(&b.lua, "lua", "lua5.4", "the Lua interpreter")
+	flag.StringVar(&b.earlier, "earlier", "", "another build of valueof, for a column of its own")
 	flag.Parse()
 	log.SetFlags(0)
-	t := table{peers: [][]string{{*lua}}, runs: max(*runs, 1), only: *only}
-	if path, err := exec.LookPath("luajit"); err == nil {
-		t.peers = append(t.peers, []string{path, "-joff"})
-	}
-	if err := t.write(); err != nil {
+	if err := b.write(); err != nil {
 		log.Fatal(err)
 	}
 }
 
-type table struct {
-	valueof string
-	peers   [][]string
-	runs    int
-	only    string
+type bench struct {
+	valueof, earlier, lua, only string
+	runs                        int
 }
 
-func (t table) write() error {
+func (b bench) write() error {
 	scratch, err := os.MkdirTemp("", "bench")
 	if err != nil {
 		return err
 	}
 	defer os.RemoveAll(scratch)
-	t.valueof = filepath.Join(scratch, "valueof")
-	if output, err := exec.Command("go", "build", "-o", t.valueof, "./cmd/valueof").CombinedOutput(); err != nil {
+	b.valueof = filepath.Join(scratch, "valueof")
+	if output, err := exec.Command("go", "build", "-o", b.valueof, "./cmd/valueof").CombinedOutput(); err != nil {
 		return fmt.Errorf("go build: %w\n%s", err, output)
 	}
-	fmt.Println("| program | valueof | Lua 5.4 | ratio |" + strings.Repeat(" LuaJIT `-joff` | ratio |", len(t.peers)-1))
-	fmt.Println("| --- | --- |" + strings.Repeat(" --- | --- |", len(t.peers)))
-	for _, pattern := range []string{"*.eopl", "*.rcfwbael", "later/*", "costly/*"} {
-		programs, _ := filepath.Glob("testdata/bench/" + pattern) // The pattern is well formed.
-		product := 1.0
-		for _, program := range programs {
-			twin := strings.TrimSuffix(program, filepath.Ext(program)) + ".lua"
-			if twin == program {
-				continue
-			}
-			ratio, err := t.row(filepath.Base(program), []string{program}, []string{twin})
-			if product *= ratio; err != nil {
-				return err
-			}
-		}
-		if pattern == "*.eopl" && product > 0 {
-			fmt.Printf("| geometric mean of these | | | %.2f |%s\n", math.Pow(product, 1/float64(len(programs))), strings.Repeat(" | |", len(t.peers)-1))
-		}
-	}
-	if _, err := t.row("fib.eopl, `--engine env`", []string{"--engine", "env", "testdata/bench/fib.eopl"}, []string{"testdata/bench/fib.lua"}); err != nil {
+	if err := b.againstPeers().print(b.only); err != nil {
 		return err
 	}
-	t.runs *= 50
-	_, err = t.row("start-up", []string{"-e", "1"}, []string{"-e", "print(1)"})
-	return err
-}
-
-// row times the commands in turn, and returns the ratio to Lua, or 0 if the row is not wanted.
-// LuaJIT lacks some of Lua 5.4, and has no figure for a program that it gets wrong.
-func (t table) row(name string, ours, theirs []string) (ratio float64, err error) {
-	if !strings.Contains(name, t.only) {
-		return 0, nil
-	}
-	commands := [][]string{append([]string{t.valueof}, ours...)}
-	for _, peer := range t.peers {
-		commands = append(commands, slices.Concat(peer, theirs))
-	}
-	times := make([][]time.Duration, len(commands))
-	for range t.runs {
-		var expected []byte
-		for i, command := range commands {
-			started := time.Now()
-			output, err := exec.Command(command[0], command[1:]...).Output()
-			if i == 0 {
-				expected = output
-			}
-			if err == nil && bytes.Equal(output, expected) {
-				times[i] = append(times[i], time.Since(started))
-			} else if i < 2 {
-				return 0, fmt.Errorf("%s prints %q, and valueof %q: %w", strings.Join(command, " "), output, expected, cmp.Or(err, errors.New("they differ")))
-			}
-		}
-	}
-	own := medianMilliseconds(times[0])
-	fmt.Printf("| %s | %.1f ms |", name, own)
-	for _, peer := range times[1:] {
-		if peer == nil {
-			fmt.Print(" | |")
-		} else {
-			fmt.Printf(" %.1f ms | %.2f |", medianMilliseconds(peer), own/medianMilliseconds(peer))
-		}
-	}
 	fmt.Println()
-	return own / medianMilliseconds(times[1]), nil
+	return b.ofRules().print(b.only)
 }
 
-func medianMilliseconds(times []time.Duration) float64 {
-	slices.Sort(times)
-	return times[len(times)/2].Seconds() * 1000
+func (b bench) againstPeers() table {
+	t := table{columns: []string{"valueof", "Lua 5.4", "LuaJIT `-joff`", "LETREC on Racket"}}
+	if b.earlier != "" {
+		t.columns = append(t.columns, "earlier valueof")
+	}
+	add := func(name string, runs int, ours, lua, racket []string) {
+		commands := [][]string{command(b.valueof, ours), command(b.lua, lua), command("luajit", slices.Concat([]string{"-joff"}, lua)), command("racket", racket), command(b.earlier, ours)}
+		t.rows = append(t.rows, row{name, runs, commands[:len(t.columns)]})
+	}
+	for _, pattern := range []string{"*.eopl", "*.rcfwbael", "later/*", "costly/*"} {
+		programs, _ := filepath.Glob(folder + pattern) // The pattern is well formed.
+		for _, program := range programs {
+			var racket []string
+			if pattern == "*.eopl" {
+				racket = []string{folder + "letrec.rkt", program}
+			}
+			if twin := strings.TrimSuffix(program, filepath.Ext(program)) + ".lua"; twin != program {
+				add(filepath.Base(program), b.runs, []string{program}, []string{twin}, racket)
+			}
+		}
+	}
+	add("fib.eopl, `--engine env`", b.runs, []string{"--engine", "env", folder + "fib.eopl"}, []string{folder + "fib.lua"}, []string{folder + "letrec.rkt", folder + "fib.eopl"})
+	add("start-up", 50*b.runs, []string{"-e", "1"}, []string{"-e", "print(1)"}, nil)
+	return t
+}
+
+func (b bench) ofRules() table {
+	const fib = folder + "rules/fib.letrec"
+	return table{columns: []string{"with rules", "built in"}, rows: []row{
+		{"all of LETREC by rules, against `--engine env`", b.runs, [][]string{{b.valueof, "--lang", "testdata/rules/letrec.lang", fib}, {b.valueof, "--engine", "env", fib}}},
+		{"one primitive by rules, against fib.eopl", b.runs, [][]string{{b.valueof, folder + "rules/primitive.eopl"}, {b.valueof, folder + "fib.eopl"}}},
+	}}
+}
+
+// command is nil for a program that has nothing to run.
+func command(program string, arguments []string) []string {
+	if arguments == nil {
+		return nil
+	}
+	return append([]string{program}, arguments...)
 }

@@ -39,7 +39,6 @@ const (
 	opAddF                     // A = B + the float in global C
 	opMulF                     // A = B * it
 	opQuotientK                // A = B / K, for K > 0
-	opHalve                    // A = B / 2^K
 	opModuloK                  // A = B modulo K, for K > 0
 	opFetch                    // A = slot C of B, if that is of the instruction's kind
 	opStore                    // slot C of B = A, likewise

@@ -131,12 +131,6 @@ func (m *machine) run() {
 				*fp.at(pc.a), pc = value.Int(x.Small()/int64(pc.c)), pc.next()
 				continue
 			}
-		case opHalve:
-			if x, by := fp.at(pc.b), pc.c&63; x.IsSmall() {
-				toZero := x.Small() >> 63 & (1<<by - 1)
-				*fp.at(pc.a), pc = value.Int((x.Small()+toZero)>>by), pc.next()
-				continue
-			}
 		case opModuloK:
 			if x := fp.at(pc.b); x.IsSmall() {
 				*fp.at(pc.a), pc = value.Int(value.ModuloSmall(x.Small(), int64(pc.c))), pc.next()

@@ -12,7 +12,7 @@ var listings = [opcodeCount]string{
 	opCaptured: "captured rs-", opSelf: "self r--", opAddress: "address rg-", opCheck: "check r--", opBox: "box r--", opUnbox: "unbox rr-", opSetBox: "set-box rr-",
 	opClosure: "closure rk-", opRecapture: "recapture r--", opThunk: "thunk rk-", opForce: "force rrj", opUpdate: "update rr-",
 	opAdd: "add rrr", opSub: "sub rrr", opMul: "mul rrr", opDiv: "div rrr", opQuotient: "quotient rrr", opModulo: "modulo rrr",
-	opAddK: "add rrk", opMulK: "mul rrk", opQuotientK: "quotient rrk", opHalve: "halve rrk", opModuloK: "modulo rrk",
+	opAddK: "add rrk", opMulK: "mul rrk", opQuotientK: "quotient rrk", opModuloK: "modulo rrk",
 	opAnd: "and rrr", opOr: "or rrr", opNot: "not rr-",
 	opCar: "car rr-", opCdr: "cdr rr-", opCons: "cons rrr", opJoin: "join rrr", opPrimitive: "primitive r--", opUnpack: "unpack rk-",
 	opJump: "jump --j", opIfTrue: "if-true r-j", opIfLess: "if-less rrj", opIfAtMost: "if-at-most rrj", opIfEqual: "if-equal rrj",
