@@ -27,7 +27,7 @@ func (*checkCommand) Help() string {
 
 	valueof check homework/*.letrec
 	valueof check -e 'if true then 1 else oops'
-  valueof check interpretador.rkt`
+	valueof check interpretador.rkt`
 }
 
 func (k *checkCommand) run(c *console) error {

@@ -33,9 +33,9 @@ type crosscheckCommand struct {
 
 func (*crosscheckCommand) Help() string {
 	return `Examples:
-  valueof crosscheck interpretador.rkt
-  valueof crosscheck --lang rcfwbael -o bugs.test interp.rkt
-  valueof crosscheck --lang letrec --command 'python3 mine.py'`
+	valueof crosscheck interpretador.rkt
+	valueof crosscheck --lang rcfwbael -o bugs.test interp.rkt
+	valueof crosscheck --lang letrec --command 'python3 mine.py'`
 }
 
 func (x *crosscheckCommand) run(c *console) error {

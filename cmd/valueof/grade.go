@@ -34,9 +34,9 @@ type gradeCommand struct {
 
 func (*gradeCommand) Help() string {
 	return `Examples:
-  valueof grade taller.test entregas/*
-  valueof grade --as fact -o notas.csv fact.test entregas/*.flp
-  valueof grade --crosscheck --class moodle.zip`
+	valueof grade taller.test entregas/*
+	valueof grade --as fact -o notas.csv fact.test entregas/*.flp
+	valueof grade --crosscheck --class moodle.zip`
 }
 
 func (g *gradeCommand) run(c *console) error {

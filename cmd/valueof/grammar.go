@@ -24,7 +24,7 @@ func (*grammarCommand) Help() string {
 
 	valueof grammar --lang letrec
 	valueof grammar --lang logic.lang --format html -o logic.html
-  valueof grammar --lang interpretador.rkt -o mine.lang`
+	valueof grammar --lang interpretador.rkt -o mine.lang`
 }
 
 func (g *grammarCommand) run(c *console) error {

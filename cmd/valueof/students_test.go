@@ -19,15 +19,20 @@ func TestReportsOnFilesLikeStudents(t *testing.T) {
 		status       int
 		says, silent string
 	}{
-		"a folder, a parser beside, odd names": {nil, 0, "(resolver (parse $datum)|bracketed|forms; not tried: mystery|of your 9 forms that were tried", "withS"},
-		"a form that crashes":                  {[]string{"(resolver (cierre-body f)", "(resolver (cierre-body e)"}, 1, "evaluador.rkt:19: cierre-body|simplest use", "No difference"},
-		"arguments in the closure":             {[]string{arguments, "(cierre-params f) (all es (cierre-env f))"}, 1, "in the closure's environment", "outermost"},
-		"two bugs":                             {[]string{"(cierre-env f)", "env", "[(<) <]", "[(<) <=]"}, 1, "dynamic scope|{< 0 0}", "Corner"},
-		"a complaint for a boolean":            {[]string{"[(<) <]", `[(<) (lambda _ "no se puede")]`}, 1, `yours "no se puede"`, "No difference"},
-		"a corner":                             {[]string{"[(-) -]", "[(-) (lambda (a . rest) (apply - a 0 rest))]"}, 1, "Corner cases|{- 1}", "simplest use"},
-		"the sign of modulo":                   {[]string{"[(modulo) modulo]", "[(modulo) remainder]"}, 0, "convention: modulo", "valueof 1"},
-		"a language that is not installed":     {[]string{"#lang racket", "#lang no-such-lang"}, 2, "raco pkg install no-such-lang", "syntax"},
-		"no entry answers":                     {[]string{"(define (buscar", "(define (interp e) (car e))\n(define (buscar", "constant) constant]", "constant) 0]"}, 2, "(interp (parse $datum)) gives: car", "syntax"},
+		"a folder, a parser beside, odd names":         {nil, 0, "(resolver (parse $datum)|bracketed|forms; not tried: mystery|of your 9 forms that were tried", "withS"},
+		"a form that crashes":                          {[]string{"(resolver (cierre-body f)", "(resolver (cierre-body e)"}, 1, "evaluador.rkt:19: cierre-body|simplest use", "No difference"},
+		"arguments in the closure":                     {[]string{arguments, "(cierre-params f) (all es (cierre-env f))"}, 1, "in the closure's environment", "outermost"},
+		"two bugs":                                     {[]string{"(cierre-env f)", "env", "[(<) <]", "[(<) <=]"}, 1, "dynamic scope|{< 0 0}", "Corner"},
+		"a comparison that is wrong on equal operands": {[]string{"[(<) <]", "[(<) <=]"}, 1, "{< 0 0}", "Corner"},
+		"a second operand that is ignored":             {[]string{"[(+) +]", "[(+) (lambda (a . _) a)]"}, 1, "{+ 0 1}", "No difference"},
+		"a closure that is a plain list": {[]string{"(struct cierre (params body env))",
+			"(define (cierre params body env) (list (if (null? params) 'none (car params)) 0 (lambda () (list params body env))))\n" +
+				"(define ((part n) f) (list-ref ((third f)) n))\n(define-values (cierre-params cierre-body cierre-env) (values (part 0) (part 1) (part 2)))"}, 0, "No difference", "#<procedure>"},
+		"a complaint for a boolean":        {[]string{"[(<) <]", `[(<) (lambda _ "no se puede")]`}, 1, `yours "no se puede"`, "No difference"},
+		"a corner":                         {[]string{"[(-) -]", "[(-) (lambda (a . rest) (apply - a 0 rest))]"}, 1, "Corner cases|{- 1}", "simplest use"},
+		"the sign of modulo":               {[]string{"[(modulo) modulo]", "[(modulo) remainder]"}, 0, "convention: modulo", "valueof 1"},
+		"a language that is not installed": {[]string{"#lang racket", "#lang no-such-lang"}, 2, "raco pkg install no-such-lang", "syntax"},
+		"no entry answers":                 {[]string{"(define (buscar", "(define (interp e) (car e))\n(define (buscar", "constant) constant]", "constant) 0]"}, 2, "(interp (parse $datum)) gives: car", "syntax"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

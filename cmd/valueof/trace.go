@@ -26,7 +26,7 @@ func (*traceCommand) Help() string {
 	valueof trace --depth 1 fact.flp
 	valueof trace --format steps -e '-(+(2, *(6, 5)), 7)'
 	valueof trace -o fact.html fact.flp
-  valueof trace --proof -o fact.tex fact.flp`
+	valueof trace --proof -o fact.tex fact.flp`
 }
 
 func (t *traceCommand) run(c *console) error {

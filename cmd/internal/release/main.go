@@ -71,7 +71,7 @@ func release(root, folder, system, processor string, buildFlags ...string) (stri
 }
 
 func copyManual(root, to string) error {
-	for _, name := range []string{"docs", "testdata/examples", "testdata/languages", "testdata/grading", "grammar/languages"} {
+	for _, name := range []string{"docs", "testdata/examples", "testdata/languages", "testdata/rules", "testdata/grading", "grammar/languages"} {
 		if err := os.CopyFS(filepath.Join(to, name), os.DirFS(filepath.Join(root, name))); err != nil {
 			return err
 		}

@@ -61,7 +61,7 @@ func (s *scene) otherLanguage() bool {
 	}
 	name, found := s.taker(s.body.Text(), func(*parser.Grammar) bool { return true })
 	if found = found && s.language.Works(name, s.body.Text()); found {
-		s.rewrite()
+		_ = s.rewrite() || s.missingBrackets()
 		s.err.Hints = append(s.err.Hints, source.Msg("%s accepts this program: use --lang %s", name, name))
 	}
 	return found

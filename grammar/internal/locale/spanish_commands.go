@@ -59,7 +59,7 @@ func spanishCommands() map[string]string {
 		"Show a program's type, and how it is found.":                      "Muestra el tipo de un programa, y cómo se obtiene.",
 		"List a program's tokens.":                                         "Lista los tokens de un programa.",
 		"Show how a program's value comes about.":                          "Muestra cómo se obtiene el valor de un programa.",
-		"Draw the environments and closures of a run.":                     "Dibuja los ambientes y las cerraduras de una ejecución.",
+		"Draw the environments and closures of a run.":                     "Dibuja los ambientes y las clausuras de una ejecución.",
 		"Run a program under each scope and way of passing.":               "Ejecuta un programa con cada alcance y cada paso de parámetros.",
 		"Show a language's grammar.":                                       "Muestra la gramática de un lenguaje.",
 		"List the languages, their settings and defaults.":                 "Lista los lenguajes, sus ajustes y sus valores predeterminados.",

@@ -48,7 +48,7 @@ func spanishRunning() map[string]string {
 		"an array of %d elements has no index %s":                           "un arreglo de %d elementos no tiene el índice %s",
 		"indices start at 0":                                                "los índices empiezan en 0",
 		"the size of an array is a whole number, 0 or more, but this is %s": "el tamaño de un arreglo es un número entero, 0 o más, pero esto es %s",
-		"the closures of this program capture more than the fast engine's limit of %d variables; use --engine env": "las cerraduras de este programa capturan más que el límite de %d variables del motor rápido; usa --engine env",
+		"the closures of this program capture more than the fast engine's limit of %d variables; use --engine env": "las clausuras de este programa capturan más que el límite de %d variables del motor rápido; usa --engine env",
 		"a limit cannot be negative":                                                                  "un límite no puede ser negativo",
 		"the engine vm cannot show its work; use --engine env":                                        "el motor vm no puede mostrar sus pasos; usa --engine env",
 		"the engine vm cannot run the forms that this language defines by rules; use --engine env":    "el motor vm no puede ejecutar las formas que este lenguaje define con reglas; usa --engine env",

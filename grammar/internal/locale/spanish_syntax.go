@@ -53,7 +53,7 @@ func spanishSyntax() map[string]string {
 		"truth does not apply to %s: in the PLAI family, each form fixes the type of its test": "truth no se aplica a %s: en la familia PLAI, cada forma fija el tipo de su condición",
 		"division does not apply to %s: in the PLAI family, division is always exact":          "division no se aplica a %s: en la familia PLAI, la división siempre es exacta",
 		"passing by reference does not apply to %s: it has no assignment":                      "el paso por referencia no se aplica a %s: no tiene asignación",
-		"dynamic scope does not apply to %s: its functions are curried, and currying cannot work without closures; use fwae": "el alcance dinámico no se aplica a %s: sus funciones están currificadas, y la currificación no funciona sin cerraduras; usa fwae",
+		"dynamic scope does not apply to %s: its functions are curried, and currying cannot work without closures; use fwae": "el alcance dinámico no se aplica a %s: sus funciones están currificadas, y la currificación no funciona sin clausuras; usa fwae",
 		"%s does not apply to %s; it is a setting of %s":                                                                     "%s no se aplica a %s; es un ajuste de %s",
 		"%s cannot be %q: it is a whole number, 1 or more":                                                                   "%s no puede ser %q: es un número entero, 1 o más",
 		"%s cannot be %q in %s: its rules are given for the default alone":                                                   "%s no puede ser %q en %s: sus reglas se dan solo para el valor predeterminado",

@@ -37,12 +37,23 @@ func (s *session) probe() {
 		pending = slices.DeleteFunc(pending, s.try)
 	}
 	s.broken = slices.DeleteFunc(s.broken, s.isOnlyAnotherSpelling)
+	s.dropLoneCorners()
 	for _, f := range s.had {
 		f.spellings = len(slices.DeleteFunc(slices.Clone(s.had), func(other *form) bool { return other.Form != f.Form }))
 	}
 	s.probeNumbers()
 	s.probeFreeNames()
 	s.tryFixedPrograms()
+}
+
+// dropLoneCorners forgets a form that works only in a corner, such as {< 1}: that is no evidence for the form.
+func (s *session) dropLoneCorners() {
+	tried := s.triedForms()
+	isLone := func(f *form) bool {
+		return s.isCorner(f) && !slices.ContainsFunc(tried, func(other *form) bool { return other.Form == f.Form && !s.isCorner(other) })
+	}
+	s.had = slices.DeleteFunc(s.had, isLone)
+	s.trials = slices.DeleteFunc(s.trials, func(t *trial) bool { return t.phrase.has(isLone) })
 }
 
 func (s *session) answersANumber() bool {
@@ -186,11 +197,12 @@ func (s *session) isOnlyAnotherSpelling(b breakage) bool {
 	})
 }
 
-// withoutLastOperands serves to tell an interpreter that takes any number of operands, and uses two.
+// withoutLastOperands detects an interpreter that accepts any number of operands, and uses the first two.
+// To ignore the second is always a bug.
 func (s *session) withoutLastOperands(t *trial, f *form) *trial {
 	use := t.phrase.all()[slices.IndexFunc(t.phrase.all(), func(p *phrase) bool { return p.form == f })]
 	for _, other := range slices.Backward(s.had) {
-		if other.Form == f.Form && len(other.holes) < len(f.holes) && len(other.holes) <= 2 && len(other.holes) > 0 {
+		if other.Form == f.Form && len(other.holes) < len(f.holes) && len(other.holes) == 2 {
 			return s.prepare(t.phrase.replacing(use, &phrase{form: other, parts: use.parts[:len(other.holes)], sort: use.sort}))
 		}
 	}

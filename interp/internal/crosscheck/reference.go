@@ -87,7 +87,10 @@ func (s *session) outcome(program *grammar.Program, bends ...*bend) outcome {
 	} else if strings.Contains(shown+output, strconv.Itoa(unspecified/1000)) {
 		return outcome{fault: source.Type}
 	} else if s.silent {
-		shown, _ = answer.Printed(output)
+		var readable bool
+		if shown, readable = answer.Printed(output); !readable {
+			return outcome{fault: source.Type} // No answer could be compared with it.
+		}
 	}
 	return outcome{value: s.inDigits(shown)}
 }
@@ -212,9 +215,10 @@ func (s *session) agrees(o outcome, a answer.Answer) bool {
 	case answer.IsConstructed(o.value, a.Text):
 		return true
 	case !readable:
-		return o.value == answer.Procedure || o.value[0] == '('
+		return o.value == answer.Procedure || strings.HasPrefix(o.value, "(")
 	case o.value == answer.Procedure:
-		return plain == o.value || plain[0] == '('
+		_, isKnownRecord := answer.Plain(a.Text, false) // A closure may be any list, such as (x (num 0) env).
+		return plain == o.value || plain[0] == '(' || !isKnownRecord && strings.HasPrefix(a.Text, "(")
 	}
 	return o.value == plain || answer.Close(o.value, s.inDigits(plain))
 }

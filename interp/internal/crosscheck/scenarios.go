@@ -142,7 +142,7 @@ func (s *session) scenarios() (trials []*trial) {
 	return trials
 }
 
-// table applies an operator to equal, rising and falling numbers, or to each choice of truth values.
+// table applies an operator to equal, rising, falling and negative numbers, or to each choice of truth values.
 func (s *session) table(f *form) (uses []*phrase) {
 	if f.Whole || f.role != computing && f.role != choosing || len(f.holes) == 0 || len(f.holes) > 3 || f.count(expression) != len(f.holes) {
 		return nil
@@ -153,10 +153,14 @@ func (s *session) table(f *form) (uses []*phrase) {
 			truths = append(truths, &phrase{form: leaf, sort: boolean})
 		}
 	}
-	for row, digits := range []string{"222", "235", "532", "030"} {
+	rows := [][3]string{{"2", "2", "2"}, {"2", "3", "5"}, {"5", "3", "2"}, {"0", "3", "0"}}
+	if slices.Contains(s.numbers, "-2") {
+		rows = append(rows, [3]string{"-7", "2", "3"}, [3]string{"7", "-2", "3"})
+	}
+	for row, numbers := range rows {
 		use := &phrase{form: f, sort: substitution{}.Apply(f.result, func(*sort) *sort { return number })}
 		for i, h := range f.holes {
-			part := scene{session: s}.number(digits[i : i+1])
+			part := scene{session: s}.number(numbers[i])
 			if h.sort.Name == boolean.Name && len(truths) == 2 {
 				part = truths[row>>(i%2)&1]
 			}

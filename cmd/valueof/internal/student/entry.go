@@ -80,6 +80,8 @@ type candidate struct {
 	reply reply
 	// score counts the samples that it gets right. One that is only printed counts for less.
 	score int
+	// computes is set if it gives a value that its sample does not contain, which a mere parser cannot do.
+	computes bool
 }
 
 const returned, printed = 3, 2
@@ -89,7 +91,8 @@ func (r *Racket) chooseEntry(ctx context.Context) error {
 	best := bestOf(usual)
 	if err == nil && best.score <= returned { // With no usual name, 7 alone shows nothing: any constructor gives it.
 		var others []candidate
-		if others, err = r.candidates(ctx, true); bestOf(others).score > returned {
+		others, err = r.candidates(ctx, true)
+		if others = slices.DeleteFunc(others, func(c candidate) bool { return !c.computes }); bestOf(others).score > returned {
 			best = bestOf(others)
 		}
 	}
@@ -122,7 +125,7 @@ func (r *Racket) candidates(ctx context.Context, wide bool) (all []candidate, _ 
 	for row := range slices.Chunk(rows[1:], 3) {
 		c := candidate{entry: row[0], reply: row[1:]}
 		if c.reply.answer().Kind == answer.Value {
-			if c.score, err = r.score(ctx, c.entry); err != nil {
+			if err := r.score(ctx, &c); err != nil {
 				return nil, err
 			}
 		}
@@ -131,23 +134,24 @@ func (r *Racket) candidates(ctx context.Context, wide bool) (all []candidate, _ 
 	return all, nil
 }
 
-func (r *Racket) score(ctx context.Context, entry string) (score int, _ error) {
+func (r *Racket) score(ctx context.Context, c *candidate) error {
 	const limit = 200 * time.Millisecond
-	if err := r.use(ctx, entry); err != nil {
-		return 0, err
+	if err := r.use(ctx, c.entry); err != nil {
+		return err
 	}
 	for _, s := range r.samples {
 		ran, err := r.request(ctx, limit, fmt.Sprintf("(run %s %f)", racket.WriteString(s.program), limit.Seconds()))
 		if err != nil {
-			return 0, err
+			return err
 		}
 		if ran.answer().Shown() == s.value {
-			score += map[string]int{"value": returned, "printed": printed}[ran[0]]
-		} else if score == 0 {
+			c.score += map[string]int{"value": returned, "printed": printed}[ran[0]]
+			c.computes = c.computes || !strings.Contains(s.program, s.value)
+		} else if c.score == 0 {
 			break
 		}
 	}
-	return score, nil
+	return nil
 }
 
 func (r *Racket) noEntry(tried []candidate) error {
