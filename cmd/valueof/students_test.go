@@ -22,8 +22,8 @@ func TestReportsOnFilesLikeStudents(t *testing.T) {
 		"a folder, a parser beside, odd names":         {nil, 0, "(resolver (parse $datum)|bracketed|forms; not tried: mystery|of your 9 forms that were tried", "withS"},
 		"a form that crashes":                          {[]string{"(resolver (cierre-body f)", "(resolver (cierre-body e)"}, 1, "evaluador.rkt:19: cierre-body|simplest use", "No difference"},
 		"arguments in the closure":                     {[]string{arguments, "(cierre-params f) (all es (cierre-env f))"}, 1, "in the closure's environment", "outermost"},
-		"two bugs":                                     {[]string{"(cierre-env f)", "env", "[(<) <]", "[(<) <=]"}, 1, "dynamic scope|{< 0 0}", "Corner"},
-		"a comparison that is wrong on equal operands": {[]string{"[(<) <]", "[(<) <=]"}, 1, "{< 0 0}", "Corner"},
+		"two bugs":                                     {[]string{"(cierre-env f)", "env", "[(<) <]", "[(<) <=]"}, 1, "dynamic scope|{< 2 2}", "Corner"},
+		"a comparison that is wrong on equal operands": {[]string{"[(<) <]", "[(<) <=]"}, 1, "{< 2 2}", "Corner"},
 		"a second operand that is ignored":             {[]string{"[(+) +]", "[(+) (lambda (a . _) a)]"}, 1, "{+ 0 1}", "No difference"},
 		"a closure that is a plain list": {[]string{"(struct cierre (params body env))",
 			"(define (cierre params body env) (list (if (null? params) 'none (car params)) 0 (lambda () (list params body env))))\n" +

@@ -61,7 +61,9 @@ func (s *scene) otherLanguage() bool {
 	}
 	name, found := s.taker(s.body.Text(), func(*parser.Grammar) bool { return true })
 	if found = found && s.language.Works(name, s.body.Text()); found {
-		_ = s.rewrite() || s.missingBrackets()
+		if shape := s.err.Hints; !s.rewrite() && s.missingBrackets() {
+			s.err.Hints = append(s.err.Hints, shape...)
+		}
 		s.err.Hints = append(s.err.Hints, source.Msg("%s accepts this program: use --lang %s", name, name))
 	}
 	return found

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -18,6 +19,12 @@ import (
 
 // A sample is a program with its value. The first of a list is the number 7.
 type sample struct{ program, value string }
+
+// isComputed reports whether the value is a number that the program does not spell.
+func (s sample) isComputed() bool {
+	_, err := strconv.Atoi(s.value)
+	return err == nil && !strings.Contains(s.program, s.value)
+}
 
 // sevens holds programs of each usual syntax whose value is 7.
 var sevens = []string{
@@ -80,7 +87,7 @@ type candidate struct {
 	reply reply
 	// score counts the samples that it gets right. One that is only printed counts for less.
 	score int
-	// computes is set if it gives a value that its sample does not contain, which a mere parser cannot do.
+	// computes is set if it gets a computed sample right, which a mere parser cannot do.
 	computes bool
 }
 
@@ -146,7 +153,7 @@ func (r *Racket) score(ctx context.Context, c *candidate) error {
 		}
 		if ran.answer().Shown() == s.value {
 			c.score += map[string]int{"value": returned, "printed": printed}[ran[0]]
-			c.computes = c.computes || !strings.Contains(s.program, s.value)
+			c.computes = c.computes || s.isComputed()
 		} else if c.score == 0 {
 			break
 		}
