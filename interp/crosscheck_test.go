@@ -82,7 +82,7 @@ func TestCrossCheckChoosesSettingsButNeverAScope(t *testing.T) {
 		{grammar.Options{Language: "let-int", Env: "xyz"}, grammar.Settings{Truth: grammar.IntTruth}, ""},
 		{grammar.Options{Language: "flp", Settings: grammar.Settings{Pass: grammar.ByReference}}, grammar.Settings{Truth: grammar.MixedTruth, Division: grammar.Exact, Pass: grammar.ByReference}, ""},
 		{grammar.Options{Language: "letrec", Settings: grammar.Settings{Scope: grammar.Dynamic}}, grammar.Settings{}, "dynamic-scope"},
-		{grammar.Options{Language: "letrec", Settings: grammar.Settings{Pass: grammar.ByName}}, grammar.Settings{}, "lazy-arguments"},
+		{grammar.Options{Language: "letrec", Settings: grammar.Settings{Pass: grammar.ByName}}, grammar.Settings{Pass: grammar.ByNeed}, ""},
 	} {
 		report, err := interp.CrossCheck(t.Context(), interp.CrossCheckOptions{Ask: asStudent(c.student), Count: 2000})
 		if err != nil {

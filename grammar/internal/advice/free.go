@@ -67,7 +67,9 @@ func (s Subject) survey(wanted func(ast.Reference) bool, onNode func(source.Node
 		use := freeUse{Reference: r, name: *r.Name, inProcedure: s.Dynamic && slices.ContainsFunc(scope.Path, isProcedure)}
 		if len(uses) < maxHinted && s.Body.File != nil {
 			visible := append(slices.Sorted(maps.Keys(scope.Visible)), s.Language.Initial...)
-			use.near, use.parts = source.Nearest(use.name, visible), asOperation(use.name, visible)
+			if use.near, use.parts = source.Nearest(use.name, visible), asOperation(use.name, visible); use.near == plai.FixedPoint && scope.Visible[use.near] == nil {
+				use.near = "" // A free y is a variable, not the combinator misspelt.
+			}
 		}
 		uses = append(uses, use)
 	}

@@ -96,8 +96,10 @@ type session struct {
 	// digitsForTruth if it answers 1 and 0 for true and false.
 	decimals, checksNames, digitsForTruth bool
 	// unbound is the interpreter's answer to a free variable.
-	unbound  answer.Answer
-	trials   []*trial
+	unbound answer.Answer
+	trials  []*trial
+	// aimed holds the programs for known bugs that are still to be tried. They come before random ones.
+	aimed    []*trial
 	hasAimed bool
 	// refused is the smallest generated program that the interpreter's parser refuses.
 	refused     *trial

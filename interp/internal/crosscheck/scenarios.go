@@ -32,6 +32,22 @@ func (s scene) build(result *sort, wanted func(*form) bool, parts ...*phrase) *p
 
 func (s scene) number(digits string) *phrase { return (&generator{forms: s.had}).literal(digits) }
 
+// signed writes a negative number as a subtraction, if the interpreter has no literal for it.
+func (s scene) signed(digits string) *phrase {
+	magnitude, negative := strings.CutPrefix(digits, "-")
+	if !negative || slices.Contains(s.numbers, "-2") {
+		return s.number(digits)
+	}
+	operands := []*phrase{s.number("0"), s.number(magnitude)}
+	return s.build(number, func(f *form) bool {
+		if f.role != computing || !f.hasHoles(expression, expression) || slices.Contains(operands, nil) {
+			return false
+		}
+		t := s.prepare(s.asProgram(&phrase{form: f, parts: operands, sort: number}))
+		return t != nil && t.outcome.value == digits
+	}, operands...)
+}
+
 func (s scene) variable(name string) *phrase {
 	held := number
 	if name == s.names.procedures[0] {
@@ -133,13 +149,42 @@ func (s *session) scenarios() (trials []*trial) {
 		}
 	}
 	for _, f := range s.had {
-		for _, p := range s.table(f) {
+		for _, p := range append(s.table(f), s.plainRecursions(f)...) {
 			if t := s.prepare(s.asProgram(p)); t != nil {
 				trials = append(trials, t)
 			}
 		}
 	}
 	return trials
+}
+
+// branch chooses by a number, which it tests itself or through a predicate such as zero?.
+func (s scene) branch(on, first, second *phrase) *phrase {
+	isIf := func(f *form) bool { return f.role == choosing && f.hasHoles(expression, expression, expression) }
+	isPredicate := func(f *form) bool {
+		return f.role == computing && f.result.Name == boolean.Name && f.hasHoles(expression) && f.holes[0].sort.Name == number.Name
+	}
+	return cmp.Or(s.build(number, func(f *form) bool { return isIf(f) && isNumberTest(f) }, on, first, second),
+		s.build(number, isIf, s.build(boolean, isPredicate, on), first, second))
+}
+
+// plainRecursions returns two uses of a recursive form of a usual shape. In one of them the procedure calls itself once.
+func (s *session) plainRecursions(rec *form) (uses []*phrase) {
+	if !rec.recursive() {
+		return nil
+	}
+	write, f, b := scene{session: s}, s.names.procedures[0], s.names.values[1]
+	again, start, two := write.call(f, write.number("1")), write.call(f, write.number("0")), write.number("2")
+	for _, body := range []*phrase{write.branch(write.variable(b), again, two), write.branch(write.variable(b), two, again)} {
+		parts := []*phrase{{text: f}, {text: b}, body, start}
+		if rec.hasHoles(binder, expression, expression) {
+			parts = []*phrase{{text: f}, write.procedure(b, body), start}
+		} else if !rec.hasHoles(binder, binder, expression, expression) {
+			return nil
+		}
+		uses = append(uses, write.build(number, func(other *form) bool { return other == rec }, parts...))
+	}
+	return uses
 }
 
 // table applies an operator to equal, rising, falling and negative numbers, or to each choice of truth values.
@@ -153,14 +198,10 @@ func (s *session) table(f *form) (uses []*phrase) {
 			truths = append(truths, &phrase{form: leaf, sort: boolean})
 		}
 	}
-	rows := [][3]string{{"2", "2", "2"}, {"2", "3", "5"}, {"5", "3", "2"}, {"0", "3", "0"}}
-	if slices.Contains(s.numbers, "-2") {
-		rows = append(rows, [3]string{"-7", "2", "3"}, [3]string{"7", "-2", "3"})
-	}
-	for row, numbers := range rows {
+	for row, numbers := range [][3]string{{"2", "2", "2"}, {"2", "3", "5"}, {"5", "3", "2"}, {"0", "3", "0"}, {"-7", "2", "3"}, {"7", "-2", "3"}} {
 		use := &phrase{form: f, sort: substitution{}.Apply(f.result, func(*sort) *sort { return number })}
 		for i, h := range f.holes {
-			part := scene{session: s}.number(numbers[i])
+			part := scene{session: s}.signed(numbers[i])
 			if h.sort.Name == boolean.Name && len(truths) == 2 {
 				part = truths[row>>(i%2)&1]
 			}

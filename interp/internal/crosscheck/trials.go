@@ -16,9 +16,10 @@ func (s *session) generate(count int, progress func(tried int)) {
 		seen[t.text] = true
 	}
 	var looping []*bend
-	var aimed []*trial
-	if !s.hasAimed {
-		aimed, s.hasAimed = slices.Concat(s.scenarios(), s.recursions(random)), true
+	if s.hasAimed {
+		s.aimed = s.reread(s.aimed) // The settings may have been tuned since.
+	} else {
+		s.aimed, s.hasAimed = slices.Concat(s.scenarios(), s.recursions(random)), true
 	}
 	loops := func(t *trial) func(*bend) bool {
 		return func(b *bend) bool { return s.outcome(t.program, b).fault == source.Limit }
@@ -28,8 +29,8 @@ func (s *session) generate(count int, progress func(tried int)) {
 		var texts []string
 		for ; len(batch) < min(max(s.Batch, 1), count-len(s.trials)) && attempts < 12*count; attempts++ {
 			var t *trial
-			if len(aimed) > 0 {
-				t, aimed = aimed[0], aimed[1:]
+			if len(s.aimed) > 0 {
+				t, s.aimed = s.aimed[0], s.aimed[1:]
 			} else {
 				t = s.prepare(s.randomProgram(random, nil))
 			}
@@ -87,7 +88,7 @@ func (s *session) randomProgram(random *rand.Rand, must *form) *phrase {
 	return g.program(want, 2+g.IntN(7)+g.IntN(10))
 }
 
-// recursions returns a few programs in which a procedure really calls itself. Chance seldom makes one that ends.
+// recursions searches for a few programs in which a procedure really calls itself, through a form of any shape.
 func (s *session) recursions(random *rand.Rand) (found []*trial) {
 	forms := slices.DeleteFunc(slices.Clone(s.had), func(f *form) bool {
 		return !f.recursive() || f.count(expression) != 2 || f.count(binder) > 2 || s.isCorner(f)

@@ -151,5 +151,5 @@ func (d *declaration) holeRule(e element, within []*ebnf.Rule) (*ebnf.Rule, erro
 }
 
 func beyondFiles() source.Message {
-	return source.Msg("a language file adds no kind of token or value: #grammar takes tokens from an SLLGEN file, and docs/extending.md shows how to add a value in Go")
+	return source.Msg("a language file cannot add a kind of token: use #grammar for the tokens of an SLLGEN file, and #rule for a new kind of value")
 }
