@@ -100,12 +100,13 @@ func (l loadable) AsProgram(phrase source.Node) source.Node {
 // Borrow looks in each built-in language of the family for the variants of a name, or those that a word opens.
 // The word may also be strings, annotations, or the name of one of those languages, for all its forms.
 func (l loadable) Borrow(word source.Span) ([]*parser.Variant, error) {
-	if word.Text() == "strings" && !l.traits.Forms.Has(CurriedForms|FWAEForms) {
+	switch {
+	case word.Text() == "strings" && !l.traits.Forms.Has(CurriedForms|FWAEForms):
 		return builtin.Strings(), nil
-	} else if word.Text() == "annotations" && l.traits.Forms.Has(EagerForms) {
+	case word.Text() == "annotations" && l.traits.Forms.Has(EagerForms):
 		l.annotate()
 		return builtin.Annotations(), nil
-	} else if word.Text() == "strings" || word.Text() == "annotations" {
+	case word.Text() == "strings" || word.Text() == "annotations":
 		return nil, source.NewError(source.Syntax, word, source.Msg("%s is a form of %s, and does not run in %s", word.Text(), "unam", l.root().name),
 			source.Msg("build on that language, and #remove what you do not want"))
 	}

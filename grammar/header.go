@@ -173,7 +173,7 @@ var (
 )
 
 func misplaced(item directive.Item) error {
-	err := source.NewError(source.Syntax, item.Span, source.Msg("#%s cannot stand here", item.Name))
+	err := source.NewError(source.Syntax, item.Span, source.Msg("#%s is not allowed here", item.Name))
 	switch near := source.Nearest(item.Name, slices.Concat(programDirectives, caseDirectives, load.Directives)); {
 	case slices.Contains(caseDirectives, item.Name):
 		err.Hints = append(err.Hints, source.Msg("run a file of #test cases with valueof test"))

@@ -25,7 +25,7 @@ func (p *Program) translation(tree source.Node, to string) (source.Node, error) 
 	case to == "nameless" && !forms.Has(^(LetrecForms | StateForms | ControlForms | FWAEForms | CurriedForms)):
 		return translate.Nameless(tree, initial, p.language.grammar().Reserves("let*"))
 	case to == "nameless", forms.Has(^(LetrecForms | StateForms)):
-		return refuse(source.Msg("the translation to %s does not serve %s", to, p.language.name))
+		return refuse(source.Msg("the translation to %s does not support %s", to, p.language.name))
 	case p.settings.Pass != ByValue:
 		return refuse(source.Msg("the translation to cps needs arguments passed by value"))
 	case slices.ContainsFunc(p.bindings, func(b Binding) bool { return makesProcedure(b.Value.core) }):

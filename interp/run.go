@@ -174,7 +174,7 @@ func chooseEngine(program *grammar.Program, options Options, observed bool) (Eng
 	case engine == VM && !engine.Serves(program):
 		return "", usage(source.Msg("the engine vm cannot run the forms that this language defines by rules; use --engine env"))
 	case engine == Subst && !engine.Serves(program):
-		return "", usage(source.Msg("the engine subst serves only fwae under static scope, by value or by name; use --engine env"))
+		return "", usage(source.Msg("the engine subst supports only fwae under static scope, by value or by name; use --engine env"))
 	case !engine.Serves(program):
 		return "", usage(source.Msg("%s cannot be %q: its values are %s", "engine", string(engine), "auto, vm, env, subst"))
 	case options.Session.environment(program) != nil:

@@ -21,11 +21,11 @@ import (
 
 type crosscheckCommand struct {
 	File    string        `arg:"" optional:"" help:"The interpreter's Racket file or its folder, or a .lang file with rules."`
-	Entry   string        `placeholder:"EXPR" help:"The Racket expression that runs $text, a string, or $datum."`
+	Entry   string        `placeholder:"EXPR" help:"The Racket expression that runs a program. In it, $text is the program as a string, and $datum as a list."`
 	Command string        `placeholder:"LINE" help:"In place of a file: a command that reads one program and prints its value."`
 	Seed    uint64        `default:"1" placeholder:"N" help:"Another seed gives other programs."`
-	Count   int           `placeholder:"N" help:"The programs to try (2000, or 500 with --command)."`
-	Timeout time.Duration `placeholder:"TIME" help:"The time for one program (200ms, or 2s with --command)."`
+	Count   int           `placeholder:"N" help:"How many programs to try (default: 2000, or 500 with --command)."`
+	Timeout time.Duration `placeholder:"TIME" help:"The time limit for one program (default: 200ms, or 2s with --command)."`
 	Format  string        `enum:"plain,json" default:"plain" help:"How to report: ${enum}."`
 	Output  string        `short:"o" placeholder:"FILE.test" help:"Keep the differences as a test file."`
 	LanguageFlags
@@ -98,7 +98,7 @@ func (x *crosscheckCommand) reach(ctx context.Context, c *console) (interpreter 
 		language, err = grammar.Options{Language: x.File, ReadFile: c.readFile}.LookupLanguage()
 		interpreter = student.Language{Language: language}
 	case !student.IsRacket(x.File):
-		return nil, usage(source.Msg("%s is no Racket file", x.File), source.Msg("reach any other interpreter with --command"))
+		return nil, usage(source.Msg("%s is not a Racket file", x.File), source.Msg("reach any other interpreter with --command"))
 	default:
 		interpreter, err = student.Load(ctx, x.File, files, x.Entry)
 	}

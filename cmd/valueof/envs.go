@@ -9,7 +9,7 @@ import (
 type envsCommand struct {
 	ProgramFlags
 	Format string `enum:"text,dot,mermaid,svg,latex" default:"text" help:"How to draw them: ${enum}."`
-	Steps  int    `placeholder:"N" help:"Draw the run as it is after this many steps (10000)."`
+	Steps  int    `placeholder:"N" help:"Draw the run as it is after this many steps (default: 10000)."`
 	OutputFlag
 	EngineFlags
 }

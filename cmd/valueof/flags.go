@@ -16,11 +16,11 @@ import (
 // LanguageFlags override the directives of a file.
 type LanguageFlags struct {
 	Lang      string   `group:"Language" placeholder:"NAME" help:"A language's name, a .lang file, or a .rkt file with an SLLGEN grammar."`
-	Scope     string   `group:"Language" placeholder:"static|dynamic" help:"Where a procedure's free variables are sought."`
+	Scope     string   `group:"Language" placeholder:"static|dynamic" help:"Whether a procedure's body runs in its closure's environment or in its caller's."`
 	Pass      string   `group:"Language" placeholder:"value|name|need|reference|value-result" help:"How arguments are passed."`
-	Truth     string   `group:"Language" placeholder:"bool|int|mixed" help:"What counts as true."`
+	Truth     string   `group:"Language" placeholder:"bool|int|mixed" help:"Whether a test must be a boolean, a number, or may be either."`
 	Division  string   `group:"Language" placeholder:"quotient|exact" help:"What / gives on two integers."`
-	Slice     string   `group:"Language" placeholder:"N" help:"The ticks that a thread gets at a time (50)."`
+	Slice     string   `group:"Language" placeholder:"N" help:"A thread's time slice, in ticks (default: 50)."`
 	Types     string   `group:"Language" placeholder:"on|off|poly" help:"Whether types are checked before a run, and whether let generalises."`
 	Arguments string   `group:"Language" placeholder:"bare|bracketed" help:"Whether a call is {f a b} or {f {a b}}."`
 	Env       string   `group:"Language" placeholder:"ivx|xyz" help:"A usual initial environment: i=1 v=5 x=10, or x=4 y=2 z=5."`
@@ -36,16 +36,16 @@ func (f LanguageFlags) options(c *console) grammar.Options {
 
 // BudgetFlags bound all the work on a program, from its parsing on.
 type BudgetFlags struct {
-	MaxMemory byteSize      `group:"Limits" placeholder:"SIZE" help:"Memory, such as 512MiB (2GiB)."`
-	Timeout   time.Duration `group:"Limits" placeholder:"TIME" help:"Time, such as 500ms (no limit; 5s a case in test and compare)."`
+	MaxMemory byteSize      `group:"Limits" placeholder:"SIZE" help:"The most memory, such as 512MiB (default: 2GiB)."`
+	Timeout   time.Duration `group:"Limits" placeholder:"TIME" help:"The time limit, such as 500ms (default: none, or 5s for each case of test and compare)."`
 }
 
 func (f BudgetFlags) limits() interp.Limits { return LimitFlags{BudgetFlags: f}.limits() }
 
 // LimitFlags bound a run.
 type LimitFlags struct {
-	MaxDepth int   `group:"Limits" placeholder:"N" help:"Pending calls or delayed arguments (10000000 on vm, 200000 in compare, else 500000)."`
-	MaxSteps int64 `group:"Limits" placeholder:"N" help:"Calls made (no limit)."`
+	MaxDepth int   `group:"Limits" placeholder:"N" help:"The most pending calls or delayed arguments (default: 10000000 on vm, 200000 in compare, else 500000)."`
+	MaxSteps int64 `group:"Limits" placeholder:"N" help:"The most calls that a run may make (default: no limit)."`
 	BudgetFlags
 }
 

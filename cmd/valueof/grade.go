@@ -20,12 +20,12 @@ type gradeCommand struct {
 	Cases       string   `arg:"" optional:"" help:"The test file. Leave it out with --crosscheck."`
 	Submissions []string `arg:"" optional:"" help:"Programs, .lang files, Racket interpreters, or folders or zips that each hold one."`
 	Class       []string `sep:"none" placeholder:"PATH" help:"A folder or a zip with an entry for each student, as a course's site exports it."`
-	With        []string `sep:"none" placeholder:"FILE" help:"A teacher's Racket file, for those who left it out. Repeatable."`
+	With        []string `sep:"none" placeholder:"FILE" help:"A teacher's Racket file, supplied to each submission that lacks it. Repeatable."`
 	Crosscheck  bool     `help:"Compare each interpreter with valueof on generated programs, in place of cases."`
 	BOM         bool     `name:"bom" help:"Mark a CSV file as UTF-8, so that Excel shows its accents."`
-	As          string   `default:"answer" placeholder:"NAME" help:"The name that the cases use for a submitted program's value (answer)."`
+	As          string   `default:"answer" placeholder:"NAME" help:"The name that the cases use for a submitted program's value (default: answer)."`
 	File        string   `placeholder:"NAME" help:"The file to take from each folder."`
-	Entry       string   `placeholder:"EXPR" help:"The Racket expression that runs $text, a string, or $datum."`
+	Entry       string   `placeholder:"EXPR" help:"The Racket expression that runs a program. In it, $text is the program as a string, and $datum as a list."`
 	Format      string   `enum:"plain,csv,json" default:"plain" help:"How to show the table: ${enum}."`
 	OutputFlag
 	LanguageFlags

@@ -14,7 +14,7 @@ import (
 
 type grammarCommand struct {
 	Of     string `arg:"" optional:"" help:"A language's name, a .lang or .rkt file, or a program in the language."`
-	Lang   string `placeholder:"NAME" help:"A language's name, or a .lang or .rkt file (eopl)."`
+	Lang   string `placeholder:"NAME" help:"A language's name, or a .lang or .rkt file (default: eopl)."`
 	Format string `enum:"ebnf,html,latex,lang" default:"ebnf" help:"EBNF, a page of railroad diagrams, a sheet of syntax and rules, or a language file to fill in: ${enum}."`
 	OutputFlag
 }

@@ -115,7 +115,7 @@ func relativeTo(folder, path string) string {
 
 // WidthFlag says where a derivation's lines are broken.
 type WidthFlag struct {
-	Width uint16 `placeholder:"N" help:"Wrap lines at this many columns (the terminal's, else none)."`
+	Width uint16 `placeholder:"N" help:"Wrap lines at this many columns (default: the terminal's width)."`
 }
 
 func (f WidthFlag) wrapping(w io.Writer, to OutputFlag) io.Writer {

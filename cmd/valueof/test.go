@@ -10,7 +10,7 @@ import (
 )
 
 type testCommand struct {
-	Paths   []string `arg:"" optional:"" default:"." help:"Files, Racket ones too, or folders to search for .test and .lang files."`
+	Paths   []string `arg:"" optional:"" default:"." help:"Test files, Racket files of tests, or folders to search for .test and .lang files."`
 	Pattern string   `name:"run" placeholder:"PATTERN" help:"Run only the cases whose names match this regular expression."`
 	Format  string   `enum:"plain,tap,junit" default:"plain" help:"How to report: ${enum}."`
 	OutputFlag

@@ -39,7 +39,7 @@ func (t *tokensCommand) run(c *console) error {
 	}
 	for _, token := range tokens {
 		if token.Class == "invalid" {
-			return source.NewError(source.Syntax, token.Span, source.Msg("%q is no token of this language", token.Span.Excerpt(30)))
+			return source.NewError(source.Syntax, token.Span, source.Msg("%q is not a token of this language", token.Span.Excerpt(30)))
 		}
 	}
 	return nil

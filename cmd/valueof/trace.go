@@ -12,7 +12,7 @@ type traceCommand struct {
 	ProgramFlags
 	Format string `enum:"text,steps,json,html,latex,svg" default:"text" help:"How to show the run: ${enum}."`
 	Proof  bool   `help:"Draw a proof tree, as text, svg or latex."`
-	Steps  int    `placeholder:"N" help:"Stop after this many steps (10000)."`
+	Steps  int    `placeholder:"N" help:"Stop after this many steps (default: 10000)."`
 	Depth  int    `placeholder:"N" help:"Fold the calls that are nested deeper than this."`
 	WidthFlag
 	OutputFlag

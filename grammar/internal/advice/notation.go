@@ -148,7 +148,7 @@ func (s *scene) bareArrowType() bool {
 	}
 	for end := s.At + 2; end < min(len(s.Tokens), s.At+lookBack); end++ {
 		if text := "(" + s.text(start, end) + ")"; s.propose(start, end, text,
-			source.Msg("the type of a procedure stands in brackets: write %s", shorten(text))) {
+			source.Msg("the type of a procedure is written in brackets: write %s", shorten(text))) {
 			return true
 		}
 	}
@@ -240,7 +240,7 @@ func (s *scene) juxtaposition() bool {
 	}
 	for end, ok := s.expressionAt(s.At); ok && end-name < reach; end, ok = s.expressionAt(end) {
 		call := s.language.bracketed(s.text(name, end))
-		if s.propose(name, end, call, source.Msg("a call stands in brackets: write %s", shorten(call))) {
+		if s.propose(name, end, call, source.Msg("a call is written in brackets: write %s", shorten(call))) {
 			return true
 		}
 	}
@@ -256,7 +256,7 @@ func (s *scene) sequence() bool {
 	for _, start := range slices.Backward(s.phrases.starts[s.At]) {
 		if ok && !slices.Contains([]string{"let", "let*", "letrec", "unpack", "proc"}, s.value(start)) {
 			text := "begin " + s.text(start, end) + " end"
-			return s.propose(start, end, text, source.Msg("a sequence stands between begin and end: write %s", shorten(text)))
+			return s.propose(start, end, text, source.Msg("a sequence is written between begin and end: write %s", shorten(text)))
 		}
 	}
 	return false

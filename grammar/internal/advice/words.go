@@ -92,7 +92,7 @@ func (s *scene) misplacedDirective() bool {
 	case !strings.HasPrefix(s.value(s.At), "#"):
 		return false
 	case slices.Contains([]string{"lang", "scope", "pass", "truth", "division", "env", "bind"}, name):
-		return s.explain(source.Msg("a directive stands at the start of a line, before the program"))
+		return s.explain(source.Msg("a directive goes at the start of a line, before the program"))
 	case slices.Contains([]string{"test", "expect", "prints"}, name):
 		return s.explain(source.Msg("run a file of #test cases with valueof test"))
 	case (name == "t" || name == "f") && s.Grammar.Reserves("true"):

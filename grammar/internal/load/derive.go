@@ -95,7 +95,7 @@ func (d *derivation) takeOwnSyntax(l *Loader, items []directive.Item) error {
 	for _, item := range items {
 		inherited := d.inherited != "" && item.Name != "rule" && slices.Contains(Directives, item.Name)
 		if inherited || given && item.Name == "program" {
-			return source.NewError(source.Syntax, item.Span, source.Msg("#%s cannot stand here: the syntax is that of %s", item.Name, d.OwnGrammar),
+			return source.NewError(source.Syntax, item.Span, source.Msg("#%s is not allowed here: the syntax is that of %s", item.Name, d.OwnGrammar),
 				source.Msg("to give its variants meanings, name a built-in language with #lang, and that file with #grammar"))
 		}
 	}

@@ -72,7 +72,7 @@ func spanishCommands() map[string]string {
 		"%q is not a regular expression":                                   "%q no es una expresión regular",
 		"%d of %d cases done":                                              "%d de %d casos terminados",
 		"no #test case was found":                                          "no se encontró ningún caso #test",
-		"%q is no token of this language":                                  "%q no es un token de este lenguaje",
+		"%q is not a token of this language":                               "%q no es un token de este lenguaje",
 		"%s lists the flags":                                               "%s muestra las opciones",
 		"the command comes first: %s":                                      "el comando va primero: %s",
 		"the commands are %s":                                              "los comandos son %s",

@@ -15,11 +15,12 @@ func Label(lines ...string) string {
 			out.WriteString("<br/>")
 		}
 		for at, r := range line {
-			if unicode.IsLetter(r) || unicode.IsDigit(r) || at > 0 && strings.ContainsRune(" -?,=()≡…", r) {
+			switch {
+			case unicode.IsLetter(r) || unicode.IsDigit(r) || at > 0 && strings.ContainsRune(" -?,=()≡…", r):
 				out.WriteRune(r)
-			} else if unicode.IsGraphic(r) {
+			case unicode.IsGraphic(r):
 				fmt.Fprintf(&out, "#%d;", r)
-			} else {
+			default:
 				out.WriteByte(' ')
 			}
 		}

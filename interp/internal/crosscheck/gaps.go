@@ -102,9 +102,10 @@ func (s *session) uses(f *form, pool []operand) iter.Seq[*phrase] {
 				choices[i] = append(choices[i], o.phrase)
 			}
 		}
-		if h.kind == literal {
+		switch h.kind {
+		case literal:
 			choices[i] = []*phrase{{text: "0"}, {text: "1"}}
-		} else if h.kind == binder {
+		case binder:
 			choices[i] = []*phrase{{text: s.names.values[i%len(s.names.values)]}}
 		}
 	}
@@ -207,7 +208,7 @@ func (s *session) overlap(program *grammar.Program, root *rules.Exp, use *phrase
 		case o.value != firstValue:
 			return source.NewError(source.Rule, fit.Rule.Span,
 				source.Msg("two rules apply to %s, and disagree: %s gives %s, and %s gives %s", use.String(), first.Name, firstValue, fit.Rule.Name, o.value),
-				source.Msg("a run takes the first; add a premise that tells them apart"))
+				source.Msg("a run uses the first; add a premise that tells them apart"))
 		}
 	}
 	return nil

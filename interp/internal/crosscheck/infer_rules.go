@@ -125,15 +125,15 @@ func (r *ruleReading) extended(env *rules.Term) *binding {
 func (r *ruleReading) constructed(t *rules.Term) *sort {
 	element := &sort{}
 	list := &sort{Name: listOf, Of: []*sort{element}}
-	switch {
-	case t.Text == "list":
+	switch t.Text {
+	case "list":
 		r.all(t.Args, element)
 		return list
-	case t.Text == "Pair":
+	case "Pair":
 		r.all(t.Args[:1], element)
 		r.all(t.Args[1:], list)
 		return list
-	case t.Text == "Closure":
+	case "Closure":
 		return &sort{}
 	}
 	r.all(t.Args, number)

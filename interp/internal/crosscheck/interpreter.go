@@ -122,7 +122,7 @@ func (in *interpreter) parserCrashes(program string) bool {
 		return says("bad value for", "arity mismatch")
 	}
 	words := strings.Fields(strings.Trim(program, "{}"))
-	return len(words) == 3 && strings.Contains("+-*", words[0]) && slices.Contains(in.Words, words[0]) &&
+	return len(words) == 3 && slices.Contains([]string{"+", "-", "*"}, words[0]) && slices.Contains(in.Words, words[0]) &&
 		strings.Trim(words[1]+words[2], "0123456789") == "" && says("contract violation", "arity mismatch")
 }
 

@@ -80,13 +80,14 @@ func (s *session) outcome(program *grammar.Program, bends ...*bend) outcome {
 		}
 		m.Bend(func(e source.Node, env *eval.Env) (source.Node, *eval.Env) { return bent(m, bends, e, env) })
 	})
-	if sensitive && machine != nil && machine.UsedY {
+	switch {
+	case sensitive && machine != nil && machine.UsedY:
 		return outcome{fault: source.Limit}
-	} else if err != nil {
+	case err != nil:
 		return outcome{fault: diagnosticKind(err)}
-	} else if strings.Contains(shown+output, strconv.Itoa(unspecified/1000)) {
+	case strings.Contains(shown+output, strconv.Itoa(unspecified/1000)):
 		return outcome{fault: source.Type}
-	} else if s.silent {
+	case s.silent:
 		var readable bool
 		if shown, readable = answer.Printed(output); !readable {
 			return outcome{fault: source.Type} // No answer could be compared with it.

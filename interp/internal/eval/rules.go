@@ -98,9 +98,7 @@ func (m *Machine) newApplication(site *rules.Exp, replay *replay) *application {
 func (a *application) ofPhrase(env *Env) result {
 	for i, start := range a.starts() {
 		a.begin(a.site.Values[i].Rule, i < len(a.site.Values)-1)
-		for slot, v := range start {
-			a.slots[slot] = v
-		}
+		copy(a.slots, start)
 		if a.match(a.rule.Parameters[1], envValue(env)) && a.holds(a.rule.Conditions) {
 			return a.conclude()
 		}
@@ -251,7 +249,8 @@ func (a *application) evaluate(t *rules.Term) value.Value {
 	v, ok := a.recallEvaluation(phrase, env)
 	if ok {
 		return v
-	} else if t.OfPart && a.replay == nil && phrase.Is(value.Phrase) { // The commonest premise takes no detour.
+	}
+	if t.OfPart && a.replay == nil && phrase.Is(value.Phrase) { // The commonest premise takes no detour.
 		v = a.Evaluate(*value.Unwrap[source.Node](phrase), a.environment(t.Args[1], env))
 	} else {
 		v = a.await(a.evaluation(t, phrase, env))

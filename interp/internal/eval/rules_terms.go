@@ -50,7 +50,7 @@ func (a *application) computed(t *rules.Term) value.Value {
 	case rules.Phrase:
 		return a.build(t)
 	case rules.Repeat:
-		panic(source.NewError(source.Rule, a.site.Span(), source.Msg("in the rule %s, a repetition stands where one value is needed", a.rule.Name)))
+		panic(source.NewError(source.Rule, a.site.Span(), source.Msg("in the rule %s, a repetition is used where one value is needed", a.rule.Name)))
 	}
 	if t.Op == rules.Extend && len(t.Args) == 2 && t.Args[0].Op == rules.Binding && a.replay == nil && !a.records && len(a.done) == 0 {
 		return a.extendByOne(t)
@@ -319,7 +319,7 @@ func (a *application) build(t *rules.Term) value.Value {
 	if node == nil {
 		var err error
 		if node, err = t.Syntax.Build(parts, a.site.Span()); err != nil {
-			budget.Fail(source.Rule, a.site.Span(), source.Msg("in the rule %s, what the holes of %s hold makes no phrase", a.rule.Name, t.Span.Excerpt(60)))
+			budget.Fail(source.Rule, a.site.Span(), source.Msg("in the rule %s, the contents of the holes of %s do not form a phrase", a.rule.Name, t.Span.Excerpt(60)))
 		} else if a.Charge(200); len(a.built) > 1<<12 || a.built == nil {
 			a.built = map[string]source.Node{}
 		}

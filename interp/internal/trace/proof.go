@@ -95,11 +95,12 @@ func (p *prover) begin(r Record) {
 	} else if r.top.waiting != nil {
 		above = p.current[r.top.waiting.around]
 	}
-	if p.Root == nil {
+	switch {
+	case p.Root == nil:
 		p.Root = &c.Tree
-	} else if above != nil {
+	case above != nil:
 		above.Premises = append(above.Premises, &c.Tree)
-	} else { // It is the start of a thread.
+	default: // It is the start of a thread.
 		p.Root.Premises = append(p.Root.Premises, &c.Tree)
 	}
 	p.current[r.top.around], p.claims = c, append(p.claims, c)

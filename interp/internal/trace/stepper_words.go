@@ -16,7 +16,7 @@ func pageWords(locale source.Locale) map[string]string {
 		"finish": source.Msg("End of expression"), "toError": source.Msg("Error"),
 		"position":    source.Msg("step %s of %s", "{at}", "{count}"),
 		"programNote": source.Msg("Click an expression to jump to its next evaluation."),
-		"scopeNote":   source.Msg("A variable is sought along the arrows. Faded boxes can no longer be reached."),
+		"scopeNote":   source.Msg("A variable is looked up along the arrows. Faded boxes can no longer be reached."),
 		"showY":       source.Msg("Show Y"), "nothingWaits": source.Msg("nothing: this value is the answer"),
 		"thread": source.Msg("thread %s", "{number}"), "mainThread": source.Msg("the main thread"),
 		"blocked": source.Msg("waits for a mutex"), "ready": source.Msg("is ready"), "heldBy": source.Msg("held by %s", "{names}"),

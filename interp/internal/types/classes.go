@@ -66,7 +66,7 @@ func (c *checker) checkClass(decl *eopl.TypedClassDecl) {
 		t := k.method(method.Name, decl)
 		if hidden, found := k.parent.methods.Get(method.Name.Text); found && method.Name.Text != initialize {
 			c.fits(method.Name.In(decl), t, hidden, func(got, wanted string) source.Message {
-				return source.Msg("the method %s has type %s, which is no subtype of the %s that it overrides", method.Name.Text, got, wanted)
+				return source.Msg("the method %s has type %s, which is not a subtype of the %s that it overrides", method.Name.Text, got, wanted)
 			})
 		}
 		_, inner := c.parameters(method.Params, decl, env)
@@ -86,7 +86,7 @@ func (c *checker) checkImplements(k, iface *classType, at source.Span) {
 				source.Msg("%s comes from %s at %s", c.printer().brief(wanted), name, wanted.origin.String()))
 		}
 		c.fits(t.origin, t, wanted, func(got, wanted string) source.Message {
-			return source.Msg("the method %s has type %s, which is no subtype of the %s that %s declares", name, got, wanted, iface.name)
+			return source.Msg("the method %s has type %s, which is not a subtype of the %s that %s declares", name, got, wanted, iface.name)
 		})
 	}
 }

@@ -65,7 +65,7 @@ func (c *checker) VarModuleBody(e *eopl.VarModuleBody, env tenv) *signature {
 func (c *checker) AppModuleBody(e *eopl.AppModuleBody, env tenv) *signature {
 	rator, rand := moduleNamed(e.Rator, e, env), moduleNamed(e.Rand, e, env)
 	if rator.param == nil {
-		fail(e.Rator.In(e), source.Msg("%s is no module procedure, so it cannot be applied", e.Rator.Text))
+		fail(e.Rator.In(e), source.Msg("%s is not a module procedure, so it cannot be applied", e.Rator.Text))
 	}
 	rator = c.renewed(rator)
 	if err := budget.Catch(func() { c.satisfy(rand, rator.param, e.Rand.Text) }); err != nil {

@@ -14,7 +14,7 @@ import (
 // n : int
 func (c *checker) ConstExp(e *eopl.ConstExp, _ tenv) *Type {
 	if _, isDecimal := e.Num.Float(); isDecimal {
-		fail(e.Span(), source.Msg("%s is no int, and there is no type for decimals", string(e.Num)))
+		fail(e.Span(), source.Msg("%s is not an int, and there is no type for decimals", string(e.Num)))
 	}
 	return c.construct("int", e.Span())
 }

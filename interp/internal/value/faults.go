@@ -137,5 +137,5 @@ func OutsideMethods(form source.Node) *source.Error {
 
 // NoModuleProcedure returns the error for applying a module that has only members.
 func NoModuleProcedure(name source.Name, form source.Node) *source.Error {
-	return source.NewError(source.Type, name.In(form), source.Msg("%s is no module procedure, so it cannot be applied", name.Text))
+	return source.NewError(source.Type, name.In(form), source.Msg("%s is not a module procedure, so it cannot be applied", name.Text))
 }

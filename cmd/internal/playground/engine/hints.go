@@ -24,12 +24,13 @@ var SettingLabels = map[string]source.Message{
 
 // forThePage names a menu where a hint names a flag, and offers that choice as a Fix.
 func (j *job) forThePage(text string) string {
+	showsProgram, flags := regexp.MustCompile(`^ *\d* \| `), regexp.MustCompile(`--[a-z]+ [a-z][a-z-]*`)
 	lines := strings.Split(text, "\n")
 	for i, line := range lines {
-		if matched, _ := regexp.MatchString(`^ *\d* \| `, line); matched { // It shows the program.
+		if showsProgram.MatchString(line) {
 			continue
 		}
-		lines[i] = regexp.MustCompile(`--[a-z]+ [a-z][a-z-]*`).ReplaceAllStringFunc(line, func(flag string) string {
+		lines[i] = flags.ReplaceAllStringFunc(line, func(flag string) string {
 			setting, value, _ := strings.Cut(flag[2:], " ")
 			label, isMenu := SettingLabels[setting]
 			if !isMenu {

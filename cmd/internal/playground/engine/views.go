@@ -61,9 +61,10 @@ func (j *job) show(program *grammar.Program) (err error) {
 		traced.Format, traced.Engine = picture, interp.Env
 		err = interp.DrawEnvs(j.ctx, page, program, traced)
 	case "type", "equations", "typeProof":
-		if j.View == "equations" {
+		switch j.View {
+		case "equations":
 			typed.Format = j.View
-		} else if j.View == "typeProof" {
+		case "typeProof":
 			typed.Format, typed.Working = picture, page
 		}
 		var printed string

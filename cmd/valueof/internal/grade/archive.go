@@ -37,7 +37,7 @@ func fileEntry(name, path string) entry {
 	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
 		e.size = uint64(info.Size())
 	} else if err == nil { // A pipe could keep a reader waiting.
-		e.open = func() (io.ReadCloser, error) { return nil, refusal(source.Msg("%s is no ordinary file", path)) }
+		e.open = func() (io.ReadCloser, error) { return nil, refusal(source.Msg("%s is not an ordinary file", path)) }
 	}
 	return e
 }
@@ -154,7 +154,7 @@ func (e entry) copyTo(target string) error {
 	if err != nil {
 		return err
 	}
-	defer from.Close() //nolint:errcheck // It is only read.
+	defer from.Close()
 	if err := os.MkdirAll(filepath.Dir(target), 0o700); err != nil {
 		return err
 	}

@@ -147,7 +147,7 @@ func gradescopeNames(entries []entry) map[string]string {
 	if err != nil {
 		return names // The rows keep the names of their folders.
 	}
-	defer file.Close() //nolint:errcheck // It is only read.
+	defer file.Close()
 	index, _ := io.ReadAll(io.LimitReader(file, 64<<20))
 	folder := ""
 	for line := range strings.Lines(string(index)) {

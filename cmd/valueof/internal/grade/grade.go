@@ -70,7 +70,7 @@ func (e Exam) Grade(ctx context.Context, submission Submission, cases []suite.Ca
 	if err != nil {
 		return Row{}, err
 	}
-	defer os.RemoveAll(scratch) //nolint:errcheck // The system clears what is left.
+	defer os.RemoveAll(scratch)
 	// The files beside an interpreter's folder count as its own, so that folder lies deep enough.
 	row := Row{Submission: submission.Name, scratch: filepath.Join(scratch, "class", "submission")}
 	for _, c := range cases {
@@ -95,12 +95,13 @@ func (e Exam) grade(ctx context.Context, submission Submission, cases []suite.Ca
 		return err
 	}
 	paths, err := e.candidates(place)
-	if err != nil {
+	switch {
+	case err != nil:
 		return err
-	} else if student.IsRacket(paths[0]) {
+	case student.IsRacket(paths[0]):
 		return e.onInterpreter(ctx, paths, cases, row)
-	} else if e.Against != nil {
-		return refusal(source.Msg("%s is no Racket file", paths[0]))
+	case e.Against != nil:
+		return refusal(source.Msg("%s is not a Racket file", paths[0]))
 	}
 	file, err := e.read(paths[0])
 	if err != nil {
@@ -147,7 +148,7 @@ func (e Exam) candidates(place string) ([]string, error) {
 // read refuses what could keep a reader waiting, such as a pipe.
 func (e Exam) read(path string) (*source.File, error) {
 	if info, err := os.Stat(path); path == "-" || err == nil && !info.Mode().IsRegular() {
-		return nil, source.NewError(source.Usage, source.Span{}, source.Msg("%s is no ordinary file", path))
+		return nil, source.NewError(source.Usage, source.Span{}, source.Msg("%s is not an ordinary file", path))
 	}
 	return e.ReadFile(path)
 }

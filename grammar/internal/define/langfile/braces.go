@@ -16,7 +16,7 @@ func (d *declaration) checkBraces() error {
 		return fault(d.Syntax, source.Msg("the brackets of this form do not pair up"))
 	}
 	if d.variant.Category == ebnf.Expression && !d.variant.IsOperator() && !is("{")(items[0]) && len(items) > 1 {
-		return fault(d.spans[items[0]], source.Msg("a form of this family stands in braces: {word …}"))
+		return fault(d.spans[items[0]], source.Msg("a form of this family is written in braces: {word …}"))
 	}
 	return nil
 }

@@ -169,7 +169,7 @@ func (d *declaration) pieces(elements []element, within []*ebnf.Rule) ([]parser.
 		case hole == nil:
 			return nil, d.unknown(e)
 		case len(hole.within) > len(within):
-			return nil, fault(e.span, source.Msg("the hole $%s is repeated in #syntax, so it must stand inside $( … )* here too", e.hole))
+			return nil, fault(e.span, source.Msg("the hole $%s is repeated in #syntax, so it must be inside $( … )* here too", e.hole))
 		case !slices.Equal(hole.within, within[:len(hole.within)]):
 			return nil, fault(e.span, source.Msg("the hole $%s belongs to another repetition than the holes beside it", e.hole))
 		case hole.rule.Takes() == ebnf.String && !hasStrings(d.variant.Form.Language):

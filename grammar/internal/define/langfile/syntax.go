@@ -74,7 +74,7 @@ func (d *declaration) readPrecedence() error {
 		}
 		if d.Precedence.File == nil {
 			return fault(d.spans[items[0]], source.Msg("this form is left-recursive: it starts with a phrase of its own category, so it must say how it groups"),
-				source.Msg("add a line such as #precedence left 6; right and none serve too, and a higher number binds tighter"))
+				source.Msg("add a line such as #precedence left 6; right and none also work, and a higher number binds tighter"))
 		}
 	}
 	if d.Precedence.File == nil {
@@ -145,7 +145,7 @@ func (d *declaration) holeRule(e element, within []*ebnf.Rule) (*ebnf.Rule, erro
 		if e.class != "" && source.Nearest(e.class, known) == "" {
 			hints = []source.Message{source.Msg("a new category needs a form: #form NAME %s", e.class), beyondFiles()}
 		}
-		return nil, fault(e.span, source.Msg("the hole $%s must say what it takes: %s", e.hole, strings.Join(known, ", ")), hints...)
+		return nil, fault(e.span, source.Msg("the hole $%s needs a category: %s", e.hole, strings.Join(known, ", ")), hints...)
 	}
 	return rule, nil
 }

@@ -163,7 +163,7 @@ func (s *scanner) token() {
 	at := slices.IndexFunc(patterns(), func(p pattern) bool { return p.MatchString(rest) })
 	if at < 0 {
 		_, size := utf8.DecodeRuneInString(rest)
-		fail(s.span.Slice(s.at, s.at+size), source.Msg("%q cannot stand in a rule, outside a phrase", rest[:size]))
+		fail(s.span.Slice(s.at, s.at+size), source.Msg("%q is not allowed in a rule, outside a phrase", rest[:size]))
 	}
 	if strings.HasPrefix(rest, "<<") {
 		s.quotedPhrase()

@@ -190,7 +190,7 @@ func (c *compiler) variable(name string, span source.Span) *rules.Term {
 		shared++
 	}
 	if len(v.repeats) > len(c.repeats) {
-		fail(span, source.Msg("%s is a sequence, so it must stand inside $( … )*", name))
+		fail(span, source.Msg("%s is a sequence, so it must be inside $( … )*", name))
 	}
 	for _, around := range c.repeats[shared:len(v.repeats)] {
 		if !slices.Contains(around.Reads, v.slot) {
@@ -210,7 +210,7 @@ func (c *compiler) computed(compile func() *rules.Term) *rules.Term {
 
 func (c *compiler) arithmetic(at placed, sign string, operands ...*rules.Term) *rules.Term {
 	if c.typing() && sign != "*" {
-		fail(at.in(c.file), source.Msg("%s cannot stand in a typing rule", sign))
+		fail(at.in(c.file), source.Msg("%s is not allowed in a typing rule", sign))
 	}
 	return c.term(rules.Arithmetic, at, sign, operands...)
 }
@@ -302,7 +302,7 @@ func (n *nameTerm) call(c *compiler) *rules.Term {
 		t.Op, t.Args = rules.Lookup, append([]*rules.Term{c.variable(n.Name, at)}, n.args(c)...)
 		return t
 	case c.typing():
-		fail(at, source.Msg("%s cannot stand in a typing rule", n.Name))
+		fail(at, source.Msg("%s is not allowed in a typing rule", n.Name))
 	case c.functions[n.Name] != nil:
 		t.Op, t.Function, arity = rules.Call, c.functions[n.Name], c.arities[n.Name]
 	case !isBuiltin:
@@ -371,7 +371,7 @@ func (c *compiler) binding(b *binding) *rules.Term {
 	case b.Body == nil:
 		return c.term(rules.Binding, b.placed, "", b.Name.compile(c), b.Value.compile(c))
 	case c.typing():
-		fail(b.in(c.file), source.Msg("%s cannot stand in a typing rule", "↦"))
+		fail(b.in(c.file), source.Msg("%s is not allowed in a typing rule", "↦"))
 	}
 	return c.term(rules.Recursive, b.placed, "", b.Name.compile(c), b.Value.compile(c), b.Body.compile(c))
 }

@@ -86,7 +86,7 @@ func (b *builder) variants(productions []racket.Datum) (variants []*parser.Varia
 	named := map[string]*parser.Variant{}
 	for _, d := range productions {
 		if !isTriple(d) {
-			b.refuse(d.Span, source.Msg("this is no production"), malformation(d))
+			b.refuse(d.Span, source.Msg("this is not a production"), malformation(d))
 			continue
 		}
 		b.fields = 0
@@ -168,7 +168,7 @@ func (b *builder) item(d racket.Datum, depth int) *ebnf.Rule {
 		b.refuse(d.Span, source.Msg("%s is a regexp, which only a lexical rule may hold", d.Span.Excerpt(40)),
 			source.Msg("for a choice, make a category with a production for each alternative"))
 	default:
-		b.refuse(d.Span, source.Msg("%s is no item of a production", d.Span.Excerpt(40)),
+		b.refuse(d.Span, source.Msg("%s is not an item of a production", d.Span.Excerpt(40)),
 			source.Msg("an item is a string, a category, a class of tokens, (arbno …) or (separated-list …), in no further brackets"))
 	}
 	return &ebnf.Rule{Kind: ebnf.Terminal, Text: d.Span.String()}
@@ -181,7 +181,7 @@ func (b *builder) field(d racket.Datum) *ebnf.Rule {
 		return rule
 	}
 	if rule.Kind, rule.Yields = ebnf.Terminal, b.classes[d.Value]; rule.Yields == "" && len(b.faults) <= maxFaults {
-		hint := source.Msg("a word of the language stands in quotes: %q", d.Value)
+		hint := source.Msg("a word of the language is written in quotes: %q", d.Value)
 		if near := source.Nearest(d.Value, slices.Concat(slices.Sorted(maps.Keys(b.categories)), slices.Sorted(maps.Keys(b.classes)))); near != "" {
 			hint = source.Msg("did you mean %q?", near)
 		}

@@ -113,7 +113,7 @@ func (b *builder) lexicalRule(d racket.Datum) (rule lexicalRule, r expression, o
 		b.classes[name] = ebnf.Identifier // Its uses are not at fault too.
 	}
 	if !isTriple(d) {
-		b.refuse(d.Span, source.Msg("this is no lexical rule"), source.Msg("the form is %s", "(class (regexp …) action)"))
+		b.refuse(d.Span, source.Msg("this is not a lexical rule"), source.Msg("the form is %s", "(class (regexp …) action)"))
 		return rule, r, false
 	}
 	r = b.sequence(d.Items[1].Items)
@@ -207,6 +207,6 @@ func (b *builder) expression(d racket.Datum) expression {
 	if near := source.Nearest(d.Value, slices.Sorted(maps.Keys(testers))); d.Kind == racket.Symbol && near != "" {
 		hint = source.Msg("did you mean %q?", near)
 	}
-	b.refuse(d.Span, source.Msg("%s is no regexp of SLLGEN", d.Span.Excerpt(40)), hint)
+	b.refuse(d.Span, source.Msg("%s is not a regexp of SLLGEN", d.Span.Excerpt(40)), hint)
 	return testers["any"]
 }

@@ -54,7 +54,7 @@ func Railroad(w *bufio.Writer, name string, g *parser.Grammar, locale source.Loc
 		Classes               []parser.TokenClass
 	}{
 		cmp.Or(locale, source.English), source.Msg("The grammar of %s", name),
-		source.Msg("Follow a track from left to right. A round box is written as it stands; a square box is another rule. The name above a track is its variant in the abstract syntax."),
+		source.Msg("Follow a track from left to right. A round box is written literally; a square box is another rule. The name above a track is its variant in the abstract syntax."),
 		source.Msg("Tokens"), diagrams, g.TokenClasses(),
 	})
 }
