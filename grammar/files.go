@@ -83,10 +83,15 @@ func (l loadable) SetSyntax(s load.Syntax) {
 func (l loadable) Derived(name string) load.Language {
 	derived := *l.Language
 	derived.name, derived.base = name, l.Language
+	if l.name == inferredBase {
+		derived.stated = Settings{}
+	}
 	return loadable{&derived}
 }
 
-func (l loadable) Set(item directive.Item) error { return l.set(&l.defaults, item) }
+func (l loadable) Set(item directive.Item) error {
+	return cmp.Or(l.set(&l.defaults, item), l.set(&l.stated, item))
+}
 
 func (l loadable) AsProgram(phrase source.Node) source.Node {
 	if l.family != EOPL {

@@ -178,7 +178,7 @@ func misplaced(item directive.Item) error {
 	case slices.Contains(caseDirectives, item.Name):
 		err.Hints = append(err.Hints, source.Msg("run a file of #test cases with valueof test"))
 	case slices.Contains(load.Directives, item.Name):
-		err.Hints = append(err.Hints, source.Msg("declare forms in a .lang file, before its cases, and choose that file with --lang"))
+		err.Hints = append(err.Hints, source.Msg("forms go in a .lang file, before its cases; use it with --lang FILE.lang, or test it with valueof test"))
 	case near != "":
 		err = source.NewError(source.Syntax, item.Span, source.Msg("unknown directive #%s", item.Name), source.Msg("did you mean %q?", "#"+near))
 	default:

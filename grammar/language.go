@@ -43,6 +43,8 @@ type Language struct {
 	// #define lines.
 	base   *Language
 	preset []directive.Item
+	// stated holds the settings that the language files state themselves.
+	stated Settings
 	// silent is set where a program is no expression.
 	silent bool
 	// ownGrammar is the path of the SLLGEN grammar that the syntax comes from, if any.

@@ -56,3 +56,17 @@ func (l *Language) Productions() (all []Production) {
 	}
 	return all
 }
+
+// inferredBase is the language in which the meanings of an SLLGEN grammar are inferred.
+const inferredBase = "univalle"
+
+// LeavesOpen reports whether a setting of the language is only a default that nobody chose. That holds
+// for an SLLGEN grammar with inferred meanings, and for a file of those that does not state the setting.
+func (l *Language) LeavesOpen(setting string) bool {
+	base := l
+	for base != nil && base.name != inferredBase {
+		base = base.base
+	}
+	stated := l.stated.Named(setting)
+	return l.ownGrammar != "" && base != nil && stated != nil && *stated == ""
+}

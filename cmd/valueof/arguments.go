@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"maps"
 	"path/filepath"
 	"reflect"
 	"slices"
@@ -37,7 +38,9 @@ func parseArguments(args []string, locale source.Locale) (command, error) {
 		return nil, wrongCall(err, args)
 	}
 	if optionValue(args, "--format") == "" {
-		formatByExtension(parsed.Selected())
+		if err := formatByExtension(parsed.Selected()); err != nil {
+			return nil, err
+		}
 	}
 	return offered[slices.IndexFunc(offered, func(e entry) bool { return e.name == parsed.Selected().Name })].command, nil
 }
@@ -113,19 +116,26 @@ func optionValue(args []string, flag string) (value string) {
 	return value
 }
 
-// formatByExtension lets -o x.svg choose that format, if the command has it.
-func formatByExtension(command *kong.Node) {
+// formatByExtension lets -o x.svg choose that format, if the command has it. It refuses to write text as x.png.
+func formatByExtension(command *kong.Node) error {
 	flags := map[string]*kong.Flag{}
 	for _, flag := range command.Flags {
 		flags[flag.Name] = flag
 	}
 	if flags["output"] == nil || flags["format"] == nil {
-		return
+		return nil
 	}
 	formats := map[string]string{".svg": "svg", ".html": "html", ".htm": "html", ".lang": "lang", ".tex": "latex", ".csv": "csv", ".mmd": "mermaid"}
-	if format := formats[strings.ToLower(filepath.Ext(flags["output"].Target.String()))]; flags["format"].EnumMap()[format] {
+	maps.DeleteFunc(formats, func(_, format string) bool { return !flags["format"].EnumMap()[format] })
+	extension := strings.ToLower(filepath.Ext(flags["output"].Target.String()))
+	if slices.Contains([]string{".png", ".jpg", ".jpeg", ".gif", ".pdf", ".doc", ".docx", ".xls", ".xlsx"}, extension) {
+		return usage(source.Msg("valueof cannot write a %s file", extension),
+			source.Msg("this command writes %s", strings.Join(append(slices.Sorted(maps.Keys(formats)), ".txt"), ", ")))
+	}
+	if format := formats[extension]; format != "" {
 		flags["format"].Target.SetString(format)
 	}
+	return nil
 }
 
 // expandPatterns does for *.flp what a shell would, where the shell does not.

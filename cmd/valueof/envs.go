@@ -26,6 +26,7 @@ func (e *envsCommand) run(c *console) error {
 	if err != nil {
 		return err
 	}
+	defer e.noteLazyGuess(c, program)
 	options := interp.TraceOptions{Options: e.runOptions(), Format: e.Format, Steps: e.Steps, Locale: c.locale}
 	return e.write(c, func(w io.Writer) error { return interp.DrawEnvs(ctx, w, program, options) })
 }

@@ -21,7 +21,7 @@ type LanguageFlags struct {
 	Truth     string   `group:"Language" placeholder:"bool|int|mixed" help:"Whether a test must be a boolean, a number, or may be either."`
 	Division  string   `group:"Language" placeholder:"quotient|exact" help:"What / gives on two integers."`
 	Slice     string   `group:"Language" placeholder:"N" help:"A thread's time slice, in ticks (default: 50)."`
-	Types     string   `group:"Language" placeholder:"on|off|poly" help:"Whether types are checked before a run, and whether let generalises."`
+	Types     string   `group:"Language" placeholder:"on|off|poly" help:"Whether types are checked before a run; poly also makes let polymorphic."`
 	Arguments string   `group:"Language" placeholder:"bare|bracketed" help:"Whether a call is {f a b} or {f {a b}}."`
 	Env       string   `group:"Language" placeholder:"ivx|xyz" help:"A usual initial environment: i=1 v=5 x=10, or x=4 y=2 z=5."`
 	Bind      []string `group:"Language" sep:"none" placeholder:"NAME=EXPR" help:"One more initial binding. Repeatable."`

@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -39,6 +41,15 @@ func (f ProgramFlags) parse(c *console, limits interp.Limits) (context.Context, 
 	}
 	program, err := grammar.Parse(file, options)
 	return ctx, program, err
+}
+
+// noteLazyGuess tells a person who is about to copy a picture that it shows lazy evaluation, unless they asked for that.
+func (f ProgramFlags) noteLazyGuess(c *console, program *grammar.Program) {
+	name := program.Language().Name()
+	isNamed := f.Lang != "" || f.Pass != "" || filepath.Ext(f.File) == "."+name || strings.Contains(program.Tree().Span().File.Whole().Text(), "#lang")
+	if program.Language().Sugared() && !isNamed && isTerminal(os.Stderr) {
+		fmt.Fprintln(os.Stderr, source.Msg("No language was named, so valueof uses %s, which is lazy. For eager evaluation, add --lang fwae or --lang unam.", name).In(c.locale))
+	}
 }
 
 // ProgramsFlags are ProgramFlags for any number of files.

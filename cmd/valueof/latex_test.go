@@ -18,6 +18,7 @@ func TestLaTeXCompilesAndFitsThePage(t *testing.T) {
 		{"trace", "-e", awkward}, {"parse", "-e", awkward},
 		{"envs", "-e", awkward},
 		{"trace", "-e", deep}, {"envs", "-e", deep}, {"parse", "-e", deep}, {"type", "-e", deep},
+		{"trace", "--proof", "-e", awkward}, {"trace", "--proof", "-e", strings.Replace(deep, "70", "4", 1)}, {"type", "--proof", "-e", deep},
 		{"type", "-e", "proc (f) proc (x) (f (f x))"}, {"parse", "-e", "list(" + strings.Repeat("1 ", 200) + ")"},
 	} {
 		t.Run(fmt.Sprint(args[0], i), func(t *testing.T) {

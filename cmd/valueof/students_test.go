@@ -83,3 +83,61 @@ func TestAClassIsCrosschecked(t *testing.T) {
 		}
 	}
 }
+
+// Each row once gave a wrong verdict to someone who followed a guide.
+func TestVerdictsWhenFollowingTheGuides(t *testing.T) {
+	needs.Program(t, "racket")
+	const (
+		own, evaluator = "../examples/interpretador.rkt", "llaves/evaluador.rkt"
+		dynamic, fixed = "(evaluar operando amb) amb)", "(evaluar operando amb) guardado)"
+		lastOperator   = `(primitiva ("*") producto)`
+	)
+	withComparison := func(code string) []string {
+		return []string{dynamic, fixed, lastOperator, lastOperator + ` (primitiva ("<") menor)`, "(producto () *)", "(producto () *) (menor () " + code + ")"}
+	}
+	for name, c := range map[string]struct {
+		file, args string
+		edits      []string
+		status     int
+		says       string
+	}{
+		"a named language, and bracketed calls":   {evaluator, "--lang unam llaves", []string{"(cierre-env f)", "env"}, 1, "dynamic scope"},
+		"a parser that takes no call":             {evaluator, "--lang plai llaves", nil, 1, "{f a}"},
+		"a part that is not parsed":               {"../grading/parser.rkt", "../grading/class/team-1/interp.rkt", []string{"name (parse value)", "name value"}, 1, "with: contract violation"},
+		"a test that its own if cannot take":      {own, own, withComparison("<"), 1, "zero?: contract violation"},
+		"a solution against itself":               {own, "--lang " + own + " " + own, withComparison("(lambda (a b) (if (< a b) 1 0))"), 0, "the numbers 1 and 0"},
+		"a free variable that is 0, and is eager": {own, own, []string{dynamic, fixed, `(eopl:error 'buscar "no existe la variable ~s" nombre)`, "0"}, 1, "interpretador.rkt -e w"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			folder := planted(t, c.file, c.edits...)
+			if err := os.Rename(filepath.Join(folder, "../grading/parser.rkt"), filepath.Join(folder, "../grading/class/team-1/parser.rkt")); err != nil {
+				t.Fatal(err)
+			}
+			output, status := runIn(folder, append([]string{"crosscheck", "--count", "300"}, strings.Fields(c.args)...)...)
+			if status != c.status || !strings.Contains(output, c.says) {
+				t.Errorf("status %d:\n%s", status, output)
+			}
+		})
+	}
+}
+
+func TestMeaningsThatAStudentWritesAreChecked(t *testing.T) {
+	needs.Program(t, "racket")
+	t.Parallel()
+	const own = "../examples/interpretador.rkt"
+	folder := planted(t, own, "(evaluar operando amb) amb)", "(evaluar operando amb) guardado)",
+		"(expresion (numero) numero-exp)", `(expresion (numero) numero-exp) (expresion ("doble" expresion) doble-exp) (primitiva ("&") rara)`,
+		"(numero-exp (n) n)", "(numero-exp (n) n) (doble-exp (e) (* 3 (evaluar e amb)))", "(producto () *)", "(producto () *) (rara () (lambda (a b) (- a b b)))")
+	skeleton, _ := runIn(folder, "grammar", "--format", "lang", own)
+	meanings := strings.NewReplacer("#form doble-exp\n", "#form doble-exp\n#means *(2, $1)\n", "#form rara\n", "#form rara\n#means proc (a, b) -(a, b, b)\n").Replace(skeleton)
+	for settings, says := range map[string]string{"": "convention: a number may be a test", "#truth mixed\n": "resta, producto\n\n"} {
+		if err := os.WriteFile(filepath.Join(folder, "mine.lang"), []byte(meanings+settings), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		output, status := runIn(folder, "crosscheck", "--count", "300", "--lang", "mine.lang", own)
+		if status != 1 || !strings.Contains(output, says) || !strings.Contains(output, "doble 1\n  valueof 2, yours 3") || strings.Count(output, "See why") != 1 {
+			t.Errorf("with %q, status %d:\n%s", settings, status, output)
+		}
+	}
+}

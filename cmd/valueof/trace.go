@@ -37,6 +37,7 @@ func (t *traceCommand) run(c *console) error {
 	if err != nil {
 		return err
 	}
+	defer t.noteLazyGuess(c, program)
 	options := interp.TraceOptions{Options: t.runOptions(), Format: t.Format, Steps: t.Steps, Depth: t.Depth, Proof: t.Proof || t.Format == "svg", Locale: c.locale}
 	return t.write(c, func(w io.Writer) error {
 		if t.Format == "text" && !t.Proof || t.Format == "steps" {

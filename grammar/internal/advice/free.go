@@ -184,6 +184,12 @@ func (v *survey) mistaken(use freeUse) (source.Message, bool) {
 			return source.Msg("%q is one name; for the operation, write %s", use.name, operation), true
 		}
 	}
+	if strings.HasPrefix(use.name, "“") {
+		return source.Msg("a string is written between straight quotes: %s", `"…"`), true
+	}
+	if at := strings.IndexAny(use.name, "+-*/<>="); at == 0 && v.Language.braces() && mends(use.name[:1]+" "+use.name[1:]) {
+		return source.Msg("put a space after the operator: %s", use.name[:1]+" "+use.name[1:]), true
+	}
 	if lower := strings.ToLower(use.name); g.Reserves(lower) && mends(lower) {
 		return source.Msg("letter case matters: write %q in lower case, as %q", use.name, lower), true
 	}

@@ -215,7 +215,7 @@ func (s *scene) brackets() bool {
 	case len(s.Open) == 0 && token.Value == ")":
 		return s.explain(source.Msg("this %q closes nothing", ")"))
 	case len(s.Open) == 0 && s.Grammar.Starts(ebnf.Expression, token):
-		return s.explain(source.Msg("a program is one expression, and this one was whole after %q", s.text(s.At-1, s.At)))
+		return s.explain(source.Msg("a program is one expression, and this one already ended at %q", s.text(s.At-1, s.At)))
 	}
 	return false
 }

@@ -55,7 +55,7 @@ func spanishCommands() map[string]string {
 		"The first value of each setting is its default.":                  "El primer valor de cada ajuste es el predeterminado.",
 		"Run a program and print its value (the default command).":         "Ejecuta un programa e imprime su valor (el comando predeterminado).",
 		"Dump a program's tree.":                                           "Muestra el árbol de un programa.",
-		"Show a program without its sugar and its declared forms.":         "Muestra un programa sin su azúcar ni sus formas declaradas.",
+		"Show a program without its sugar and its declared forms.":         "Muestra un programa sin azúcar sintáctica ni formas declaradas.",
 		"Show a program's type, and how it is found.":                      "Muestra el tipo de un programa, y cómo se obtiene.",
 		"List a program's tokens.":                                         "Lista los tokens de un programa.",
 		"Show how a program's value comes about.":                          "Muestra cómo se obtiene el valor de un programa.",
@@ -67,7 +67,7 @@ func spanishCommands() map[string]string {
 		"Find faults without running.":                                     "Busca errores sin ejecutar.",
 		"Lay programs out as the handouts do.":                             "Da a los programas el formato de los apuntes.",
 		"Evaluate programs at a prompt.":                                   "Evalúa programas de forma interactiva.",
-		"Print a completion script for a shell.":                           "Imprime un guion de autocompletado para un intérprete de comandos.",
+		"Print a completion script for a shell.":                           "Imprime un script de autocompletado para la terminal.",
 		"-o would overwrite %s, which is an input":                         "-o sobrescribiría %s, que es un archivo de entrada",
 		"%q is not a regular expression":                                   "%q no es una expresión regular",
 		"%d of %d cases done":                                              "%d de %d casos terminados",
@@ -88,5 +88,8 @@ func spanishCommands() map[string]string {
 		"Run one test file against each of many submissions.":              "Ejecuta un archivo de pruebas contra cada una de varias entregas.",
 		"%q was bound in the %s family, and only numbers, booleans and lists carry over; bind it again": "%q se ligó en la familia %s, y solo se conservan números, booleanos y listas; lígalo de nuevo",
 		"%s: more tests were skipped than were run":                                                     "%s: se omitieron más pruebas de las que se ejecutaron",
+		"valueof cannot write a %s file":                                                                "valueof no puede escribir un archivo %s",
+		"this command writes %s":                                                                        "este comando escribe %s",
+		"No language was named, so valueof uses %s, which is lazy. For eager evaluation, add --lang fwae or --lang unam.": "No indicaste el lenguaje, así que valueof usa %s, que es perezoso. Para evaluación glotona, agrega --lang fwae o --lang unam.",
 	}
 }

@@ -77,9 +77,9 @@ func explain(cause string) (what, where source.Message) {
 	case "dynamic-scope":
 		return source.Msg("Yours acts as dynamic scope does: a body runs in the caller's environment."), source.Msg("Where a call is evaluated, extend the environment that the closure keeps.")
 	case "sequential-let":
-		return source.Msg("Yours binds names one after another, as the starred form does."), source.Msg("Evaluate all the values in the outer environment, and only then extend it.")
+		return source.Msg("Yours binds names one after another, as let* and with* do."), source.Msg("Evaluate all the values in the outer environment, and only then extend it.")
 	case "parallel-let*":
-		return source.Msg("Yours binds the names of the starred form all at once."), source.Msg("Extend the environment after each value, before the next is evaluated.")
+		return source.Msg("Yours binds the names of let* or with* all at once."), source.Msg("Extend the environment after each value, before the next is evaluated.")
 	case "no-recursion":
 		return source.Msg("In yours a recursive procedure does not see itself."), source.Msg("Its closure must keep the extended environment, not the one before.")
 	case "oldest-binding":

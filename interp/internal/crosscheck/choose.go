@@ -34,7 +34,7 @@ const sampleSize = 150
 
 // open returns a session that knows the forms of a language, and which of them the interpreter's parser takes.
 func (in *interpreter) open(language *grammar.Language, chosen grammar.Settings) (*session, error) {
-	s := &session{interpreter: in, language: language, settings: language.Defaults()}
+	s := &session{interpreter: in, language: language, settings: language.Defaults(), ownSyntax: language.Productions() != nil}
 	for _, name := range grammar.SettingNames() {
 		if setting := s.settings.Named(name); *setting != "" || *in.Parse.Settings.Named(name) != "" {
 			*setting = cmp.Or(*in.Parse.Settings.Named(name), *chosen.Named(name), *setting)
@@ -86,14 +86,15 @@ func (in *interpreter) sessions() (sessions []*session, _ error) {
 		if err != nil {
 			return nil, err
 		}
-		s, err := in.open(language, grammar.Settings{})
-		if err != nil {
-			return nil, err
-		}
 		if language.Family() == grammar.PLAI {
 			in.speaks(grammar.PLAI)
 		}
+		s, err := in.open(language, in.dialect(language))
+		if err != nil {
+			return nil, err
+		}
 		s.probe()
+		s.settleTruth()
 		return []*session{s}, nil
 	}
 	for _, group := range usual {
@@ -118,12 +119,9 @@ func (in *interpreter) richest(group []*grammar.Language) []*session {
 	var best *session
 	most := 0
 	for _, language := range group {
-		chosen := grammar.Settings{Truth: grammar.MixedTruth}
-		if language.Defaults().Arguments != "" && in.bracketsArguments() {
-			chosen.Arguments = grammar.BracketedArguments
-		}
-		if language.Defaults().Types != "" && language.Family() == grammar.EOPL {
-			chosen.Truth = ""
+		chosen := in.dialect(language)
+		if language.Defaults().Types == "" || language.Family() != grammar.EOPL {
+			chosen.Truth = grammar.MixedTruth
 		}
 		s, err := in.open(language, chosen)
 		if err != nil {
@@ -216,6 +214,14 @@ func (in *interpreter) speaks(family grammar.Family) bool {
 		clear(in.trees)
 	}
 	return in.round
+}
+
+// dialect returns the settings that only say how the interpreter spells a language. Naming the language does not fix them.
+func (in *interpreter) dialect(language *grammar.Language) (spelling grammar.Settings) {
+	if language.Defaults().Arguments != "" && in.bracketsArguments() {
+		spelling.Arguments = grammar.BracketedArguments
+	}
+	return spelling
 }
 
 // bracketsArguments reports whether the interpreter writes a call as {f {a b}}.

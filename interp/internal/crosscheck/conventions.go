@@ -21,11 +21,18 @@ import (
 type convention struct {
 	note   source.Message
 	covers func(*trial) bool
+	// isShownBy, if set, is true for a covered trial on which no other bug could be the cause.
+	isShownBy func(*trial) bool
+}
+
+// isOpen reports whether the interpreter may choose a setting, because neither a flag nor a named language fixes it.
+func (s *session) isOpen(setting string) bool {
+	return *s.Parse.Settings.Named(setting) == "" && (s.Parse.Language == "" || s.language.LeavesOpen(setting))
 }
 
 // settleTruth narrows the setting truth from mixed to what the interpreter shows.
 func (s *session) settleTruth() {
-	if s.settings.Truth != grammar.MixedTruth || s.Parse.Settings.Truth != "" {
+	if s.settings.Truth != grammar.MixedTruth || !s.isOpen("truth") {
 		return
 	}
 	s.digitsForTruth = slices.ContainsFunc(s.trials, func(t *trial) bool {
@@ -75,7 +82,10 @@ func (s *session) tune() {
 		{"pass", grammar.ByReference}, {"pass", grammar.ByValueResult}, {"pass", grammar.ByNeed}, {"pass", grammar.ByName},
 	} {
 		name, setting, wrong := other[0], other[1], s.differences(s.trials)
-		if s.Parse.Language != "" || *s.Parse.Settings.Named(name) != "" || *s.settings.Named(name) == setting || len(wrong) == 0 || !slices.Contains(s.language.Choices(name), setting) {
+		if s.unbound.Kind == answer.Value { // It gives a free variable a value, which is no sign of laziness.
+			wrong = slices.DeleteFunc(wrong, func(t *trial) bool { return t.hasFree })
+		}
+		if !s.isOpen(name) || *s.settings.Named(name) == setting || len(wrong) == 0 || !slices.Contains(s.language.Choices(name), setting) {
 			continue
 		}
 		tuned := *s
@@ -120,7 +130,7 @@ func (s *session) adoptConventions() bool {
 	s.conventions = s.constants()
 	s.dropCovered()
 	for _, c := range s.possibleConventions() {
-		if !slices.ContainsFunc(s.differences(s.trials), c.covers) {
+		if !slices.ContainsFunc(s.differences(s.trials), func(t *trial) bool { return c.covers(t) && (c.isShownBy == nil || c.isShownBy(t)) }) {
 			continue
 		}
 		covered := slices.DeleteFunc(slices.Clone(s.trials), func(t *trial) bool { return !c.covers(t) })
@@ -133,11 +143,15 @@ func (s *session) adoptConventions() bool {
 }
 
 func (s *session) possibleConventions() []convention {
-	all := []convention{{source.Msg("modulo has its own rule for the sign of a negative operand"), func(t *trial) bool {
-		return t.phrase.has(func(f *form) bool { return f.dividesWhole }) && s.outcome(t.program, &bend{watch: refuseNegativeModulo}) != t.outcome
-	}}}
+	all := []convention{{
+		note: source.Msg("modulo has its own rule for the sign of a negative operand"),
+		covers: func(t *trial) bool {
+			return t.phrase.has(func(f *form) bool { return f.dividesWhole }) && s.outcome(t.program, &bend{watch: refuseNegativeModulo}) != t.outcome
+		},
+		isShownBy: func(t *trial) bool { return !t.phrase.has(func(f *form) bool { return f.count(binder) > 0 }) },
+	}}
 	if s.language.Family() == grammar.PLAI {
-		all = append(all, convention{source.Msg("a binding of rec does not see the later ones"), func(t *trial) bool { return t.phrase.looksAhead() }})
+		all = append(all, convention{note: source.Msg("a binding of rec does not see the later ones"), covers: func(t *trial) bool { return t.phrase.looksAhead() }})
 	}
 	return all
 }
@@ -157,7 +171,7 @@ func (s *session) constants() (all []convention) {
 		}) {
 			continue // The error has another cause.
 		}
-		all = append(all, convention{source.Msg("a variable of %s cannot be assigned", cmp.Or(word, name)), func(t *trial) bool {
+		all = append(all, convention{note: source.Msg("a variable of %s cannot be assigned", cmp.Or(word, name)), covers: func(t *trial) bool {
 			return assigns(t) || refusal.Place != "" && t.answer.Place == refusal.Place
 		}})
 	}
@@ -214,25 +228,23 @@ func (p *phrase) looksAhead() bool {
 // stated puts the conventions into words.
 func (s *session) stated() (notes []source.Message) {
 	has := func(wanted func(*form) bool) bool { return slices.ContainsFunc(s.had, wanted) }
-	if s.Parse.Language == "" {
-		switch {
-		case !has(func(f *form) bool { return f.chooses }):
-		case s.digitsForTruth:
-			notes = append(notes, source.Msg("true and false are the numbers 1 and 0"))
-		case s.settings.Truth == grammar.MixedTruth && has(func(f *form) bool { return isNumberTest(f) && f.hasHoles(expression, expression, expression) }):
-			notes = append(notes, source.Msg("a number may be a test, and only 0 is false"))
-		}
-		if s.settings.Division != "" && has(func(f *form) bool { return f.divides }) {
-			notes = append(notes, map[string]source.Message{
-				grammar.Exact: source.Msg("division is exact"), grammar.Quotient: source.Msg("division gives the quotient"),
-			}[s.settings.Division])
-		}
-		if s.settings.Pass != grammar.ByValue {
-			notes = append(notes, source.Msg("arguments are passed as with %s", "--pass "+s.settings.Pass))
-		}
-		if s.settings.Arguments == grammar.BracketedArguments && has(func(f *form) bool { return f.role == calling }) {
-			notes = append(notes, source.Msg("the arguments of a call are bracketed: {f {a b}}"))
-		}
+	switch {
+	case !s.isOpen("truth") || !has(func(f *form) bool { return f.chooses }):
+	case s.digitsForTruth:
+		notes = append(notes, source.Msg("true and false are the numbers 1 and 0"))
+	case s.settings.Truth == grammar.MixedTruth && has(func(f *form) bool { return isNumberTest(f) && f.hasHoles(expression, expression, expression) }):
+		notes = append(notes, source.Msg("a number may be a test, and only 0 is false"))
+	}
+	if s.isOpen("division") && s.settings.Division != "" && has(func(f *form) bool { return f.divides }) {
+		notes = append(notes, map[string]source.Message{
+			grammar.Exact: source.Msg("division is exact"), grammar.Quotient: source.Msg("division gives the quotient"),
+		}[s.settings.Division])
+	}
+	if s.isOpen("pass") && s.settings.Pass != grammar.ByValue {
+		notes = append(notes, source.Msg("arguments are passed as with %s", "--pass "+s.settings.Pass))
+	}
+	if s.settings.Arguments == grammar.BracketedArguments && has(func(f *form) bool { return f.role == calling }) {
+		notes = append(notes, source.Msg("the arguments of a call are bracketed: {f {a b}}"))
 	}
 	if has(func(f *form) bool { return f.result.Name == void.Name }) {
 		notes = append(notes, source.Msg("the value of an assignment or a loop is yours to choose, and was not compared"))

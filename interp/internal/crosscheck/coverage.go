@@ -106,11 +106,20 @@ func (s *session) cover(report *Report, faulty []*trial) {
 			own = append(own, p.Variant)
 		}
 	} else if s.language.Family() == grammar.PLAI {
-		own = s.ownWords()
+		if own = s.ownWords(); s.lacksCalls() {
+			own = append(own, s.spelled("{f a}"))
+		}
 	}
 	for _, term := range own {
 		if !slices.Contains(report.Covered, term) && !slices.Contains(report.Untried, term) {
 			report.Untried = append(report.Untried, term)
 		}
 	}
+}
+
+// lacksCalls reports whether the interpreter makes functions, but its parser took no call. A call has no word to be missed by.
+func (s *session) lacksCalls() bool {
+	tried := s.triedForms()
+	return slices.ContainsFunc(tried, func(f *form) bool { return f.result.Name == procedure }) &&
+		!slices.ContainsFunc(tried, func(f *form) bool { return f.role == calling && f.count(expression) > 1 })
 }

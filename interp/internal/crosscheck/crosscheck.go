@@ -78,9 +78,11 @@ const maxStalls = 8
 // A session is the check in one language, under one choice of settings.
 type session struct {
 	*interpreter
-	language  *grammar.Language
-	settings  grammar.Settings
-	silent    bool
+	language *grammar.Language
+	settings grammar.Settings
+	silent   bool
+	// ownSyntax is set for an SLLGEN grammar. A word of a template may then be only an example of a token.
+	ownSyntax bool
 	templates []grammar.Template
 	// foreign holds the templates that the interpreter's grammar rules out.
 	foreign []grammar.Template

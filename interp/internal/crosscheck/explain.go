@@ -181,7 +181,7 @@ func (d *diagnosis) name(bends []*bend, wrong []*trial, wanted func(*trial) bool
 		shows := func(t *trial) bool { return d.explains(d.outcome(t.program, b), t.answer) }
 		witnesses := slices.DeleteFunc(slices.Clone(wrong[:min(len(wrong), 200)]), func(t *trial) bool { return !needs(t) || !shows(t) })
 		t := d.smallest(witnesses, needs, shows)
-		if isChoice := b.cause == "lazy-arguments" || b.cause == "eager-arguments"; t != nil && isChoice && d.Parse.Language+d.Parse.Settings.Pass == "" {
+		if isChoice := b.cause == "lazy-arguments" || b.cause == "eager-arguments"; t != nil && isChoice && d.isOpen("pass") {
 			d.findings = append(d.findings, finding{trial: t, corner: true}) // Its course may pass either way, but not both.
 		} else if t != nil && !d.has(b.cause) {
 			d.findings = append(d.findings, finding{trial: t, cause: b.cause})

@@ -140,7 +140,7 @@ func (s *session) readForms() {
 
 // isForeign reports whether a template has a word or sign that the interpreter's SLLGEN grammar lacks.
 func (s *session) isForeign(t grammar.Template) bool {
-	return s.Grammar != nil && s.language != s.Grammar && slices.ContainsFunc(t.Parts, func(part grammar.TemplatePart) bool {
+	return s.Grammar != nil && !s.ownSyntax && slices.ContainsFunc(t.Parts, func(part grammar.TemplatePart) bool {
 		return part.Hole == "" && part.Text[0] != '"' && !s.hasKeyword(part.Text)
 	})
 }
@@ -149,7 +149,9 @@ func (s *session) isForeign(t grammar.Template) bool {
 // EOPL family, where a primitive's list of operands is never checked, and {fun {} e} as e.
 func (s *session) isArtefact(f *form) bool {
 	if s.language.Family() == grammar.EOPL {
-		return len(f.holes) <= 1 && f.variadic
+		return len(f.holes) <= 1 && f.variadic && slices.ContainsFunc(s.templates, func(t grammar.Template) bool {
+			return t.Form == f.Form && len(t.Parts) > len(f.Parts)
+		})
 	}
 	isIdle := f.hasHoles(expression) && f.holes[0].sort == f.result
 	return isIdle && slices.Contains([]string{"", "fun", "lambda", "app"}, f.word())

@@ -2,8 +2,10 @@ package crosscheck
 
 import (
 	"context"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/source"
@@ -113,7 +115,7 @@ func (in *interpreter) plain(text string) (plain string, readable bool) {
 }
 
 // parserCrashes tells a parser that refuses a program from one that has a case for it, and crashes there.
-// That is known for a program of the interpreter's own grammar, and for one like {+ 1 2}.
+// That is known for a program of the interpreter's own grammar, for one like {+ 1 2}, and where a part is not parsed.
 func (in *interpreter) parserCrashes(program string) bool {
 	says := func(crashes ...string) bool {
 		return slices.ContainsFunc(crashes, func(crash string) bool { return strings.Contains(in.ask(program)[0].Text, crash) })
@@ -121,10 +123,18 @@ func (in *interpreter) parserCrashes(program string) bool {
 	if in.Grammar != nil {
 		return says("bad value for", "arity mismatch")
 	}
+	if unparsedPart().MatchString(in.ask(program)[0].Text) {
+		return true
+	}
 	words := strings.Fields(strings.Trim(program, "{}"))
 	return len(words) == 3 && slices.Contains([]string{"+", "-", "*"}, words[0]) && slices.Contains(in.Words, words[0]) &&
-		strings.Trim(words[1]+words[2], "0123456789") == "" && says("contract violation", "arity mismatch")
+		strings.Trim(words[1]+words[2], "0123456789") == "" && says("contract violation", "arity mismatch", "too few elements")
 }
+
+// unparsedPart matches the complaint of a define-type constructor that got a raw number or symbol in place of a tree.
+var unparsedPart = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`contract violation\s+expected: (\(or/c undefined\? )?\p{Lu}\S*\?\)?\s+given: (\d|'\w)`)
+})
 
 // hasKeyword reports whether some literal of the interpreter's SLLGEN grammar holds a word or sign.
 func (in *interpreter) hasKeyword(word string) bool {

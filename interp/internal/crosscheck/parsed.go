@@ -49,7 +49,7 @@ func (s *session) parsingOf(f *form) parsing {
 	}
 	result := parsed
 	for i, part := range f.Parts {
-		if part.Hole != "" || !isWord(part.Text) || s.language == s.Grammar {
+		if part.Hole != "" || !isWord(part.Text) || s.ownSyntax {
 			continue
 		}
 		changed := *f

@@ -189,6 +189,9 @@ func isComplaint(t *trial) bool {
 // isOnlyAnotherSpelling reports whether the interpreter has a form in another way than the one that failed.
 func (s *session) isOnlyAnotherSpelling(b breakage) bool {
 	return b.answer.Kind == answer.Error && slices.ContainsFunc(s.had, func(f *form) bool {
+		if b.form.role == choosing && !isNumberTest(b.form) && isNumberTest(f) {
+			return false // Its conditional must take what its own predicates give.
+		}
 		sameHoles := slices.EqualFunc(f.holes, b.form.holes, func(a, b hole) bool { return a.kind == b.kind })
 		if f.Form == b.form.Form { // The book's own grammars let a primitive have any number of operands.
 			return sameHoles || s.language.Family() == grammar.EOPL && (f.role == computing || f.chooses && f.result.Name == boolean.Name)

@@ -81,8 +81,15 @@ func (p *prover) add(r Record) {
 	}
 }
 
+// A program that is too long for a judgement gets a name, and is written out under the tree.
+const programName, longestProgram = "e0", 2000
+
 func (p *prover) begin(r Record) {
 	c := &claim{value: "?", Tree: proof.Tree{Judgement: value.Cut(r.Expr, 54), Rule: ast.Fields(r.event.Node).Text}}
+	if p.Root == nil && c.Judgement != r.Expr {
+		c.Judgement = programName
+		p.Notes = slices.Insert(p.Notes, 0, programName+" = "+value.Cut(strings.Join(strings.Fields(r.event.Node.Span().Text()), " "), longestProgram))
+	}
 	if r.Env != "" {
 		c.Judgement = inGreek(r.Env) + " ⊢ " + c.Judgement
 	}

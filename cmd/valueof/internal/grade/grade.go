@@ -135,6 +135,8 @@ func (e Exam) candidates(place string) ([]string, error) {
 	switch racket := slices.DeleteFunc(slices.Clone(found), func(path string) bool { return !student.IsRacket(path) }); {
 	case err != nil:
 		return nil, err
+	case len(found) == 0 && e.File != "":
+		return nil, refusal(source.Msg("this submission has no file named %s, which --file asks for", e.File))
 	case len(found) == 0:
 		return nil, refusal(source.Msg("this folder holds no submission"))
 	case len(racket) == len(found), len(racket) > 0 && e.Against != nil:

@@ -58,7 +58,7 @@ func verdictTable(rows []Row, locale source.Locale) [][]string {
 // writeClassReport writes a few lines for each student, and then how many share each cause.
 func writeClassReport(w io.Writer, rows []Row, locale source.Locale) {
 	say := func(indent string, message source.Message) { fmt.Fprintln(w, indent+message.In(locale)) }
-	sharing, clean, unreached := map[string]int{}, 0, 0
+	sharing, clean, partly, unreached := map[string]int{}, 0, 0, 0
 	for _, row := range rows {
 		name, found := answer.Brief(row.Submission), row.Report
 		if found == nil {
@@ -71,7 +71,7 @@ func writeClassReport(w io.Writer, rows []Row, locale source.Locale) {
 			say("  ", source.Msg("not tried: %s", strings.Join(found.Untried, " ")))
 		}
 		if len(found.Differences) == 0 {
-			clean++
+			clean, partly = clean+1, partly+min(len(found.Untried), 1)
 			continue
 		}
 		first := found.Differences[0]
@@ -82,6 +82,9 @@ func writeClassReport(w io.Writer, rows []Row, locale source.Locale) {
 		}
 	}
 	say("\n", source.Msg("%d with a difference, %d with none, %d not checked", len(rows)-clean-unreached, clean, unreached))
+	if partly > 0 {
+		say("", source.Msg("%d of those with no difference have forms that were not tried", partly))
+	}
 	for _, cause := range slices.SortedFunc(maps.Keys(sharing), func(a, b string) int { return cmp.Or(sharing[b]-sharing[a], strings.Compare(a, b)) }) {
 		fmt.Fprintf(w, "%4d  %s\n", sharing[cause], cause)
 	}

@@ -72,7 +72,7 @@ func LoadAmong(ctx context.Context, paths []string, files Files, entry string) (
 		case err == nil && chosen != nil:
 			r.Close()
 			chosen.Close()
-			return nil, unreachable(source.Msg("both %s and %s are interpreters; name one", chosen.path, path))
+			return nil, unreachable(source.Msg("both %s and %s are interpreters; remove one, or name the other. A zip of many students goes after --class", chosen.path, path))
 		case err == nil:
 			chosen = r
 		case first == nil || ctx.Err() != nil:

@@ -95,11 +95,12 @@ func parse(text rules.Text) *draft {
 	if unexpected, ok := errors.AsType[participle.Error](err); ok {
 		at := unexpected.Position()
 		span := source.Span{File: text.Body.File, Start: at.Offset, End: at.Offset + at.Column}
-		hint := source.Msg("a premise is two terms with =, ≠, <, >, ≤ or ≥ between them; a line end or two blanks part it from the next")
+		hint := source.Msg("a premise compares two terms with =, ≠, <, >, ≤ or ≥; separate premises with a new line or two spaces")
+		example := source.Msg("for example: %s, then a line of dashes, then %s", "E($e, env) = v", "E(let $x = $e in $b, env) = E($b, [$x = v]env)")
 		if span.Text() == "" {
-			fail(span, source.Msg("something is missing here in the rule"), hint)
+			fail(span, source.Msg("something is missing here in the rule"), hint, example)
 		}
-		fail(span, source.Msg("the rule cannot have %q here", span.Excerpt(30)), hint)
+		fail(span, source.Msg("the rule cannot have %q here", span.Excerpt(30)), hint, example)
 	}
 	d := &draft{Text: text, premises: parsed.Above, conclusion: parsed.Below}
 	if d.conclusion == nil && len(d.premises) != 1 {

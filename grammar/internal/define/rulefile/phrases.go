@@ -48,6 +48,10 @@ func (c *compiler) phrase(written *phraseTerm, judged bool) *rules.Term {
 			fail(parser.SpanOf(c.file, token), source.Msg("%s is a value of this rule, but E and T take a phrase", token.Value),
 				source.Msg("use the value itself, or write the hole that it came from"))
 		}
+		if judged && len(p.tokens) == 1 && p.holes == nil && c.grammar.IsName(token) && c.variables["$"+token.Value] != nil {
+			fail(parser.SpanOf(c.file, token), source.Msg("%s is a variable of the program here, not the hole $%s", token.Value, token.Value),
+				source.Msg("did you mean %q?", "$"+token.Value))
+		}
 	}
 	tree := p.parse()
 	p.Syntax = &rules.Syntax{Holes: p.holes, Build: p.build}

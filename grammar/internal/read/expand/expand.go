@@ -103,7 +103,7 @@ func (x *expander) expandMeaning(form *parser.Form, span source.Span, captures [
 	}
 	name := source.Msg("%s", form.Name)
 	use := &expansion{Meaning: parser.Meaning{Span: span}, language: form.Language, suffix: fmt.Sprint(mark, x.expansions), limit: x.budget - x.tokens}
-	use.spell(form.Means, [][]syntax.Capture{captures})
+	use.spell(meaningFor(form, captures), [][]syntax.Capture{captures})
 	if x.tokens += len(use.Tokens); x.tokens > x.budget {
 		return nil, x.tooLarge(span, name)
 	} else if x.active > parser.MaxNesting {
@@ -133,7 +133,7 @@ func (x *expander) expandMeaning(form *parser.Form, span source.Span, captures [
 func (x *expander) unmeant(form *parser.Form, span source.Span) source.Node {
 	hint := source.Msg("give it a #means line, after %s", form.Declared.String())
 	if x.grammar.Family.Own {
-		hint = source.Msg("a language file with #grammar gives meanings; valueof grammar --format lang writes one to fill in")
+		hint = source.Msg("run valueof grammar FILE.rkt -o mine.lang, give this form a #means line there, and use --lang mine.lang")
 	}
 	node := x.grammar.WrapForm(span, syntax.Use{Variant: form.Name})
 	x.measured[node] = extent{1, 1, source.NewError(source.Syntax, span, source.Msg("the form %s has no meaning yet", form.Name), hint)}
@@ -189,6 +189,26 @@ func (e *expansion) spell(pieces []parser.Piece, levels [][]syntax.Capture) {
 			e.fill(captureFor(piece.Hole, levels))
 		}
 	}
+}
+
+// meaningFor returns a form's meaning. It turns $2($1, $3) into the call ($2 $1 $3) if this use's operator
+// means a procedure, where others of its category mean a word such as +.
+func meaningFor(form *parser.Form, captures []syntax.Capture) []parser.Piece {
+	means := form.Means
+	if len(form.Fragments) == 0 || len(means) < 3 || means[0].Hole == "" || means[1].Token.Value != "(" {
+		return means
+	}
+	operator := captureFor(means[0].Hole, [][]syntax.Capture{captures})
+	if _, isWord := operator.Expression.(*fragment); isWord || form.Fragments[operator.Category] == nil {
+		return means
+	}
+	call := []parser.Piece{means[1], means[0]}
+	for _, piece := range means[2:] {
+		if piece.Separator = nil; piece.Token.Value != "," {
+			call = append(call, piece)
+		}
+	}
+	return call
 }
 
 func (e *expansion) add(token parser.Token) {

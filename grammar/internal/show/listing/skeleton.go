@@ -27,10 +27,11 @@ func Skeleton(w *bufio.Writer, path string, g *parser.Grammar, locale source.Loc
 			fmt.Fprintf(w, "%% %s\n", source.Msg("This is %s again.", variant.Name).In(locale))
 		case inferred[variant.Name] != "":
 			fmt.Fprintf(w, "#form %s\n#means %s\n", variant.Name, inferred[variant.Name])
-		case langfile.OnlyField(variant) != "": // Without #remove, mystery(e) would mean e.
-			fmt.Fprintf(w, "#remove %s\n#form %[1]s\n", variant.Name)
 		default:
-			fmt.Fprintf(w, "#form %s\n", variant.Name)
+			if langfile.OnlyField(variant) != "" { // Without #remove, mystery(e) would mean e.
+				fmt.Fprintf(w, "#remove %s\n", variant.Name)
+			}
+			fmt.Fprintf(w, "#form %s\n%% %s\n", variant.Name, source.Msg("valueof could not infer this meaning. Write its #means line here.").In(locale))
 		}
 		written[variant.Name] = true
 	}
