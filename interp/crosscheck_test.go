@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -95,5 +97,18 @@ func TestCrossCheckChoosesSettingsButNeverAScope(t *testing.T) {
 		if report.Settings != c.chosen || causes != c.cause {
 			t.Errorf("%+v is taken for %s %+v, with %q", c.student, report.Language.Name(), report.Settings, causes)
 		}
+	}
+}
+
+func TestAnAndThatEvaluatesEveryOperandIsNoBug(t *testing.T) {
+	const strict = "#lang univalle\n#remove and-exp\n#form strict-exp\n#syntax and($a:Expression, $b:Expression)\n" +
+		"#means let a = $a, b = $b in if a then if b then true else false else false\n"
+	path := filepath.Join(t.TempDir(), "strict.lang")
+	if err := os.WriteFile(path, []byte(strict), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	report, err := interp.CrossCheck(t.Context(), interp.CrossCheckOptions{Ask: asStudent(grammar.Options{Language: path}), Parse: grammar.Options{Language: "univalle"}, Count: 4000})
+	if err != nil || report.Differences != nil || !slices.Contains(report.Tried, "and-exp") {
+		t.Errorf("%+v, %v", report, err)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"flag"
 	"fmt"
 	"math/rand/v2"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -199,6 +200,51 @@ func TestMachineAgreesOnEverySettingAndChapter(t *testing.T) {
 					t.Errorf("only %d programs have a value", values)
 				}
 			})
+		}
+	}
+}
+
+// Agreement shows little unless the programs depend on what the settings change.
+func TestDialectsExerciseScopeAliasingReentryAndRaces(t *testing.T) {
+	limits := interp.Limits{MaxSteps: 300, MaxDepth: 300}
+	differs := func(a, b grammar.Settings) func(language, text string) bool {
+		return func(language, text string) bool {
+			under := func(settings grammar.Settings) outcome {
+				return outcomeUnder(t, parse(t, text, grammar.Options{Language: language, Settings: settings}), interp.Env, limits)
+			}
+			return under(a) != under(b)
+		}
+	}
+	reenters := func(language, text string) bool {
+		var events strings.Builder
+		_ = interp.Trace(t.Context(), &events, parse(t, text, grammar.Options{Language: language}), interp.TraceOptions{Format: "json", Steps: 300}) // It may fail.
+		var entered []string
+		for _, throw := range regexp.MustCompile(`"event":"throw".*"name":"(\w+)"`).FindAllStringSubmatch(events.String(), -1) {
+			if slices.Contains(entered, throw[1]) {
+				return true
+			}
+			entered = append(entered, throw[1])
+		}
+		return false
+	}
+	for name, c := range map[string]struct {
+		dialect
+		shows func(language, text string) bool
+	}{
+		"dynamic scope": {dialects[3], differs(grammar.Settings{}, grammar.Settings{Scope: grammar.Dynamic})},
+		"aliasing":      {dialects[3], differs(grammar.Settings{}, grammar.Settings{Pass: grammar.ByReference})},
+		"re-entry":      {dialects[6], reenters},
+		"a race":        {dialects[7], differs(grammar.Settings{Slice: "1"}, grammar.Settings{Slice: "50"})},
+	} {
+		const programs = 600
+		random, shown := rand.New(rand.NewPCG(16, 1)), 0
+		for n := range programs {
+			if c.shows(c.language, c.fill(random, c.frame, 1+n%4)) {
+				shown++
+			}
+		}
+		if t.Logf("%s: %d of %d", name, shown, programs); shown < programs/200 {
+			t.Errorf("only %d of %d programs show %s", shown, programs, name)
 		}
 	}
 }

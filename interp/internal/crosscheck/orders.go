@@ -5,6 +5,7 @@ import (
 
 	"github.com/valueof-lang/valueof/grammar"
 	"github.com/valueof-lang/valueof/grammar/eopl"
+	"github.com/valueof-lang/valueof/grammar/plai"
 	"github.com/valueof-lang/valueof/grammar/source"
 	"github.com/valueof-lang/valueof/internal/ast"
 	"github.com/valueof-lang/valueof/interp/internal/eval"
@@ -63,4 +64,18 @@ func evaluating(sharesVariables bool, arrange func(order []int, node source.Node
 		}
 		return node
 	}
+}
+
+// withoutShortCircuit evaluates every operand of and and or, as many courses do. Where they are
+// declared forms they have become conditionals, so it evaluates both branches of those.
+func withoutShortCircuit(node source.Node) source.Node {
+	logic, ok := node.(*plai.Logic)
+	if !ok {
+		return evaluatingBranches("")(node)
+	}
+	order := make([]int, len(logic.Args))
+	for i := range order {
+		order[i] = i
+	}
+	return inOrder(node, order)
 }

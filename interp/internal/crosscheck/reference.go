@@ -194,6 +194,10 @@ func (s *session) prepare(p *phrase) *trial {
 			return nil
 		}
 	}
+	isLogic := func(f *form) bool { return f.lax && f.result.Name == boolean.Name }
+	if p.has(isLogic) && s.outcome(t.program, &bend{rewrite: withoutShortCircuit}) != t.outcome {
+		return nil
+	}
 	if t.hasFree = hasFree; s.isLeftOpen(t) || in.affects && p.has(func(f *form) bool { return f.lax && f.chooses }) {
 		return nil
 	}
