@@ -67,7 +67,12 @@ func (r eoplRules) ByRules(e *rules.Exp, env *Env) Step {
 		return visit.Letrec[*Env, Step](r, otherwise(e), env)
 	}
 	a := r.newApplication(e, nil)
-	concluded := a.ofPhrase(env)
+	if a.chooseForPhrase(env); a.Observer == nil && !mayBeTailCall(a.rule.Outcome) { // Most rules end so, and need no result.
+		v := a.value(a.rule.Outcome)
+		r.idle = append(r.idle, a)
+		return Is(v)
+	}
+	concluded := a.conclude()
 	switch r.idle = append(r.idle, a); {
 	case concluded.next == nil:
 		return Is(concluded.value)
@@ -95,12 +100,16 @@ func (m *Machine) newApplication(site *rules.Exp, replay *replay) *application {
 	return a
 }
 
-func (a *application) ofPhrase(env *Env) result {
+// chooseForPhrase finds the rule that applies to the application's phrase.
+func (a *application) chooseForPhrase(env *Env) {
 	for i, start := range a.starts() {
 		a.begin(a.site.Values[i].Rule, i < len(a.site.Values)-1)
-		copy(a.slots, start)
+		for slot, v := range start { //nolint:staticcheck // For a slot or two, copy is slower.
+			a.slots[slot] = v
+		}
 		if a.match(a.rule.Parameters[1], envValue(env)) && a.holds(a.rule.Conditions) {
-			return a.conclude()
+			a.records = false
+			return
 		}
 	}
 	panic(a.noRule(a.site.Spelling()))
@@ -152,14 +161,14 @@ func (a *application) conclude() result {
 			})
 		}
 		t := a.rule.Outcome
-		if t.Op == rules.Evaluate {
+		if !mayBeTailCall(t) {
+			return result{value: a.value(t)}
+		} else if t.Op == rules.Evaluate {
 			phrase, env := a.value(t.Args[0]), a.value(t.Args[1])
 			if v, ok := a.recallEvaluation(phrase, env); ok {
 				return result{value: v}
 			}
 			return a.evaluation(t, phrase, env)
-		} else if t.Op != rules.Call && (t.Op != rules.Builtin || t.Text != "apply") {
-			return result{value: a.value(t)}
 		}
 		args := a.spread(nil, t.Args)
 		if v, ok := a.recall(t, args); ok {
@@ -170,6 +179,10 @@ func (a *application) conclude() result {
 		a.Charge(1)
 		a.choose(t, args)
 	}
+}
+
+func mayBeTailCall(outcome *rules.Term) bool {
+	return outcome.Op == rules.Evaluate || outcome.Op == rules.Call || outcome.Op == rules.Builtin && outcome.Text == "apply"
 }
 
 // holds notes the first of some premises that fails, if one does.

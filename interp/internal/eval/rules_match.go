@@ -26,7 +26,8 @@ func (a *application) matchParts(pattern *rules.Term, v value.Value) bool {
 	case rules.Group:
 		return a.match(pattern.Args[0], v)
 	case rules.Construct:
-		parts, ok := partsOf(pattern.Text, v)
+		var room [4]value.Value
+		parts, ok := partsOf(pattern.Text, v, room[:0])
 		return ok && a.matchAll(pattern.Args, parts)
 	case rules.Phrase:
 		if pattern.Syntax.Shape != nil {
@@ -40,13 +41,13 @@ func isOfClass(v value.Value, takes string) bool {
 	return (takes != ebnf.Number || v.IsNumber()) && (takes != ebnf.Identifier || v.Is(value.Symbol)) && (takes != ebnf.String || v.Is(value.String))
 }
 
-// partsOf takes a value apart, if a constructor made it.
-func partsOf(constructor string, v value.Value) (parts []value.Value, ok bool) {
+// partsOf takes a value apart, if a constructor made it. It may append the parts to the empty slice that it gets.
+func partsOf(constructor string, v value.Value, parts []value.Value) (_ []value.Value, ok bool) {
 	switch {
 	case v.Is(value.Constructed):
 		return value.Unwrap[value.Data](v).Parts, value.Unwrap[value.Data](v).Constructor == constructor
 	case constructor == "Pair" && v.Is(value.Pair):
-		return []value.Value{v.Cell().Car, v.Cell().Cdr}, true
+		return append(parts, v.Cell().Car, v.Cell().Cdr), true
 	case constructor == "list":
 		for ; v.Is(value.Pair); v = v.Cell().Cdr {
 			parts = append(parts, v.Cell().Car)
@@ -54,7 +55,6 @@ func partsOf(constructor string, v value.Value) (parts []value.Value, ok bool) {
 		return parts, v == value.EmptyList
 	case constructor == "Closure" && v.Is(value.Procedure):
 		closure := value.Unwrap[Closure](v)
-		parts = make([]value.Value, 0, len(closure.Params)+2)
 		for i := range closure.Params {
 			parts = append(parts, value.Wrap(value.Symbol, &closure.Params[i]))
 		}

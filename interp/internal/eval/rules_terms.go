@@ -172,7 +172,12 @@ func (a *application) environment(t *rules.Term, v value.Value) *Env {
 // noEnv stands for the empty environment in a value, whose pointer is never nil.
 var noEnv Env
 
-func envValue(env *Env) value.Value { return value.Wrap(value.Environment, cmp.Or(env, &noEnv)) }
+func envValue(env *Env) value.Value {
+	if env == nil {
+		env = &noEnv
+	}
+	return value.Wrap(value.Environment, env)
+}
 
 func (a *application) arithmetic(t *rules.Term) value.Value {
 	op := [...]value.Op{'+': value.Add, '-': value.Sub, '*': value.Mul, '/': value.Div}[t.Text[0]]

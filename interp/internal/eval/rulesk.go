@@ -98,7 +98,8 @@ func (a *application) untilSuspended(env *Env) (next result, suspended bool) {
 			next, suspended = s.result, true
 		}
 	}()
-	return a.ofPhrase(env), false
+	a.chooseForPhrase(env)
+	return a.conclude(), false
 }
 
 // AsPrimitive returns the function that applies the rules of a form to the values of its Operands.
@@ -109,7 +110,8 @@ func AsPrimitive(runtime *value.Runtime, e *rules.Exp, operands []source.Node) f
 			given.operands[operand] = values[i]
 		}
 		a := m.newApplication(e, given)
-		v := a.await(a.ofPhrase(nil))
+		a.chooseForPhrase(nil)
+		v := a.await(a.conclude())
 		m.idle = append(m.idle, a)
 		return v
 	}
