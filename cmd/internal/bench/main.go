@@ -73,7 +73,7 @@ func (b bench) againstPeers() table {
 			}
 		}
 	}
-	add("fib.eopl, `--engine env`", b.runs, []string{"--engine", "env", folder + "fib.eopl"}, []string{folder + "fib.lua"}, []string{folder + "letrec.rkt", folder + "fib.eopl"})
+	add("fib.eopl, `--engine env`", b.runs, []string{"--engine", "env", folder + "fib.eopl"}, []string{folder + "fib.lua"}, nil)
 	add("start-up", 50*b.runs, []string{"-e", "1"}, []string{"-e", "print(1)"}, nil)
 	return t
 }

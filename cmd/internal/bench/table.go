@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"os/exec"
@@ -41,7 +42,11 @@ func (t table) print(only string) error {
 			if peer == nil {
 				fmt.Print(" | |")
 			} else {
-				fmt.Printf(" %.1f ms | %.2f |", medianMilliseconds(peer), own/medianMilliseconds(peer))
+				ratio, digits := own/medianMilliseconds(peer), 2
+				if ratio < 0.1 {
+					digits = 3
+				}
+				fmt.Printf(" %.1f ms | %.*f |", medianMilliseconds(peer), digits, ratio)
 			}
 		}
 		fmt.Println()
@@ -50,19 +55,23 @@ func (t table) print(only string) error {
 }
 
 // time runs the commands in turn. The first two must print the same. Any other has no figure
-// if it is not installed or prints something else.
+// if it is not installed, prints something else or takes over a minute. If it is slow, it runs only once.
 func (r row) time() ([][]time.Duration, error) {
-	times := make([][]time.Duration, len(r.commands))
+	const slow, longest = 9 * time.Second, time.Minute
+	times, commands := make([][]time.Duration, len(r.commands)), slices.Clone(r.commands)
 	for range max(r.runs, 1) {
 		var expected []byte
-		for i, command := range r.commands {
+		for i, command := range commands {
 			if command == nil {
 				continue
 			}
+			ctx, stop := context.WithTimeout(context.Background(), longest)
 			started := time.Now()
-			output, err := exec.Command(command[0], command[1:]...).Output()
-			if i == 0 {
+			output, err := exec.CommandContext(ctx, command[0], command[1:]...).Output()
+			if stop(); i == 0 {
 				expected = output
+			} else if i > 1 && time.Since(started) > slow {
+				commands[i] = nil
 			}
 			if err == nil && bytes.Equal(output, expected) {
 				times[i] = append(times[i], time.Since(started))
