@@ -31,6 +31,8 @@ type Runtime struct {
 
 	primitives *table
 	literals   map[source.Number]Value
+	// spareWords is what is left of the latest block of short strings.
+	spareWords []stringHeader
 }
 
 // NewRuntime returns the runtime for a program.

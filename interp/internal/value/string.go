@@ -24,7 +24,12 @@ const headerSize = int(unsafe.Sizeof(stringHeader{}))
 
 // newString returns a string, and the room for its bytes.
 func newString(size, length int) (Value, []byte) {
-	words := make([]stringHeader, 2+size/headerSize)
+	return stringIn(make([]stringHeader, wordsFor(size)), size, length)
+}
+
+func wordsFor(size int) int { return 2 + size/headerSize }
+
+func stringIn(words []stringHeader, size, length int) (Value, []byte) {
 	words[0] = stringHeader{uint32(size), uint32(length)}
 	return Wrap(String, &words[0]), unsafe.Slice((*byte)(unsafe.Pointer(&words[1])), size)
 }
@@ -74,13 +79,22 @@ func stringAppend(r *Runtime, node source.Node, operands []Value) Value {
 	return joined
 }
 
+// Short strings are cut from blocks of this many bytes, since allocation is most of their cost.
+// The blocks are small because one live string keeps its whole block.
+const stringBlock = 512
+
 // Joined is Concatenate for the commonest case: two short strings.
 func (r *Runtime) Joined(a, b Value) (_ Value, ok bool) {
 	if !a.Is(String) || !b.Is(String) || len(a.text())+len(b.text()) > 256 {
 		return a, false
 	}
 	r.Charge(4)
-	joined, room := newString(len(a.text())+len(b.text()), a.characters()+b.characters())
+	size := len(a.text()) + len(b.text())
+	if len(r.spareWords) < wordsFor(size) {
+		r.spareWords = make([]stringHeader, stringBlock/headerSize)
+	}
+	joined, room := stringIn(r.spareWords, size, a.characters()+b.characters())
+	r.spareWords = r.spareWords[wordsFor(size):]
 	copy(room[copy(room, a.text()):], b.text())
 	return joined, true
 }

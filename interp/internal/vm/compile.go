@@ -80,7 +80,7 @@ func (c *compilation) pay() {
 func (c *compilation) compile(e expr, to int32) {
 	c.Charge(4)
 	top := c.top
-	switch e := e.(type) {
+	switch e := c.simplify(e).(type) {
 	case *failure:
 		c.emit(opFail, 0, 0, 0, &site{err: func(value.Value) *source.Error { return e.err }})
 	case *conditional:
@@ -111,6 +111,16 @@ func (c *compilation) compile(e expr, to int32) {
 		}
 	}
 	c.top = top
+}
+
+// simplify replaces a variable with the constant that it always holds.
+func (c *compiler) simplify(e expr) expr {
+	if r, ok := e.(*reference); ok && !r.variable.assigned {
+		if k, ok := r.variable.value.(*constant); ok {
+			return k
+		}
+	}
+	return e
 }
 
 // simple compiles the forms that have no tail position inside.
@@ -187,7 +197,7 @@ func (c *compilation) register(e expr) int32 {
 		defer func() { c.owed += t.count }()
 		return c.register(t.value)
 	}
-	r, isVariable := e.(*reference)
+	r, isVariable := c.simplify(e).(*reference)
 	if !isVariable {
 		c.compile(e, c.top)
 		return c.reserve()
@@ -242,6 +252,9 @@ func (c *compilation) let(e *let, to int32) {
 	}
 	for n, i := range order {
 		b := e.bindings[i]
+		if _, isConstant := b.value.(*constant); isConstant && b.variable != nil && !b.variable.assigned && b.variable.value != nil {
+			continue
+		}
 		evaluated := c.argument(b.value, c.top, n < strict)
 		if last := len(c.function.code) - 1; b.variable == nil && isEffect(b.value) && c.function.code[last].op == opInt {
 			c.function.code, c.function.sites = c.function.code[:last], c.function.sites[:last] // Nothing reads its number.

@@ -12,7 +12,7 @@ import (
 // from variables that never change.
 
 func (c *compilation) needsForcing(v *variable) bool {
-	return c.lazy && !v.evaluated && v.known() == nil
+	return c.lazy && !v.evaluated && (v.value == nil || v.assigned)
 }
 
 func (c *compiler) markEvaluated(v *variable) {
@@ -118,7 +118,7 @@ func (c *compiler) evaluationOrder(count int, strict []int) (order []int, evalua
 
 // argument compiles an argument, and reports whether the result is sure to be no thunk.
 func (c *compilation) argument(e expr, to int32, now bool) bool {
-	switch simple := e.(type) {
+	switch simple := c.simplify(e).(type) {
 	case *constant, *lambda:
 		now = true
 	case *location:
@@ -180,7 +180,7 @@ func (c *compilation) attempt(e *primitive, to int32) (attempts []int) {
 	top := c.top
 	c.top = max(c.top, to+slot)
 	s, where := c.operands(nested(e), func(operand expr) int32 {
-		switch operand := operand.(type) {
+		switch operand := c.simplify(operand).(type) {
 		case *reference:
 			return c.unforced(operand.variable)
 		case *primitive:

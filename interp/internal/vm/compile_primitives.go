@@ -33,7 +33,7 @@ func (c *compilation) operands(e *primitive, register func(expr) int32) (shape, 
 	}
 	held, k := -1, int32(0)
 	for i := 0; len(e.operands) == 2 && i < 2; i++ {
-		n, ok := immediate(e.operands[i])
+		n, ok := immediate(c.simplify(e.operands[i]))
 		_, commutes := mirrored[e.op]
 		if ok && (commutes || i == 1 && (e.op == value.Sub || n > 0 && (e.op == value.Modulo || e.op == value.Div && c.Truncates))) {
 			held, k = i, n
@@ -70,7 +70,7 @@ func (c *compilation) operands(e *primitive, register func(expr) int32) (shape, 
 // withFloat is operands for a primitive that has an instruction for a constant float.
 func (c *compilation) withFloat(e *primitive, s *site, register func(expr) int32) (_ shape, ok bool) {
 	for i := 0; len(e.operands) == 2 && i < 2 && withFloats[e.op] != 0; i++ {
-		if k, ok := e.operands[i].(*constant); ok && k.value.IsFloat() {
+		if k, ok := c.simplify(e.operands[i]).(*constant); ok && k.value.IsFloat() {
 			s.operands[i].constant, s.operands[1-i].register = k.value, register(e.operands[1-i])
 			return shape{op: [...]value.Op{mirrored[e.op], e.op}[i], left: s.operands[1-i].register, right: c.newGlobal(k.value), float: true}, true
 		}
@@ -155,7 +155,7 @@ func (c *compilation) fold(e *primitive, to int32) {
 	if to == returned {
 		whole.result = c.top
 	}
-	first, isFloat := e.operands[0].(*constant)
+	first, isFloat := c.simplify(e.operands[0]).(*constant)
 	isFloat = isFloat && first.value.IsFloat() && withFloats[e.op] != 0
 	for i, o := range e.operands {
 		if i == 0 && isFloat {
@@ -190,7 +190,7 @@ func (c *compilation) fallBack(attempts []int) {
 // branchUnless emits a test, and returns the jumps that are taken if it is false.
 func (c *compilation) branchUnless(test expr, node source.Node) []int {
 	defer func(top int32) { c.top = top }(c.top)
-	if k, ok := test.(*constant); ok && k.value == c.Truth(true) {
+	if k, ok := c.simplify(test).(*constant); ok && k.value == c.Truth(true) {
 		return nil
 	}
 	e, ok := test.(*primitive)

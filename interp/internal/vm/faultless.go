@@ -144,7 +144,7 @@ func (p *proof) sortOfPrimitive(e *primitive) *sort {
 	case value.Add1, value.Sub1:
 		safe = count == 1
 	case value.Div, value.Modulo:
-		divisor, _ := immediate(e.operands[count-1])
+		divisor, _ := immediate(p.simplify(e.operands[count-1]))
 		safe = count == 2 && divisor != 0
 		p.modulo, p.fractions = p.modulo || e.op == value.Modulo, p.fractions || e.op == value.Div && !p.Truncates
 	case value.Less, value.LessOrEqual, value.Equal, value.Greater, value.GreaterOrEqual, value.Zero:

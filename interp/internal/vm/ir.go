@@ -236,8 +236,8 @@ type variable struct {
 	unset, inherited bool
 	// mayGoUnforced is what the analysis of strictness has found, where it was made.
 	mayGoUnforced bool
-	// value is the lambda that the variable is bound to, if it is one.
-	value *lambda
+	// value is the lambda or constant that the variable is bound to, if it is one.
+	value expr
 
 	// The compiler sets the rest. A variable without an owner is global.
 	owner *compilation
@@ -248,8 +248,8 @@ type variable struct {
 
 // known returns the lambda that a variable is sure to hold, or nil.
 func (v *variable) known() *lambda {
-	if v.assigned {
-		return nil
+	if l, ok := v.value.(*lambda); ok && !v.assigned {
+		return l
 	}
-	return v.value
+	return nil
 }

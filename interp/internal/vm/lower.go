@@ -80,7 +80,10 @@ func (l *lowering) Primitive(e source.Node, _ nothing) expr {
 func (l *lowering) bind(name string, to expr) *variable {
 	v := &variable{depth: l.depth}
 	l.noteBinder(name, v)
-	v.value, _ = withoutTicks(to).(*lambda)
+	switch to := withoutTicks(to).(type) {
+	case *lambda, *constant:
+		v.value = to
+	}
 	l.visible[name], l.bound = append(l.visible[name], v), append(l.bound, name)
 	return v
 }
