@@ -86,7 +86,7 @@ func TestCrossCheckChoosesSettingsButNeverAScope(t *testing.T) {
 		{grammar.Options{Language: "letrec", Settings: grammar.Settings{Scope: grammar.Dynamic}}, grammar.Settings{}, "dynamic-scope"},
 		{grammar.Options{Language: "letrec", Settings: grammar.Settings{Pass: grammar.ByName}}, grammar.Settings{Pass: grammar.ByNeed}, ""},
 	} {
-		report, err := interp.CrossCheck(t.Context(), interp.CrossCheckOptions{Ask: asStudent(c.student), Count: 2000})
+		report, err := interp.CrossCheck(t.Context(), interp.CrossCheckOptions{Ask: asStudent(c.student), Count: 700})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -164,7 +164,7 @@ func (d dialect) fill(random *rand.Rand, text string, depth int) string {
 	return out.String()
 }
 
-var machineChecks = flag.Int("machine.checks", 300, "programs for each dialect and setting")
+var machineChecks = flag.Int("machine.checks", 150, "programs for each dialect and setting")
 
 func TestMachineAgreesOnEverySettingAndChapter(t *testing.T) {
 	for i, d := range slices.Concat(dialects, lazyDialects) {

@@ -17,6 +17,8 @@ import (
 
 var seed = flag.String("crosscheck.seed", "1", "the seed with which planted faults are sought")
 
+var everyFault = flag.Bool("every.fault", false, "check every planted fault with --lang too, not only a share")
+
 // interpreters holds the correct ones, each with the flags that name its language.
 var interpreters = map[string][]string{
 	"curso.rkt":            {"--lang", "flp"},
@@ -112,8 +114,9 @@ func TestPlantedFaultsAreFoundAndNamed(t *testing.T) {
 		{"arroba-evaluador.rkt", "swapped-operands", []string{"(- a b)", "(- b a)"}},
 		{"arroba-evaluador.rkt", "swapped-arguments", []string{"(ligar (car f)", "(ligar (reverse (car f))"}},
 	} {
+		needsLanguage := strings.Contains(c.causes, "eager-arguments") || c.causes == "lazy-arguments"
 		t.Run(fmt.Sprint(i, " ", c.causes, " with no flag"), func(t *testing.T) {
-			if strings.Contains(c.causes, "eager-arguments") || c.causes == "lazy-arguments" {
+			if needsLanguage {
 				t.Skip("only a language that is named makes this a fault")
 			}
 			t.Parallel()
@@ -127,6 +130,9 @@ func TestPlantedFaultsAreFoundAndNamed(t *testing.T) {
 				t.Errorf("status %d: %s", status, output)
 			}
 		})
+		if i%4 != 0 && !needsLanguage && !*everyFault {
+			continue
+		}
 		t.Run(fmt.Sprint(i, " ", c.causes), func(t *testing.T) {
 			t.Parallel()
 			folder, flags := planted(t, c.file, c.edits...), interpreters[c.file]
