@@ -160,7 +160,8 @@ func TestTheManualRunsAProgramOfEveryLanguage(t *testing.T) {
 	for row := range strings.Lines(table) {
 		name := strings.Fields(row)[0]
 		runs := regexp.MustCompile(`(?m)^\$ valueof (--lang ` + name + ` -e .*|\S+\.` + name + `)\n(.*)`)
-		if found := runs.FindStringSubmatch(all.String()); found == nil || strings.Contains(found[2], "error[") {
+		succeeds := func(found []string) bool { return !strings.Contains(found[2], "error[") }
+		if !slices.ContainsFunc(runs.FindAllStringSubmatch(all.String(), -1), succeeds) {
 			t.Errorf("no page runs a program of %s", name)
 		}
 	}
