@@ -9,6 +9,7 @@ import (
 	"github.com/valueof-lang/valueof/grammar/eopl"
 	"github.com/valueof-lang/valueof/grammar/internal/builtin"
 	"github.com/valueof-lang/valueof/grammar/internal/define/langfile"
+	"github.com/valueof-lang/valueof/grammar/internal/define/meanings"
 	"github.com/valueof-lang/valueof/grammar/internal/load"
 	"github.com/valueof-lang/valueof/grammar/internal/read/directive"
 	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
@@ -83,7 +84,7 @@ func (l loadable) SetSyntax(s load.Syntax) {
 func (l loadable) Derived(name string) load.Language {
 	derived := *l.Language
 	derived.name, derived.base = name, l.Language
-	if l.name == inferredBase {
+	if l.name == meanings.Base { // Its own settings were not chosen by this file's author.
 		derived.stated = Settings{}
 	}
 	return loadable{&derived}

@@ -1,6 +1,7 @@
 package grammar
 
 import (
+	"github.com/valueof-lang/valueof/grammar/internal/define/meanings"
 	"github.com/valueof-lang/valueof/grammar/internal/read/directive"
 	"github.com/valueof-lang/valueof/grammar/internal/sample"
 	"github.com/valueof-lang/valueof/grammar/source"
@@ -57,14 +58,11 @@ func (l *Language) Productions() (all []Production) {
 	return all
 }
 
-// inferredBase is the language in which the meanings of an SLLGEN grammar are inferred.
-const inferredBase = "univalle"
-
 // LeavesOpen reports whether a setting of the language is only a default that nobody chose. That holds
 // for an SLLGEN grammar with inferred meanings, and for a file of those that does not state the setting.
 func (l *Language) LeavesOpen(setting string) bool {
 	base := l
-	for base != nil && base.name != inferredBase {
+	for base != nil && base.name != meanings.Base {
 		base = base.base
 	}
 	stated := l.stated.Named(setting)

@@ -3,6 +3,7 @@ package load
 import (
 	"strings"
 
+	"github.com/valueof-lang/valueof/grammar/internal/define/meanings"
 	"github.com/valueof-lang/valueof/grammar/internal/define/sllgen"
 	"github.com/valueof-lang/valueof/grammar/internal/read/parser"
 	"github.com/valueof-lang/valueof/grammar/source"
@@ -44,7 +45,7 @@ func (l *Loader) sllgenLanguage(given string, at source.Span) (Language, error) 
 	if err != nil {
 		return nil, err
 	}
-	base, err := l.BuiltIn("univalle", at)
+	base, err := l.BuiltIn(meanings.Base, at)
 	if err != nil {
 		return nil, err
 	}

@@ -178,3 +178,6 @@ func (p *production) renumbered(means string) string {
 		return "$" + p.fields[i-1]
 	})
 }
+
+// Base is the language in which the inferred meanings are written.
+const Base = "univalle"

@@ -15,7 +15,7 @@ import (
 
 // Skeleton writes a language file for the SLLGEN grammar at a path, with the meanings that can be inferred.
 func Skeleton(w *bufio.Writer, path string, g *parser.Grammar, locale source.Locale) {
-	fmt.Fprintf(w, "%% %s\n%% %s\n#lang univalle\n#grammar %s\n",
+	fmt.Fprintf(w, "%% %s\n%% %s\n#lang "+meanings.Base+"\n#grammar %s\n",
 		source.Msg("valueof inferred these meanings from the words of your grammar. Correct any that is wrong.").In(locale),
 		source.Msg("Under each #form, write a #means line in the base language. $1, $2 … are the fields.").In(locale), path)
 	written, inferred := map[string]bool{}, meanings.Infer(g)
